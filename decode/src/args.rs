@@ -1,0 +1,40 @@
+//! The command line of `decode`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use huffman::symbol::Notation;
+
+const EXAMPLES: &str = "\
+Examples:
+  decode                               code.txt and encoded.txt into decoded.txt
+  decode bits.txt -c table.txt -o -    print the result";
+
+/// Turn Huffman-coded bits back into the original bytes
+#[derive(Debug, clap::Parser)]
+#[command(name = "decode", version, after_help = EXAMPLES)]
+pub struct Args {
+    /// The 0s and 1s; - is standard input
+    #[arg(default_value = "encoded.txt")]
+    pub input: PathBuf,
+
+    /// Where the bytes go; - is standard output
+    #[arg(short, long, value_name = "FILE", default_value = "decoded.txt")]
+    pub output: PathBuf,
+
+    /// The code table [default: code.txt]
+    #[arg(short, long, value_name = "FILE")]
+    pub code: Option<PathBuf>,
+
+    /// How the table spells its symbols [default: detected]
+    #[arg(long, value_name = "NOTATION")]
+    pub symbols: Option<Notation>,
+
+    /// Use up to N threads [default: one per core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
+}

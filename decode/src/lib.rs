@@ -1,0 +1,8 @@
+//! Part A of the lab: code table → tree → bytes.
+//!
+//! The files to edit are in `lab/`.
+
+pub mod lab;
+mod node;
+
+pub use node::{DeadEnd, Node};

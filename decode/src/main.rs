@@ -1,0 +1,50 @@
+//! `decode`: read the table, rebuild the tree, walk it, write the bytes.
+
+mod args;
+mod cache;
+mod decoder;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use decode::lab::rebuild::rebuild_tree;
+use huffman::cli::{self, Console, Input, Output};
+use huffman::{bits, files, pipeline};
+
+use args::Args;
+use decoder::Decoder;
+
+fn main() -> ExitCode {
+    cli::run("decode", || run(&Args::parse()))
+}
+
+fn run(args: &Args) -> Result<()> {
+    let code = args.code.as_deref().unwrap_or(Path::new("code.txt"));
+    cli::refuse_overlap(&[&args.input, code], &[&args.output])?;
+    let mut input = Input::open(&args.input)?;
+    let name = input.name().to_owned();
+    let (table, _) = cli::read_table(code, args.symbols, files::parse_code)?;
+    let root = rebuild_tree(&table);
+
+    let mut output = Output::create(&args.output)?;
+    let mut decoder = Decoder::new(&root);
+    let mut bytes = 0;
+    input.show_progress("Decoding");
+    bits::read(&mut input, pipeline::threads(args.threads), |run| -> Result<()> {
+        let symbols = decoder.feed(run)?;
+        bytes += symbols.len();
+        Ok(output.write_all(symbols)?)
+    })
+    .map_err(|error| cli::about(&name, error))?;
+    let bits = decoder.finish().context(name)?;
+    cli::commit([output])?;
+
+    if !args.quiet {
+        let console = Console { stdout_is_taken: cli::is_standard(&args.output) };
+        console.say(format!("Decoded {bits} bits into {bytes} bytes"))?;
+    }
+    Ok(())
+}

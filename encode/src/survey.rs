@@ -1,0 +1,72 @@
+//! The first pass over an input: what is in it.
+
+use std::io;
+
+use anyhow::{Result, anyhow};
+use encode::lab::count::count;
+use huffman::cli::Input;
+use huffman::{CodeTable, Counts, NoCode, Weights, pipeline};
+
+const CHUNK_BYTES: usize = 64 << 10;
+
+/// What one pass over an input found.
+pub struct Survey {
+    /// How often each byte occurs.
+    pub counts: Counts,
+    /// Each byte that occurs with the offset of its first appearance, in that order.
+    first_seen: Vec<(u8, u64)>,
+    length: u64,
+    last: Option<u8>,
+}
+
+impl Survey {
+    /// Reads `input` to its end, counting with task C1.
+    pub fn of(input: &mut Input) -> io::Result<Self> {
+        let mut survey = Self { counts: [0; 256], first_seen: Vec::new(), length: 0, last: None };
+        let mut buffer = vec![0; CHUNK_BYTES];
+        input.show_progress("Counting");
+        loop {
+            let length = pipeline::fill(input, &mut buffer)?;
+            if length == 0 {
+                return Ok(survey);
+            }
+            survey.add(&buffer[..length]);
+        }
+    }
+
+    fn add(&mut self, chunk: &[u8]) {
+        let before = self.counts;
+        count(chunk, &mut self.counts);
+        for symbol in 0..=u8::MAX {
+            if before[usize::from(symbol)] == 0 && self.counts[usize::from(symbol)] > 0 {
+                let at = chunk.iter().position(|&byte| byte == symbol).unwrap_or(0);
+                self.first_seen.push((symbol, self.length + at as u64));
+            }
+        }
+        self.first_seen.sort_by_key(|&(_, offset)| offset);
+        self.length += chunk.len() as u64;
+        self.last = chunk.last().copied();
+    }
+
+    /// The counts as weights.
+    pub fn weights(&self) -> Weights {
+        let order: Vec<u8> = self.first_seen.iter().map(|&(symbol, _)| symbol).collect();
+        Weights::from_counts(&self.counts, &order)
+    }
+
+    /// The number of bits that `table` will turn the input into, or an error
+    /// that points at the first byte without a code.
+    pub fn cost(&self, table: &CodeTable) -> Result<u64> {
+        let uncoded = self.first_seen.iter().find(|&&(symbol, _)| table.get(symbol).is_none());
+        let Some(&(symbol, offset)) = uncoded else {
+            return Ok(table.cost(&self.counts)?);
+        };
+        let advice = match (symbol, self.length - offset) {
+            (b'\n', 1) | (b'\r', 2) if self.last == Some(b'\n') => {
+                "it is only the final newline, so remove that (printf, not echo) or use --text"
+            }
+            _ => "add it to the table or the sample, or let encode count the input itself",
+        };
+        Err(anyhow!("offset {offset}: {}; {advice}", NoCode(symbol)))
+    }
+}

@@ -1,0 +1,56 @@
+//! Byte-order marks and UTF-16, as editors and PowerShell leave them.
+
+use std::borrow::Cow;
+
+use super::Cause;
+
+/// How a text file stores its characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    /// ASCII, UTF-8 or raw bytes.
+    #[default]
+    Bytes,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    /// The encoding of a file that begins with `head`, and its mark's length.
+    pub(crate) fn detect(head: &[u8]) -> (Self, usize) {
+        match head {
+            [0xef, 0xbb, 0xbf, ..] => (Self::Bytes, 3),
+            [0xff, 0xfe, ..] => (Self::Utf16Le, 2),
+            [0xfe, 0xff, ..] => (Self::Utf16Be, 2),
+            // Without a mark. A raw table has one NUL at most, so it cannot match.
+            [1..=255, 0, 1..=255, 0, ..] => (Self::Utf16Le, 0),
+            [0, 1..=255, 0, 1..=255, ..] => (Self::Utf16Be, 0),
+            _ => (Self::Bytes, 0),
+        }
+    }
+
+    /// The bytes in one code unit.
+    pub(crate) fn width(self) -> usize {
+        if self == Self::Bytes { 1 } else { 2 }
+    }
+
+    /// The value of a code unit, or `None` if it is cut short.
+    pub(crate) fn unit(self, bytes: &[u8]) -> Option<u16> {
+        match self {
+            Self::Bytes => bytes.first().copied().map(u16::from),
+            Self::Utf16Le => bytes.try_into().ok().map(u16::from_le_bytes),
+            Self::Utf16Be => bytes.try_into().ok().map(u16::from_be_bytes),
+        }
+    }
+}
+
+/// The file without its mark, and as UTF-8 if it was UTF-16.
+pub(super) fn to_bytes(file: &[u8]) -> Result<Cow<'_, [u8]>, Cause> {
+    let (encoding, mark) = Encoding::detect(file);
+    let text = &file[mark..];
+    if encoding == Encoding::Bytes {
+        return Ok(text.into());
+    }
+    let units: Option<Vec<u16>> = text.chunks(2).map(|unit| encoding.unit(unit)).collect();
+    let text = units.and_then(|units| String::from_utf16(&units).ok());
+    Ok(text.ok_or(Cause::BrokenUtf16)?.into_bytes().into())
+}

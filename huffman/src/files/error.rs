@@ -1,0 +1,83 @@
+//! What can be wrong with a table's file.
+
+use crate::TableError;
+use crate::symbol::{Notation, name};
+
+/// A fault in a table's file, and where it is.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{cause}", .line.map_or(String::new(), |line| format!("line {line}: ")))]
+pub struct FileError {
+    /// The line, counted from 1, unless the fault is the whole file's.
+    pub line: Option<usize>,
+    /// The fault.
+    pub cause: Cause,
+}
+
+/// One kind of fault. A `String` here is the offending text, made printable.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs, reason = "each message says what its variant means")]
+pub enum Cause {
+    #[error("it is over 1 MiB, which is too large for a table; is it the right file?")]
+    TooLarge,
+    #[error("it begins as UTF-16 but does not go on so; save it again as UTF-8")]
+    BrokenUtf16,
+    #[error("it has no rows; each line should hold a symbol, a space and a value")]
+    NoRows,
+    #[error("'{0}' stands alone; a row is a symbol and a value (write a space as \\x20)")]
+    OneColumn(String),
+    #[error("'{0}' is one column too many; keep one symbol and one value to a line")]
+    ExtraColumn(String),
+    #[error(
+        "'{0}' is not a symbol in {1} notation; a table spells all its symbols as single \
+         characters (or \\n, \\xNN, space), all in decimal or all in hex"
+    )]
+    NotASymbol(String, Notation),
+    #[error(
+        "'{0}' takes several bytes in UTF-8, but a symbol is one byte; write each byte as \\xNN"
+    )]
+    WideSymbol(String),
+    #[error("the symbols fit both decimal and hex; choose with --symbols decimal or --symbols hex")]
+    AmbiguousNotation,
+    #[error("the symbol '{}' is repeated from line {}; keep one of the two", name(*.0), .1)]
+    Repeated(u8, usize),
+    #[error("'{0}' is not a code, which has only 0s and 1s (in a spreadsheet, format it as text)")]
+    NotACode(String),
+    #[error(transparent)]
+    Table(TableError),
+    #[error("'{0}' is not a weight; write it like 1234, 0.25 or 25%, with no thousands separator")]
+    NotAWeight(String),
+    #[error("the weight '{0}' is negative; weights are 0 or more")]
+    Negative(String),
+    #[error(
+        "'{0}' could be thousands or a decimal; leave out the separator for thousands, \
+         or add a 0 at the end for a decimal"
+    )]
+    AmbiguousNumber(String),
+    #[error("'{0}' has no % sign, but other weights do; write them all one way")]
+    MixedPercent(String),
+    #[error("the weights need more than 38 digits to add up exactly; round '{0}'")]
+    TooPrecise(String),
+}
+
+impl Cause {
+    pub(super) fn at(self, line: usize) -> FileError {
+        FileError { line: Some(line), cause: self }
+    }
+}
+
+impl From<Cause> for FileError {
+    fn from(cause: Cause) -> Self {
+        Self { line: None, cause }
+    }
+}
+
+/// The start of `text`, safe to put in a message.
+pub(super) fn printable(text: &[u8]) -> String {
+    const LONGEST: usize = 40;
+    let start = &text[..text.len().min(LONGEST)];
+    let more = if text.len() > LONGEST { "..." } else { "" };
+    match str::from_utf8(start) {
+        Ok(start) if !start.contains(char::is_control) => format!("{start}{more}"),
+        _ => format!("{}{more}", start.escape_ascii()),
+    }
+}

@@ -1,0 +1,20 @@
+//! What the Huffman lab gives you: codes and their tables, the files that
+//! hold them, and the statistics. Nothing here solves a lab task.
+//!
+//! Students need only [`Bit`], [`Code`], [`Counts`], [`Weight`] and
+//! [`CodeTable`].
+
+pub mod bits;
+pub mod cli;
+mod code;
+pub mod files;
+pub mod pipeline;
+mod summary;
+pub mod symbol;
+mod table;
+mod weights;
+
+pub use code::{Bit, Code, NotABit};
+pub use summary::{Profile, Summary};
+pub use table::{CodeTable, NoCode, TableError};
+pub use weights::{Counts, Weight, Weights};

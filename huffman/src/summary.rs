@@ -1,0 +1,116 @@
+//! The figures that `encode` reports, for people and as JSON.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::Counts;
+
+/// What an input is like, whatever code it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Profile {
+    /// Its size.
+    pub input_bytes: u64,
+    /// How many of the 256 byte values occur in it.
+    pub distinct_symbols: usize,
+    /// Shannon's order-0 entropy in bits per symbol: no one table does better.
+    pub entropy: f64,
+    /// Its size in the shortest code whose words all have one length.
+    pub fixed_length_bits: u64,
+}
+
+impl Profile {
+    /// The profile of an input with these counts.
+    pub fn of(counts: &Counts) -> Self {
+        let input_bytes: u64 = counts.iter().sum();
+        let shares: Vec<f64> = counts
+            .iter()
+            .filter(|&&count| count > 0)
+            .map(|&count| count as f64 / input_bytes as f64)
+            .collect();
+        let width = shares.len().max(2).next_power_of_two().ilog2();
+        Self {
+            input_bytes,
+            distinct_symbols: shares.len(),
+            entropy: shares.iter().fold(0.0, |sum, p| sum - p * p.log2()),
+            fixed_length_bits: input_bytes * u64::from(width),
+        }
+    }
+}
+
+/// What one run of `encode` achieved. The field names are the JSON keys.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Summary {
+    /// The input.
+    #[serde(flatten)]
+    pub profile: Profile,
+    /// The bits spent on the input's symbols.
+    pub encoded_bits: u64,
+    /// The lab's ratio, 8 × input bytes / encoded bits; none for empty input.
+    pub ratio: Option<f64>,
+    /// The mean length of the codes that were written.
+    pub bits_per_symbol: f64,
+    /// The length of the longest code.
+    pub longest_code: usize,
+    /// The size of the table's file; for gzip, all that is not symbols.
+    pub table_bytes: u64,
+    /// The size of the encoded file on disk.
+    pub output_bytes: u64,
+    /// The ratio with the bits packed eight to a byte and the table paid for.
+    pub ratio_with_table: Option<f64>,
+}
+
+impl Summary {
+    /// The summary of a run that writes a character per bit. `ratio` is task
+    /// C2: it takes the input's bytes and the encoded bits.
+    pub fn new(
+        profile: Profile,
+        encoded_bits: u64,
+        longest_code: usize,
+        table_bytes: u64,
+        ratio: fn(u64, u64) -> Option<f64>,
+    ) -> Self {
+        let input_bytes = profile.input_bytes;
+        let packed_bits = 8 * (encoded_bits.div_ceil(8) + table_bytes);
+        Self {
+            profile,
+            encoded_bits,
+            ratio: ratio(input_bytes, encoded_bits),
+            bits_per_symbol: encoded_bits as f64 / input_bytes.max(1) as f64,
+            longest_code,
+            table_bytes,
+            output_bytes: encoded_bits,
+            ratio_with_table: ratio(input_bytes, packed_bits).filter(|_| input_bytes > 0),
+        }
+    }
+
+    /// The same figures as one JSON object.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("numbers always serialise")
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Profile { input_bytes, distinct_symbols, entropy, fixed_length_bits } = self.profile;
+        let ratio = |ratio: Option<f64>| ratio.map_or("none".into(), |r| format!("{r:.4}"));
+        let (input, ascii) = (grouped(input_bytes), grouped(8 * input_bytes));
+        let (bits, fixed) = (grouped(self.encoded_bits), grouped(fixed_length_bits));
+        let (table, net) = (grouped(self.table_bytes), ratio(self.ratio_with_table));
+        writeln!(f, "Input              {input} bytes, {distinct_symbols} distinct symbols")?;
+        writeln!(f, "Encoded            {bits} bits (ASCII {ascii}, fixed-length {fixed})")?;
+        writeln!(
+            f,
+            "Bits per symbol    {:.4} (entropy {entropy:.4}, longest code {})",
+            self.bits_per_symbol, self.longest_code
+        )?;
+        writeln!(f, "Table              {table} bytes (ratio with the table: {net})")?;
+        writeln!(f, "On disk            {} bytes", grouped(self.output_bytes))?;
+        write!(f, "Compression ratio  {}", ratio(self.ratio))
+    }
+}
+
+/// `2629175` as `2,629,175`.
+pub(crate) fn grouped(number: u64) -> String {
+    indicatif::HumanCount(number).to_string()
+}

@@ -1,0 +1,66 @@
+//! The ways to write a byte down.
+
+/// How a table spells its symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Notation {
+    /// As characters: a, \n, \x20, space
+    Text,
+    /// As numbers from 0 to 255
+    Decimal,
+    /// As numbers from 0 to ff, with or without 0x
+    Hex,
+}
+
+impl Notation {
+    /// Every notation, the preferred one first.
+    pub const ALL: [Self; 3] = [Self::Text, Self::Decimal, Self::Hex];
+
+    /// The byte that `word` stands for, if it is written in this notation.
+    pub fn read(self, word: &[u8]) -> Option<u8> {
+        match (self, word) {
+            (Self::Text, [byte] | [b'\\', byte @ (b'\\' | b'\'' | b'"')]) => Some(*byte),
+            (Self::Text, br"\n") => Some(b'\n'),
+            (Self::Text, br"\r") => Some(b'\r'),
+            (Self::Text, br"\t") => Some(b'\t'),
+            (Self::Text, [b'\\', b'x', high, low]) => number(&[*high, *low], 16),
+            (Self::Text, _) => word.eq_ignore_ascii_case(b"space").then_some(b' '),
+            (Self::Decimal, _) => number(word, 10),
+            (Self::Hex, [b'0', b'x' | b'X', digits @ ..] | digits) => number(digits, 16),
+        }
+    }
+}
+
+impl std::fmt::Display for Notation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Text => "text",
+            Self::Decimal => "decimal",
+            Self::Hex => "hex",
+        })
+    }
+}
+
+fn number(digits: &[u8], radix: u32) -> Option<u8> {
+    let digits = str::from_utf8(digits).ok()?;
+    // `from_str_radix` alone would let a plus sign through.
+    u8::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// The symbol as code.txt spells it: `a`, `\n`, `\x20`.
+pub fn spell(symbol: u8) -> String {
+    match symbol {
+        b'\n' => r"\n".into(),
+        b'\r' => r"\r".into(),
+        b'\t' => r"\t".into(),
+        b'!'..=b'~' => char::from(symbol).into(),
+        _ => format!(r"\x{symbol:02x}"),
+    }
+}
+
+/// The symbol as a reader would say it: like [`spell`], but `space` is a word.
+pub fn name(symbol: u8) -> String {
+    match symbol {
+        b' ' => "space".into(),
+        _ => spell(symbol),
+    }
+}

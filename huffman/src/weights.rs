@@ -1,0 +1,55 @@
+//! How much each symbol matters.
+
+/// How often each byte occurs: `counts[97]` is the number of `a`s.
+pub type Counts = [u64; 256];
+
+/// A count, or a frequency scaled up to a whole number.
+///
+/// With floats, 0.01 + 0.04 and 0.05 might not tie. The 128 bits leave room
+/// for every decimal place that a spreadsheet exports.
+pub type Weight = u128;
+
+/// Distinct symbols with their weights, in order of first appearance.
+/// The total fits in a [`Weight`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Weights {
+    pub(crate) symbols: Vec<(u8, Weight)>,
+    /// The weights as given were multiplied by ten to this power.
+    pub(crate) decimals: usize,
+}
+
+impl Weights {
+    /// The bytes that occur: those in `first` in that order, then any others.
+    pub fn from_counts(counts: &Counts, first: &[u8]) -> Self {
+        let mut symbols: Vec<(u8, Weight)> =
+            (0..=u8::MAX).zip(counts.map(Weight::from)).filter(|&(_, weight)| weight > 0).collect();
+        symbols.sort_by_key(|(symbol, _)| first.iter().position(|s| s == symbol).unwrap_or(256));
+        Self { symbols, decimals: 0 }
+    }
+
+    /// Each symbol with its weight, in order of first appearance.
+    pub fn as_slice(&self) -> &[(u8, Weight)] {
+        &self.symbols
+    }
+
+    /// The weight of `symbol`, which is 0 if it is not listed.
+    pub fn get(&self, symbol: u8) -> Weight {
+        let listed = self.symbols.iter().find(|&&(s, _)| s == symbol);
+        listed.map_or(0, |&(_, weight)| weight)
+    }
+
+    /// The part of the total weight that `symbol` has, from 0 to 1.
+    pub fn share(&self, symbol: u8) -> f64 {
+        let total: Weight = self.symbols.iter().map(|&(_, weight)| weight).sum();
+        self.get(symbol) as f64 / total.max(1) as f64
+    }
+
+    /// A weight, or a sum of weights, on the scale that the user wrote.
+    pub fn show(&self, weight: Weight) -> String {
+        let mut digits = format!("{weight:0width$}", width = self.decimals + 1);
+        if self.decimals > 0 {
+            digits.insert(digits.len() - self.decimals, '.');
+        }
+        digits
+    }
+}
