@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use decode::lab::rebuild::rebuild_tree;
 use huffman::cli::{self, Console, Input, Output};
@@ -16,6 +16,9 @@ use huffman::{bits, files, pipeline};
 
 use args::Args;
 use decoder::Decoder;
+
+/// How much of the input must have arrived before the table is read.
+const PATIENT_BYTES: u64 = 4 << 20;
 
 fn main() -> ExitCode {
     cli::run("decode", || run(&Args::parse()))
@@ -26,7 +29,10 @@ fn run(args: &Args) -> Result<()> {
     cli::refuse_overlap(&[&args.input, code], &[&args.output])?;
     let mut input = Input::open(&args.input)?;
     let name = input.name().to_owned();
-    let (table, _) = cli::read_table(code, args.symbols, files::parse_code)?;
+    // In `encode -o - | decode -`, waiting for the bits lets the table be written.
+    input.peek(PATIENT_BYTES)?;
+    let read_table = || cli::read_table(code, args.symbols, files::parse_code).map(|read| read.0);
+    let table = read_table()?;
     let root = rebuild_tree(&table);
 
     let mut output = Output::create(&args.output)?;
@@ -39,6 +45,11 @@ fn run(args: &Args) -> Result<()> {
         Ok(output.write_all(symbols)?)
     })
     .map_err(|error| cli::about(&name, error))?;
+    ensure!(
+        !cli::is_standard(&args.input) || !code.is_file() || read_table()? == table,
+        "{} changed while it was in use; let encode finish before decode starts",
+        code.display()
+    );
     let bits = decoder.finish().context(name)?;
     cli::commit([output])?;
 

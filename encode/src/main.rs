@@ -43,14 +43,18 @@ fn run(args: &Args) -> Result<()> {
     let cost = survey.cost(&table).context(name.clone())?;
 
     let table_text = files::format_code(&table, None);
-    let table_file = Output::holding(&args.code, &table_text)?;
+    let mut files = vec![Output::holding(&args.code, &table_text)?];
     let mut output = Output::create(&args.output)?;
+    if output.is_written_through() && !args.code.exists() {
+        // A `decode` down the pipe needs the table now, and nothing is replaced.
+        cli::commit(files.drain(..))?;
+    }
     input.rewind()?;
     input.show_progress("Encoding");
     let written = bits::write(&table, &mut input, &mut output, pipeline::threads(None))
         .map_err(|error| cli::about(&name, error))?;
     ensure!(written == cost, "{name} changed while it was being read; try again");
-    cli::commit([table_file, output])?;
+    cli::commit(files.into_iter().chain([output]))?;
 
     let profile = Profile::of(&survey.counts);
     let table_bytes = table_text.len() as u64;

@@ -59,6 +59,22 @@ impl Input {
         &self.name
     }
 
+    /// The first `length` bytes, or all if there are fewer. They will be read
+    /// again, so this must come before any reading.
+    pub fn peek(&mut self, length: u64) -> io::Result<Vec<u8>> {
+        let mut head = Vec::new();
+        self.by_ref().take(length).read_to_end(&mut head)?;
+        if let Source::Stream(stream) = &mut self.source {
+            let rest = std::mem::replace(stream, Box::new(io::empty()));
+            // A terminal that has ended once would wait for input again.
+            let rest = rest.take(if (head.len() as u64) < length { 0 } else { u64::MAX });
+            *stream = Box::new(Cursor::new(head.clone()).chain(rest));
+        } else {
+            self.rewind()?;
+        }
+        Ok(head)
+    }
+
     /// Goes back to the start. A pipe is copied to a temporary file for this,
     /// so the first call must come before any reading.
     pub fn rewind(&mut self) -> io::Result<()> {

@@ -42,6 +42,11 @@ impl Output {
         Ok(output)
     }
 
+    /// Whether what is written goes out at once, as to a pipe.
+    pub fn is_written_through(&self) -> bool {
+        self.draft.is_none()
+    }
+
     /// Whether a person is looking at what is written.
     pub fn is_terminal(&self) -> bool {
         self.file.is_terminal()
