@@ -8,6 +8,7 @@ pub mod bits;
 pub mod cli;
 mod code;
 pub mod files;
+pub mod gzip;
 pub mod pipeline;
 mod summary;
 pub mod symbol;

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::Counts;
+use crate::gzip::Compressed;
 
 /// What an input is like, whatever code it is given.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -82,6 +83,15 @@ impl Summary {
             output_bytes: encoded_bits,
             ratio_with_table: ratio(input_bytes, packed_bits).filter(|_| input_bytes > 0),
         }
+    }
+
+    /// The summary of a run that writes gzip. `ratio` is as for [`Self::new`].
+    pub fn of_gzip(compressed: &Compressed, ratio: fn(u64, u64) -> Option<f64>) -> Self {
+        let &Compressed { ref counts, encoded_bits, longest_code, bytes_written } = compressed;
+        let table_bytes = bytes_written - encoded_bits.div_ceil(8);
+        let summary =
+            Self::new(Profile::of(counts), encoded_bits, longest_code, table_bytes, ratio);
+        Self { output_bytes: bytes_written, ..summary }
     }
 
     /// The same figures as one JSON object.
