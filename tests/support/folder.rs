@@ -15,8 +15,7 @@ pub fn root() -> &'static Path {
 
 /// The contents of a file in data/.
 pub fn data(name: &str) -> Vec<u8> {
-    let kit = env::var_os("LAB_KIT").map_or_else(|| root().into(), PathBuf::from);
-    fs::read(kit.join("data").join(name)).unwrap_or_else(|error| panic!("data/{name}: {error}"))
+    fs::read(root().join("data").join(name)).unwrap_or_else(|error| panic!("data/{name}: {error}"))
 }
 
 /// The path of `encode` or `decode`, built from the sources as they are now.

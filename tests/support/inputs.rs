@@ -1,13 +1,20 @@
 //! Inputs made from a seed.
 
 use fastrand::Rng;
-use huffman::{Bit, Code};
+use huffman::Code;
+
+use crate::Tree;
 
 /// `count` different bytes, in random order.
 pub fn symbols(rng: &mut Rng, count: usize) -> Vec<u8> {
     let mut all: Vec<u8> = (0..=u8::MAX).collect();
     rng.shuffle(&mut all);
     all[..count].to_vec()
+}
+
+/// `count` different letters, up to 26, in random order.
+pub fn letters(rng: &mut Rng, count: usize) -> Vec<u8> {
+    symbols(rng, 256).into_iter().filter(u8::is_ascii_lowercase).take(count).collect()
 }
 
 /// `length` bytes from an alphabet of `distinct`, some far commoner than others.
@@ -27,19 +34,11 @@ pub fn fibonacci_book(distinct: u8) -> Vec<u8> {
 }
 
 /// A complete prefix code for `count` symbols, 2 to 256, in dictionary order.
-/// It grows by splitting a random code in two.
 pub fn codes(rng: &mut Rng, count: usize) -> Vec<(u8, Code)> {
-    let mut codes = vec![Code::new()];
-    while codes.len() < count {
-        let code = codes.swap_remove(rng.usize(..codes.len()));
-        codes.extend([Bit::Zero, Bit::One].map(|bit| code.followed_by(bit)));
-    }
-    codes.sort();
-    symbols(rng, count).into_iter().zip(codes).collect()
+    Tree::of_bytes(rng, count).codes
 }
 
-/// The deepest code for `count` symbols: 0, 10, 110, …, and all ones.
+/// The deepest code for `count` symbols.
 pub fn deepest_codes(rng: &mut Rng, count: usize) -> Vec<(u8, Code)> {
-    let code = |ones: usize| (0..count - 1).take(ones + 1).map(|at| Bit::from(at < ones)).collect();
-    symbols(rng, count).into_iter().zip((0..count).map(code)).collect()
+    Tree::deepest(rng, count).codes
 }

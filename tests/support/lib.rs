@@ -1,8 +1,11 @@
 //! What the checks and tests stand on: the real programs in a scratch folder,
 //! generated inputs, and right answers found another way.
 
+pub mod check;
 mod folder;
 pub mod inputs;
 pub mod oracle;
+mod tree;
 
 pub use folder::{Folder, data, program, root};
+pub use tree::Tree;

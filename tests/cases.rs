@@ -1,0 +1,61 @@
+//! For each task, what a case is and how its result is judged. The checks
+//! themselves only list cases.
+
+mod codes;
+mod count;
+mod programs;
+mod queue;
+mod ratio;
+mod rebuild;
+mod walk;
+
+use huffman::symbol::spell;
+use huffman::{Bit, Code};
+use support::check::Wrong;
+
+pub use codes::Codes;
+pub use count::Count;
+pub use programs::{Decode, Encode, RoundTrip};
+pub use queue::{Free, Insert, Join, Pop, nodes, sorted_nodes};
+pub use ratio::Ratio;
+pub use rebuild::Rebuild;
+pub use walk::Walk;
+
+/// Bytes as a Rust programmer would write them.
+fn quoted(bytes: &[u8]) -> String {
+    match bytes.split_at_checked(60) {
+        Some((start, _)) => format!("\"{}\"... ({} bytes)", start.escape_ascii(), bytes.len()),
+        None => format!("\"{}\"", bytes.escape_ascii()),
+    }
+}
+
+/// `a=0 b=1`, in byte order.
+fn listed(codes: &[(u8, Code)]) -> String {
+    let mut codes = codes.to_vec();
+    codes.sort();
+    let pairs: Vec<String> =
+        codes.iter().map(|(s, code)| format!("{}={code}", spell(*s))).collect();
+    if pairs.is_empty() { "no codes".into() } else { pairs.join(" ") }
+}
+
+fn mirrored(code: &Code) -> Code {
+    code.iter().map(|&bit| Bit::from(bit == Bit::Zero)).collect()
+}
+
+/// Whether two lists hold the same codes, in any order, and if not, why not.
+fn compare_codes(expected: &[(u8, Code)], came: &[(u8, Code)]) -> Result<(), Wrong> {
+    let matches = |change: fn(&Code) -> Code| {
+        let changed = |(symbol, code): &(u8, Code)| came.contains(&(*symbol, change(code)));
+        expected.len() == came.len() && expected.iter().all(changed)
+    };
+    if matches(Code::clone) {
+        return Ok(());
+    }
+    // In a long list, show only the symbols that differ.
+    let differing = |these: &[(u8, Code)], those: &[(u8, Code)]| -> Vec<(u8, Code)> {
+        these.iter().filter(|pair| expected.len() < 10 || !those.contains(pair)).cloned().collect()
+    };
+    Err(Wrong::new(listed(&differing(expected, came)), listed(&differing(came, expected)))
+        .suspect("left-and-right-swapped", matches(mirrored))
+        .suspect("codes-reversed", matches(|code| code.iter().rev().copied().collect())))
+}

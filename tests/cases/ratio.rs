@@ -1,0 +1,31 @@
+//! Task C2.
+
+use encode::lab::ratio::compression_ratio;
+use support::check::{Case, Wrong};
+
+/// The ratio for this many input bytes and this many encoded bits.
+pub struct Ratio(pub u64, pub u64);
+
+impl Case for Ratio {
+    fn input(&self) -> String {
+        format!("{} input bytes and {} encoded bits", self.0, self.1)
+    }
+
+    fn judge(&self) -> Result<(), Wrong> {
+        let came = compression_ratio(self.0, self.1);
+        let encoded_bytes = self.1 as f64 / 8.0;
+        let right = self.0 as f64 / encoded_bytes;
+        let expected = Some(right).filter(|right| right.is_finite());
+        let is = |value: f64| came.is_some_and(|came| (came - value).abs() <= value * 1e-12);
+        if expected.map_or(came.is_none(), is) {
+            return Ok(());
+        }
+        let wrong = Wrong::new(format!("{expected:?}"), format!("{came:?}"));
+        Err(wrong
+            .suspect("no-bits-no-ratio", expected.is_none())
+            .suspect("ratio-inverted", is(1.0 / right))
+            .suspect("integer-division", is(right.floor()))
+            .suspect("bytes-against-bits", is(right / 8.0))
+            .suspect("ratio-rounded", came.is_some_and(|came| (came - right).abs() < 0.01)))
+    }
+}

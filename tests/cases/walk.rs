@@ -1,0 +1,100 @@
+//! Task A2.
+
+use std::ptr;
+
+use decode::lab::walk::walk;
+use decode::{DeadEnd, Node};
+use huffman::{Bit, Code};
+use support::Tree;
+use support::check::{Case, Wrong};
+
+use super::{listed, mirrored, quoted};
+
+/// Walk the bits of `message` and then those of `tail`.
+pub struct Walk {
+    tree: Tree,
+    message: Vec<u8>,
+    /// Bits that complete no code: they stop at an inner node, or at a dead end.
+    tail: Code,
+    chunk: usize,
+    /// How many times over the message comes.
+    repeats: usize,
+}
+
+impl Walk {
+    /// The whole message in one call.
+    pub fn new(tree: Tree, message: &[u8]) -> Self {
+        Self { tree, message: message.into(), tail: Code::new(), chunk: usize::MAX, repeats: 1 }
+    }
+
+    /// With `chunk` bits to a call, and the message `repeats` times over.
+    pub fn in_chunks(self, chunk: usize, repeats: usize) -> Self {
+        Self { chunk, repeats, ..self }
+    }
+
+    /// With more bits at the end, that make no code.
+    pub fn then(self, tail: &str) -> Self {
+        Self { tail: tail.parse().expect("the tail is bits"), ..self }
+    }
+}
+
+fn to_node(tree: &Tree) -> Node {
+    let [left, right] = tree.children.each_ref().map(|c| c.as_ref().map(|c| Box::new(to_node(c))));
+    Node { symbol: tree.symbol, left, right }
+}
+
+fn ending(end: &Result<Code, DeadEnd>) -> String {
+    match end {
+        Ok(path) if path.is_empty() => "ending at the root".into(),
+        Ok(path) => format!("ending at the node {path}"),
+        Err(dead_end) => format!("then {dead_end:?}"),
+    }
+}
+
+impl Case for Walk {
+    fn input(&self) -> String {
+        let bits = self.tree.bits(&self.message[..self.message.len().min(40)]);
+        let more = if self.message.len() * self.repeats > 40 { "..." } else { "" };
+        let calls = match self.chunk {
+            usize::MAX => String::new(),
+            chunk => format!(", {chunk} to a call,"),
+        };
+        format!("the bits \"{bits}{more}{}\"{calls} with {}", self.tail, listed(&self.tree.codes))
+    }
+
+    fn judge(&self) -> Result<(), Wrong> {
+        let root = to_node(&self.tree);
+        let mut bits: Vec<Bit> = self.tree.bits(&self.message).repeat(self.repeats);
+        bits.extend(self.tail.iter());
+        let message = self.message.repeat(self.repeats);
+        let nodes = root.levels();
+        let expected = match nodes.iter().any(|(path, _)| *path == self.tail) {
+            true => Ok(self.tail.clone()),
+            false => Err(DeadEnd { index: (bits.len() - 1) % self.chunk }),
+        };
+
+        let mut out = Vec::new();
+        // Cut into chunks, the bits are followed by an empty one too.
+        let empty = (self.chunk < usize::MAX || bits.is_empty()).then_some(&[][..]);
+        let mut chunks = bits.chunks(self.chunk).chain(empty);
+        let end = chunks.try_fold(&root, |start, chunk| walk(&root, start, chunk, &mut out));
+        let found = |end: &Node| nodes.iter().find(|(_, node)| ptr::eq(*node, end));
+        let came = end.map(|end| found(end).expect("walk returns a node of its tree").0.clone());
+        if out == message && came == expected {
+            return Ok(());
+        }
+
+        let first = self.tree.codes.iter().find(|(symbol, _)| out.first() == Some(symbol));
+        let is_plain = self.chunk == usize::MAX && message.iter().all(u8::is_ascii_lowercase);
+        let stopped_after = |count: usize| message.len() > 2 && out == message[..count];
+        let is_mirrored = first.is_some_and(|(_, code)| bits.starts_with(&mirrored(code)));
+        Err(Wrong::new(
+            format!("{}, {}", quoted(&message), ending(&expected)),
+            format!("{}, {}", quoted(&out), ending(&came)),
+        )
+        .suspect("left-and-right-swapped", is_plain && is_mirrored)
+        .suspect("no-return-to-the-root", is_plain && stopped_after(1))
+        .suspect("last-symbol-dropped", is_plain && stopped_after(message.len().max(1) - 1))
+        .suspect("dead-end-misreported", expected.is_err()))
+    }
+}

@@ -1,0 +1,162 @@
+//! A check is a list of cases, smallest first, that stops at the first failure.
+//!
+//! Under `cargo test` it is an ordinary test. Under `make check` it also prints
+//! what it is doing as lines of JSON, so that even a crash can be explained,
+//! and it proves that it reached its end by giving back a token.
+
+use std::alloc::System;
+use std::process::Command;
+use std::{env, io, panic, thread};
+
+use cap::Cap;
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+/// Counts the bytes in use, and can refuse more.
+#[global_allocator]
+pub static HEAP: Cap<System> = Cap::new(System, usize::MAX);
+
+/// The seed of the generated cases, unless the grader gives another.
+const PUBLIC_SEED: u64 = 6087;
+
+/// Fixed, so that the same recursion overflows on every system.
+const STACK_BYTES: usize = 2 << 20;
+
+/// One input for a task, and the way to tell whether the task got it right.
+pub trait Case {
+    /// The input, in words.
+    fn input(&self) -> String;
+    /// Runs the task on it.
+    fn judge(&self) -> Result<(), Wrong>;
+}
+
+/// How a result differs from the right one.
+pub struct Wrong {
+    expected: String,
+    came: String,
+    mistake: Option<&'static str>,
+}
+
+impl Wrong {
+    /// A difference whose cause is not known yet.
+    pub fn new(expected: impl Into<String>, came: impl Into<String>) -> Self {
+        Self { expected: expected.into(), came: came.into(), mistake: None }
+    }
+
+    /// Blames `mistake`, a key of the rubric's hints, if it `fits` and no
+    /// earlier one did.
+    #[must_use]
+    pub fn suspect(self, mistake: &'static str, fits: bool) -> Self {
+        Self { mistake: self.mistake.or(fits.then_some(mistake)), ..self }
+    }
+}
+
+/// A check under way.
+pub struct Check {
+    /// The source of this check's generated cases.
+    pub rng: Rng,
+    /// Present under the grader.
+    token: Option<String>,
+    input: String,
+}
+
+/// Runs the cases that `body` lists.
+pub fn check(body: fn(&mut Check)) {
+    let mut check = Check::start();
+    let passed = thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES);
+        thread.spawn_scoped(scope, || body(&mut check)).expect("a thread starts").join().is_ok()
+    });
+    assert!(passed, "the input was: {}", check.input);
+    check.tell(json!({ "token": check.token }));
+}
+
+/// Like [`check`], but in a process of its own, where no other test allocates
+/// and a stack overflow takes no other test with it.
+pub fn check_alone(body: fn(&mut Check)) {
+    if env::args().any(|argument| argument == "--exact") {
+        return check(body);
+    }
+    let this = thread::current();
+    let alone = Command::new(env::current_exe().expect("the tests have a path"))
+        .args(["--exact", this.name().expect("a test has a name")])
+        .output()
+        .expect("the tests run");
+    let printed = [alone.stdout, alone.stderr].concat();
+    assert!(alone.status.success(), "{}", String::from_utf8_lossy(&printed));
+}
+
+impl Check {
+    /// Takes the grader's orders, before any code under test can read them.
+    fn start() -> Self {
+        let mut orders = Value::Null;
+        if env::var_os("LAB_GRADED").is_some() {
+            orders = serde_json::from_reader(io::stdin()).expect("the grader sends JSON");
+            panic::set_hook(Box::new(|info| {
+                let at = info.location().map(|at| format!("{}:{}", at.file(), at.line()));
+                let text = info.to_string();
+                let message = text.split_once('\n').map(|(_, message)| message);
+                println!("\n@lab {}", json!({ "panic": message, "at": at }));
+            }));
+        }
+        let memory = orders["memory_bytes"].as_u64().unwrap_or(1 << 30);
+        HEAP.set_limit(memory as usize).expect("less than that is in use");
+        Self {
+            rng: Rng::with_seed(orders["seed"].as_u64().unwrap_or(PUBLIC_SEED)),
+            token: orders["token"].as_str().map(String::from),
+            input: String::new(),
+        }
+    }
+
+    /// Tries one case.
+    pub fn case(&mut self, case: impl Case) {
+        self.judge(&case, None);
+    }
+
+    /// Tries a case that differs from those before it in just the way that
+    /// exposes `mistake`, which therefore gets the blame even for a crash.
+    pub fn probe(&mut self, mistake: &'static str, case: impl Case) {
+        self.judge(&case, Some(mistake));
+    }
+
+    /// Tries a generated case of each size.
+    pub fn generated<C: Case>(
+        &mut self,
+        sizes: impl IntoIterator<Item = usize>,
+        generate: impl Fn(&mut Rng, usize) -> C,
+    ) {
+        for size in sizes {
+            let case = generate(&mut self.rng, size);
+            self.case(case);
+        }
+    }
+
+    /// Adds a line to the report.
+    pub fn note(&self, note: &str) {
+        self.tell(json!({ "note": note }));
+    }
+
+    fn judge(&mut self, case: &impl Case, suspect: Option<&'static str>) {
+        self.input = shortened(&case.input());
+        self.tell(json!({ "input": self.input, "mistake": suspect }));
+        let Err(Wrong { expected, came, mistake }) = case.judge() else { return };
+        let (expected, came) = (shortened(&expected), shortened(&came));
+        let mistake = mistake.or(suspect);
+        self.tell(json!({ "expected": expected, "came": came, "mistake": mistake }));
+        let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
+        panic!("expected: {expected}\ncame:     {came}{blame}");
+    }
+
+    fn tell(&self, event: Value) {
+        if self.token.is_some() {
+            println!("\n@lab {event}");
+        }
+    }
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(240) {
+        Some((end, _)) => format!("{} ...", &text[..end]),
+        None => text.into(),
+    }
+}
