@@ -22,6 +22,23 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", default_value = "decoded.txt")]
     pub output: PathBuf,
 
+    /// Use up to N threads [default: one per core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    #[command(flatten)]
+    pub table: TableArgs,
+}
+
+/// The flags that concern the table and its tree, as the group `table`.
+#[derive(Debug, clap::Args)]
+#[group(id = "table")]
+#[command(next_help_heading = "The table and its tree")]
+pub struct TableArgs {
     /// The code table [default: code.txt]
     #[arg(short, long, value_name = "FILE")]
     pub code: Option<PathBuf>,
@@ -30,11 +47,7 @@ pub struct Args {
     #[arg(long, value_name = "NOTATION")]
     pub symbols: Option<Notation>,
 
-    /// Use up to N threads [default: one per core]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<NonZeroUsize>,
-
-    /// Print no summary
-    #[arg(short, long)]
-    pub quiet: bool,
+    /// Print the first codes, each with its symbol
+    #[arg(long)]
+    pub trace: bool,
 }

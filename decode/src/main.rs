@@ -3,6 +3,7 @@
 mod args;
 mod cache;
 mod decoder;
+mod tracer;
 
 use std::io::Write;
 use std::path::Path;
@@ -16,6 +17,7 @@ use huffman::{bits, files, pipeline};
 
 use args::Args;
 use decoder::Decoder;
+use tracer::Tracer;
 
 /// How much of the input must have arrived before the table is read.
 const PATIENT_BYTES: u64 = 4 << 20;
@@ -25,21 +27,27 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
-    let code = args.code.as_deref().unwrap_or(Path::new("code.txt"));
+    let code = args.table.code.as_deref().unwrap_or(Path::new("code.txt"));
     cli::refuse_overlap(&[&args.input, code], &[&args.output])?;
+    let console = Console { stdout_is_taken: cli::is_standard(&args.output) };
     let mut input = Input::open(&args.input)?;
     let name = input.name().to_owned();
     // In `encode -o - | decode -`, waiting for the bits lets the table be written.
     input.peek(PATIENT_BYTES)?;
-    let read_table = || cli::read_table(code, args.symbols, files::parse_code).map(|read| read.0);
+    let read_table =
+        || cli::read_table(code, args.table.symbols, files::parse_code).map(|read| read.0);
     let table = read_table()?;
     let root = rebuild_tree(&table);
 
     let mut output = Output::create(&args.output)?;
     let mut decoder = Decoder::new(&root);
+    let mut tracer = args.table.trace.then(|| Tracer::new(&root, table.longest(), console));
     let mut bytes = 0;
     input.show_progress("Decoding");
     bits::read(&mut input, pipeline::threads(args.threads), |run| -> Result<()> {
+        if let Some(tracer) = &mut tracer {
+            tracer.feed(run)?;
+        }
         let symbols = decoder.feed(run)?;
         bytes += symbols.len();
         Ok(output.write_all(symbols)?)
@@ -50,11 +58,13 @@ fn run(args: &Args) -> Result<()> {
         "{} changed while it was in use; let encode finish before decode starts",
         code.display()
     );
+    if let Some(tracer) = tracer {
+        tracer.finish(bytes)?;
+    }
     let bits = decoder.finish().context(name)?;
     cli::commit([output])?;
 
     if !args.quiet {
-        let console = Console { stdout_is_taken: cli::is_standard(&args.output) };
         console.say(format!("Decoded {bits} bits into {bytes} bytes"))?;
     }
     Ok(())

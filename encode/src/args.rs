@@ -1,14 +1,18 @@
 //! The command line of `encode`.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use clap::ArgGroup;
+use encode::Ties;
+use huffman::Canonical;
 use huffman::symbol::Notation;
 
 const EXAMPLES: &str = "\
 Examples:
   encode                           book.txt into code.txt and encoded.txt
-  encode novel.txt --json          the figures for any file, as JSON";
+  encode novel.txt --json          the figures for any file, as JSON
+  encode --text banana --trace     the queue at each step";
 
 /// Huffman-code a file, and measure the compression ratio
 #[derive(Debug, clap::Parser)]
@@ -26,6 +30,24 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", default_value = "encoded.txt")]
     pub output: PathBuf,
 
+    /// Print the summary as JSON
+    #[arg(long, conflicts_with = "quiet")]
+    pub json: bool,
+
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    #[command(flatten)]
+    pub table: TableArgs,
+}
+
+/// The flags that concern the one table and its tree, as the group `table`.
+#[derive(Debug, clap::Args)]
+#[group(id = "table")]
+#[command(next_help_heading = "The table and its tree")]
+#[command(group = ArgGroup::new("table_file").args(["frequencies", "use_code"]))]
+pub struct TableArgs {
     /// Where the table goes
     #[arg(short, long, value_name = "FILE", default_value = "code.txt")]
     pub code: PathBuf,
@@ -34,15 +56,50 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     pub frequencies: Option<PathBuf>,
 
-    /// How that table spells its symbols [default: detected]
-    #[arg(long, value_name = "NOTATION", requires = "frequencies")]
+    /// Take the weights from another text
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["frequencies", "symbols"])]
+    pub sample: Option<PathBuf>,
+
+    /// Encode with an existing table, and write none
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["code", "sample", "ties", "canonical", "with_frequencies", "trace"])]
+    pub use_code: Option<PathBuf>,
+
+    /// How the table that is read spells its symbols [default: detected]
+    #[arg(long, value_name = "NOTATION", requires = "table_file")]
     pub symbols: Option<Notation>,
 
-    /// Print the summary as JSON
-    #[arg(long, conflicts_with = "quiet")]
-    pub json: bool,
+    /// Who goes first among equal weights
+    #[arg(long, value_name = "RULE", default_value = "lab")]
+    pub ties: Ties,
 
-    /// Print no summary
-    #[arg(short, long)]
-    pub quiet: bool,
+    /// Keep the lengths, and renumber the codes in order [default: deflate]
+    #[arg(long, value_name = "ORDER", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "deflate")]
+    pub canonical: Option<Canonical>,
+
+    /// Add each symbol's share, 0 to 1, as a third column of the table
+    #[arg(long)]
+    pub with_frequencies: bool,
+
+    /// Print the queue at each step
+    #[arg(long)]
+    pub trace: bool,
+}
+
+impl Args {
+    /// Every file that the run reads.
+    pub fn inputs(&self) -> Vec<&Path> {
+        let TableArgs { frequencies, sample, use_code, .. } = &self.table;
+        let book = self.text.is_none().then_some(self.input.as_path());
+        let others = [frequencies, sample, use_code].map(Option::as_deref);
+        book.into_iter().chain(others.into_iter().flatten()).collect()
+    }
+
+    /// Every file that the run writes.
+    pub fn outputs(&self) -> Vec<&Path> {
+        let TableArgs { code, use_code, .. } = &self.table;
+        let code = use_code.is_none().then_some(code.as_path());
+        [Some(self.output.as_path()), code].into_iter().flatten().collect()
+    }
 }

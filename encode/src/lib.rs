@@ -1,10 +1,10 @@
 //! Parts B and C of the lab: bytes → counts → queue → tree → codes.
 //!
-//! The files to edit are in `lab/`. [`build_tree`] shows how they fit together.
+//! The files to edit are in `lab/`. [`build_tree_with`] shows how they fit together.
 
 mod build;
 pub mod lab;
 mod node;
 
-pub use build::build_tree;
+pub use build::{Ties, build_tree, build_tree_with};
 pub use node::Node;

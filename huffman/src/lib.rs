@@ -5,6 +5,7 @@
 //! [`CodeTable`].
 
 pub mod bits;
+mod canonical;
 pub mod cli;
 mod code;
 pub mod files;
@@ -13,8 +14,10 @@ pub mod pipeline;
 mod summary;
 pub mod symbol;
 mod table;
+pub mod trace;
 mod weights;
 
+pub use canonical::Canonical;
 pub use code::{Bit, Code, NotABit};
 pub use summary::{Profile, Summary};
 pub use table::{CodeTable, NoCode, TableError};

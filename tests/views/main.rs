@@ -1,0 +1,23 @@
+//! Textbook conventions, and the ways to watch a run: traces, trees and reports.
+
+mod conventions;
+mod traces;
+mod usage;
+
+use assert_cmd::Command;
+use support::{Folder, data};
+
+/// Part B of the lab, in a [`lab_folder`].
+const PART_B: &str = "--frequencies frequencies.txt --text abbacafebad";
+
+/// A folder with the lab's three files and the book.
+fn lab_folder() -> Folder {
+    let names = ["code.txt", "encoded.txt", "frequencies.txt", "book.txt"];
+    names.into_iter().fold(Folder::default(), |folder, name| folder.and(name, data(name)))
+}
+
+/// What a command that must succeed prints to standard output.
+#[track_caller]
+fn printed(command: &mut Command) -> String {
+    String::from_utf8(command.assert().success().get_output().stdout.clone()).unwrap()
+}
