@@ -1,14 +1,17 @@
 //! The command line of `decode`.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use huffman::picture::Target;
 use huffman::symbol::Notation;
 
 const EXAMPLES: &str = "\
 Examples:
   decode                               code.txt and encoded.txt into decoded.txt
-  decode bits.txt -c table.txt -o -    print the result";
+  decode bits.txt -c table.txt -o -    print the result
+  decode --tree - --trace              see the tree, and the walk through it";
 
 /// Turn Huffman-coded bits back into the original bytes
 #[derive(Debug, clap::Parser)]
@@ -50,4 +53,16 @@ pub struct TableArgs {
     /// Print the first codes, each with its symbol
     #[arg(long)]
     pub trace: bool,
+
+    /// Draw the tree: .svg or .dot, or - for the terminal
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Target::new))]
+    pub tree: Option<Target>,
+}
+
+impl Args {
+    /// Every file that the run writes.
+    pub fn outputs(&self) -> Vec<&Path> {
+        let tree = self.table.tree.as_ref().and_then(Target::file);
+        [self.output.as_path()].into_iter().chain(tree).collect()
+    }
 }

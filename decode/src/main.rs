@@ -11,9 +11,11 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
+use decode::Node;
 use decode::lab::rebuild::rebuild_tree;
 use huffman::cli::{self, Console, Input, Output};
-use huffman::{bits, files, pipeline};
+use huffman::picture::Picture;
+use huffman::{CodeTable, bits, files, pipeline};
 
 use args::Args;
 use decoder::Decoder;
@@ -28,7 +30,7 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<()> {
     let code = args.table.code.as_deref().unwrap_or(Path::new("code.txt"));
-    cli::refuse_overlap(&[&args.input, code], &[&args.output])?;
+    cli::refuse_overlap(&[&args.input, code], &args.outputs())?;
     let console = Console { stdout_is_taken: cli::is_standard(&args.output) };
     let mut input = Input::open(&args.input)?;
     let name = input.name().to_owned();
@@ -38,6 +40,10 @@ fn run(args: &Args) -> Result<()> {
         || cli::read_table(code, args.table.symbols, files::parse_code).map(|read| read.0);
     let table = read_table()?;
     let root = rebuild_tree(&table);
+    let tree_file = match &args.table.tree {
+        Some(target) => target.draw(&picture(&root)?, console)?,
+        None => None,
+    };
 
     let mut output = Output::create(&args.output)?;
     let mut decoder = Decoder::new(&root);
@@ -62,10 +68,17 @@ fn run(args: &Args) -> Result<()> {
         tracer.finish(bytes)?;
     }
     let bits = decoder.finish().context(name)?;
-    cli::commit([output])?;
+    cli::commit(tree_file.into_iter().chain([output]))?;
 
     if !args.quiet {
         console.say(format!("Decoded {bits} bits into {bytes} bytes"))?;
     }
     Ok(())
+}
+
+/// The tree that task A1 built, which need not be the one that the table asks for.
+fn picture(root: &Node) -> Result<Picture> {
+    let leaves = root.levels().into_iter().filter_map(|(path, node)| Some((node.symbol?, path)));
+    let table = CodeTable::new(leaves).context("the tree from task A1 cannot be drawn")?;
+    Ok(Picture::new(&table, None))
 }

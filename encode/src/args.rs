@@ -4,15 +4,18 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use encode::Ties;
 use huffman::Canonical;
+use huffman::picture::Target;
 use huffman::symbol::Notation;
 
 const EXAMPLES: &str = "\
 Examples:
   encode                           book.txt into code.txt and encoded.txt
   encode novel.txt --json          the figures for any file, as JSON
-  encode --text banana --trace     the queue at each step";
+  encode --text banana --trace     the queue at each step
+  encode --report book.html        a page to step through in a browser";
 
 /// Huffman-code a file, and measure the compression ratio
 #[derive(Debug, clap::Parser)]
@@ -85,6 +88,14 @@ pub struct TableArgs {
     /// Print the queue at each step
     #[arg(long)]
     pub trace: bool,
+
+    /// Draw the tree: .svg or .dot, or - for the terminal
+    #[arg(long, value_name = "FILE", value_parser = PathBufValueParser::new().try_map(Target::new))]
+    pub tree: Option<Target>,
+
+    /// Write one self-contained HTML page that shows the run
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
 }
 
 impl Args {
@@ -98,8 +109,9 @@ impl Args {
 
     /// Every file that the run writes.
     pub fn outputs(&self) -> Vec<&Path> {
-        let TableArgs { code, use_code, .. } = &self.table;
+        let TableArgs { code, use_code, tree, report, .. } = &self.table;
         let code = use_code.is_none().then_some(code.as_path());
-        [Some(self.output.as_path()), code].into_iter().flatten().collect()
+        let tree = tree.as_ref().and_then(Target::file);
+        [Some(self.output.as_path()), code, tree, report.as_deref()].into_iter().flatten().collect()
     }
 }

@@ -9,9 +9,8 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use encode::lab::ratio::compression_ratio;
 use huffman::cli::{self, Console, Input, Output};
-use huffman::{Profile, Summary, bits, pipeline};
+use huffman::{bits, pipeline};
 
 use args::Args;
 use plan::Plan;
@@ -37,6 +36,14 @@ fn run(args: &Args) -> Result<()> {
     let plan = Plan::new(&args.table, &survey, aside)?;
     let cost = survey.cost(&plan.table).context(name.clone())?;
 
+    let mut views = Vec::new();
+    if let Some(target) = &args.table.tree {
+        views.extend(target.draw(&plan.picture(), aside)?);
+    }
+    if let Some(path) = &args.table.report {
+        views.push(Output::holding(path, plan.report(&name, &survey, cost))?);
+    }
+
     let code = &args.table.code;
     let mut table_file = plan.text.as_ref().map(|text| Output::holding(code, text)).transpose()?;
     let mut output = Output::create(&args.output)?;
@@ -49,11 +56,9 @@ fn run(args: &Args) -> Result<()> {
     let written = bits::write(&plan.table, &mut input, &mut output, pipeline::threads(None))
         .map_err(|error| cli::about(&name, error))?;
     ensure!(written == cost, "{name} changed while it was being read; try again");
-    cli::commit(table_file.into_iter().chain([output]))?;
+    cli::commit(views.into_iter().chain(table_file).chain([output]))?;
 
-    let profile = Profile::of(&survey.counts);
-    let summary =
-        Summary::new(profile, cost, plan.table.longest(), plan.table_bytes, compression_ratio);
+    let summary = plan.summary(&survey, cost);
     if args.json {
         console.say(summary.to_json())?;
     } else if !args.quiet {

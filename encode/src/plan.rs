@@ -2,10 +2,12 @@
 
 use anyhow::{Context, Result};
 use encode::lab::codes::generate_codes;
+use encode::lab::ratio::compression_ratio;
 use encode::{Node, build_tree_with};
 use huffman::cli::{self, Console, Input};
-use huffman::trace::{self, Waiting};
-use huffman::{CodeTable, files};
+use huffman::picture::Picture;
+use huffman::trace::{self, History, Waiting};
+use huffman::{CodeTable, Profile, Report, Summary, files};
 
 use crate::args::TableArgs;
 use crate::audit;
@@ -16,7 +18,7 @@ pub struct Plan {
     /// The final codes.
     pub table: CodeTable,
     /// How they came about; `None` under `--use-code`.
-    pub history: Option<trace::History>,
+    pub history: Option<History>,
     /// The text of code.txt; `None` under `--use-code`, which writes none.
     pub text: Option<String>,
     /// The size of the table's file, whether it is written or read.
@@ -52,7 +54,26 @@ impl Plan {
 
         let table = args.canonical.map_or_else(|| built.clone(), |order| order.relabel(&built));
         let text = files::format_code(&table, args.with_frequencies.then_some(&weights));
-        let history = Some(trace::History { weights, snapshots, built });
+        let history = Some(History { weights, snapshots, built });
         Ok(Self { table, history, table_bytes: text.len() as u64, text: Some(text) })
+    }
+
+    /// The tree of the final codes.
+    pub fn picture(&self) -> Picture {
+        Picture::new(&self.table, self.history.as_ref().map(|history| &history.weights))
+    }
+
+    /// The figures for an input that takes `cost` bits, with the ratio of task C2.
+    pub fn summary(&self, survey: &Survey, cost: u64) -> Summary {
+        let profile = Profile::of(&survey.counts);
+        Summary::new(profile, cost, self.table.longest(), self.table_bytes, compression_ratio)
+    }
+
+    /// The HTML page for the input called `name`.
+    pub fn report(&self, name: &str, survey: &Survey, cost: u64) -> String {
+        let Survey { head, counts, .. } = survey;
+        let (table, history) = (&self.table, self.history.as_ref());
+        Report { name, head, counts, table, history, summary: &self.summary(survey, cost) }
+            .to_html()
     }
 }

@@ -5,7 +5,7 @@ use std::io;
 use anyhow::{Result, anyhow};
 use encode::lab::count::count;
 use huffman::cli::Input;
-use huffman::{CodeTable, Counts, NoCode, Weights, pipeline};
+use huffman::{CodeTable, Counts, NoCode, Report, Weights, pipeline};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -13,6 +13,8 @@ const CHUNK_BYTES: usize = 64 << 10;
 pub struct Survey {
     /// How often each byte occurs.
     pub counts: Counts,
+    /// The first few bytes, for the report.
+    pub head: Vec<u8>,
     /// Each byte that occurs with the offset of its first appearance, in that order.
     first_seen: Vec<(u8, u64)>,
     length: u64,
@@ -22,7 +24,13 @@ pub struct Survey {
 impl Survey {
     /// Reads `input` to its end, counting with task C1.
     pub fn of(input: &mut Input) -> io::Result<Self> {
-        let mut survey = Self { counts: [0; 256], first_seen: Vec::new(), length: 0, last: None };
+        let mut survey = Self {
+            counts: [0; 256],
+            head: Vec::new(),
+            first_seen: Vec::new(),
+            length: 0,
+            last: None,
+        };
         let mut buffer = vec![0; CHUNK_BYTES];
         input.show_progress("Counting");
         loop {
@@ -44,6 +52,7 @@ impl Survey {
             }
         }
         self.first_seen.sort_by_key(|&(_, offset)| offset);
+        self.head.extend(chunk.iter().take(Report::HEAD_BYTES - self.head.len()));
         self.length += chunk.len() as u64;
         self.last = chunk.last().copied();
     }

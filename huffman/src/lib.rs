@@ -10,7 +10,10 @@ pub mod cli;
 mod code;
 pub mod files;
 pub mod gzip;
+mod markup;
+pub mod picture;
 pub mod pipeline;
+mod report;
 mod summary;
 pub mod symbol;
 mod table;
@@ -19,6 +22,7 @@ mod weights;
 
 pub use canonical::Canonical;
 pub use code::{Bit, Code, NotABit};
+pub use report::Report;
 pub use summary::{Profile, Summary};
 pub use table::{CodeTable, NoCode, TableError};
 pub use weights::{Counts, Weight, Weights};

@@ -1,7 +1,10 @@
 //! Textbook conventions, and the ways to watch a run: traces, trees and reports.
 
 mod conventions;
+mod properties;
+mod reports;
 mod traces;
+mod trees;
 mod usage;
 
 use assert_cmd::Command;

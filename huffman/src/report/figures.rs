@@ -1,0 +1,90 @@
+//! The parts of the page that stand still: sizes, the chart and the table.
+
+use std::cmp::Reverse;
+
+use crate::markup::escape;
+use crate::summary::grouped;
+use crate::symbol::name;
+use crate::{Code, CodeTable, Profile, Summary, Weights};
+
+/// The main figures, as the items of a description list.
+pub fn headline(summary: &Summary) -> String {
+    let figures = [
+        ("Compression ratio", ratio(summary.ratio)),
+        ("Input bytes", grouped(summary.profile.input_bytes)),
+        ("Distinct symbols", summary.profile.distinct_symbols.to_string()),
+        ("Bits in the longest code", summary.longest_code.to_string()),
+    ];
+    figures.map(|(label, value)| format!("<div><dt>{label}</dt><dd>{value}</dd></div>")).concat()
+}
+
+/// A bar for this code, and for each of the sizes that it is measured against.
+pub fn sizes(summary: &Summary) -> String {
+    let Profile { input_bytes, entropy, fixed_length_bits, .. } = summary.profile;
+    let (bytes, ascii) = (input_bytes as f64, 8.0 * input_bytes as f64);
+    let against_ascii = |bits: f64| (bits > 0.0).then(|| ascii / bits);
+    let [fixed, encoded] = [fixed_length_bits, summary.encoded_bits].map(|bits| bits as f64);
+    let sizes = [
+        ("ASCII", "other", ascii, against_ascii(ascii)),
+        ("Fixed-length", "other", fixed, against_ascii(fixed)),
+        ("This code", "ours", encoded, summary.ratio),
+        ("Entropy", "other", entropy * bytes, against_ascii(entropy * bytes)),
+    ];
+    let largest = ascii.max(encoded).max(1.0);
+    let row = |(label, class, bits, saving): (&str, &str, f64, Option<f64>)| {
+        let cells =
+            [grouped(bits.round() as u64), format!("{:.4}", bits / bytes.max(1.0)), ratio(saving)];
+        let cells = cells.map(|cell| format!("<td>{cell}</td>")).concat();
+        let bar = format!(r#"<td class="bar">{}</td>"#, bar(bits / largest));
+        format!(r#"<tr class="{class}"><th scope="row">{label}</th>{bar}{cells}</tr>"#)
+    };
+    sizes.map(row).join("\n")
+}
+
+/// A column for each symbol, heaviest first: its weight above, its length below.
+pub fn chart(table: &CodeTable, weights: &Weights) -> String {
+    let mut symbols: Vec<(u8, &Code)> = table.iter().collect();
+    symbols.sort_by_key(|&(symbol, code)| (Reverse(weights.get(symbol)), code.len()));
+    let heaviest = symbols.first().map_or(1, |&(symbol, _)| weights.get(symbol).max(1));
+    let column = |(symbol, code): (u8, &Code)| {
+        let (weight, bits) = (weights.get(symbol), code.len());
+        let (up, down) =
+            (bar(weight as f64 / heaviest as f64), bar(bits as f64 / table.longest() as f64));
+        let class = if name(symbol).len() > 2 { "long" } else { "short" };
+        let (name, weight) = (escape(&name(symbol)), weights.show(weight));
+        let percent = match 100.0 * weights.share(symbol) {
+            percent if percent < 0.1 => "&lt;.1".into(),
+            percent => format!("{percent:.1}"),
+        };
+        format!(
+            "<li title=\"{name}: weight {weight}, code {code}\">\
+             <span class=\"weight\"><small>{percent}</small>{up}</span><b class=\"{class}\">{name}</b>\
+             <span class=\"length\">{down}<small>{bits}</small></span></li>\n"
+        )
+    };
+    symbols.into_iter().map(column).collect()
+}
+
+/// The rows of the code table, in byte order as in code.txt.
+pub fn rows(table: &CodeTable, weights: &Weights) -> String {
+    let row = |(symbol, code): (u8, &Code)| {
+        let cells = [
+            format!("0x{symbol:02x}"),
+            weights.show(weights.get(symbol)),
+            code.len().to_string(),
+            code.to_string(),
+        ];
+        let cells = cells.map(|cell| format!("<td>{cell}</td>")).concat();
+        format!("<tr><th scope=\"row\">{}</th>{cells}</tr>\n", escape(&name(symbol)))
+    };
+    table.iter().map(row).collect()
+}
+
+/// A bar that is `part` of its full size, from 0 to 1.
+fn bar(part: f64) -> String {
+    format!(r#"<i style="--part:{part:.4}"></i>"#)
+}
+
+fn ratio(ratio: Option<f64>) -> String {
+    ratio.map_or("none".into(), |ratio| format!("{ratio:.4}"))
+}
