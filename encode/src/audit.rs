@@ -11,7 +11,10 @@ pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
         let tasks = if step == 0 { "task B1" } else { "tasks B1, B2 and B3" };
         let fault = |what: &str| format!("at step {step} {what}; check {tasks}, and try --trace");
         let (found, expected) = (queue.len(), symbols.len() - step);
-        ensure!(found == expected, fault(&format!("the queue has {found} nodes, not {expected}")));
+        ensure!(
+            found == expected,
+            fault(&format!("the queue's length is {found}, not {expected}"))
+        );
         ensure!(queue.is_sorted_by_key(|node| node.weight), fault("the queue is not sorted"));
         ensure!(
             sorted(queue.iter().flat_map(|node| node.symbols.iter().copied())) == symbols,

@@ -2,6 +2,7 @@
 //!
 //! The files to edit are in `lab/`. [`build_tree_with`] shows how they fit together.
 
+pub mod audit;
 mod build;
 pub mod lab;
 mod node;

@@ -1,7 +1,6 @@
 //! `encode`: count, build the tree, write the table and the bits, report.
 
 mod args;
-mod audit;
 mod plan;
 mod survey;
 

@@ -3,14 +3,13 @@
 use anyhow::{Context, Result};
 use encode::lab::codes::generate_codes;
 use encode::lab::ratio::compression_ratio;
-use encode::{Node, build_tree_with};
+use encode::{Node, audit, build_tree_with};
 use huffman::cli::{self, Console, Input};
 use huffman::picture::Picture;
 use huffman::trace::{self, History, Waiting};
 use huffman::{CodeTable, Profile, Report, Summary, files};
 
 use crate::args::TableArgs;
-use crate::audit;
 use crate::survey::Survey;
 
 /// The table that the input will be encoded with.

@@ -98,6 +98,12 @@ test("a name that looks like markup stays text", async (t) => {
   assert.equal(await queue(page), "> < &");
 });
 
+test("the lab's trees need no scrolling on a phone", async (t) => {
+  const page = await open(t, lab, { viewport: { width: 375, height: 667 } });
+  const spill = (stages) => stages.map((stage) => stage.scrollWidth - stage.clientWidth);
+  assert.deepEqual(await page.locator(".stage").evaluateAll(spill), [0, 0]);
+});
+
 /** The labels that leave their picture, or touch another. Runs in the page. */
 function clashes(svg) {
   const frame = svg.getBoundingClientRect();

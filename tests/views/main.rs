@@ -1,5 +1,6 @@
 //! Textbook conventions, and the ways to watch a run: traces, trees and reports.
 
+mod audits;
 mod conventions;
 mod properties;
 mod reports;

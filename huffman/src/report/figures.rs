@@ -13,7 +13,7 @@ pub fn headline(summary: &Summary) -> String {
         ("Compression ratio", ratio(summary.ratio)),
         ("Input bytes", grouped(summary.profile.input_bytes)),
         ("Distinct symbols", summary.profile.distinct_symbols.to_string()),
-        ("Bits in the longest code", summary.longest_code.to_string()),
+        ("Longest code", summary.longest_code.to_string()),
     ];
     figures.map(|(label, value)| format!("<div><dt>{label}</dt><dd>{value}</dd></div>")).concat()
 }
