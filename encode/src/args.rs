@@ -64,8 +64,8 @@ pub struct TableArgs {
     pub sample: Option<PathBuf>,
 
     /// Encode with an existing table, and write none
-    #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["code", "sample", "ties", "canonical", "with_frequencies", "trace"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "sample", "trace"])]
+    #[arg(conflicts_with_all = ["ties", "canonical", "with_frequencies"])]
     pub use_code: Option<PathBuf>,
 
     /// How the table that is read spells its symbols [default: detected]

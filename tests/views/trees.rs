@@ -81,8 +81,8 @@ fn every_size_of_tree_is_drawn_whole() {
 #[test]
 fn codes_of_255_bits_are_drawn_in_every_form() {
     let table = CodeTable::new(inputs::deepest_codes(&mut Rng::with_seed(1), 256)).unwrap();
-    let folder = Folder::with("code.txt", format_code(&table, None)).and("encoded.txt", "0");
-    let longest = "1".repeat(255);
+    let folder = Folder::with("code.txt", format_code(&table, None)).and("encoded.txt", "");
+    let longest = table.iter().find(|(_, code)| code.len() == 255).unwrap().1.to_string();
     folder.decode("--tree -").assert().success().stdout(contains(&longest));
     for name in ["tree.dot", "tree.svg"] {
         folder.decode("--tree").arg(name).assert().success();

@@ -69,7 +69,10 @@ fn node(spot: &Spot, frame: Frame, upright: bool) -> String {
         ],
         Some(name) => {
             let style = format!(r#"{NOTE_STYLE} text-anchor="start""#);
-            let note = spot.weight.clone().map_or_else(|| code(""), |weight| weight + &code(" · "));
+            let note = match &spot.weight {
+                Some(weight) => format!("{weight}{}", code(" · ")),
+                None => code(""),
+            };
             vec![text(x, y, NAME_STYLE, &name), text(left + width + LETTER, y, &style, &note)]
         }
     };

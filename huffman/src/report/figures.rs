@@ -58,7 +58,8 @@ pub fn chart(table: &CodeTable, weights: &Weights) -> String {
         };
         format!(
             "<li title=\"{name}: weight {weight}, code {code}\">\
-             <span class=\"weight\"><small>{percent}</small>{up}</span><b class=\"{class}\">{name}</b>\
+             <span class=\"weight\"><small>{percent}</small>{up}</span>\
+             <b class=\"{class}\">{name}</b>\
              <span class=\"length\">{down}<small>{bits}</small></span></li>\n"
         )
     };
