@@ -11,7 +11,7 @@ mod walk;
 
 use huffman::symbol::spell;
 use huffman::{Bit, Code};
-use support::check::Wrong;
+use support::check::{Wrong, quoted};
 
 pub use codes::Codes;
 pub use count::Count;
@@ -20,14 +20,6 @@ pub use queue::{Free, Insert, Join, Pop, nodes, sorted_nodes};
 pub use ratio::Ratio;
 pub use rebuild::Rebuild;
 pub use walk::Walk;
-
-/// Bytes as a Rust programmer would write them.
-fn quoted(bytes: &[u8]) -> String {
-    match bytes.split_at_checked(60) {
-        Some((start, _)) => format!("\"{}\"... ({} bytes)", start.escape_ascii(), bytes.len()),
-        None => format!("\"{}\"", bytes.escape_ascii()),
-    }
-}
 
 /// `a=0 b=1`, in byte order.
 fn listed(codes: &[(u8, Code)]) -> String {

@@ -154,6 +154,14 @@ impl Check {
     }
 }
 
+/// Bytes as a Rust programmer would write them.
+pub fn quoted(bytes: &[u8]) -> String {
+    match bytes.split_at_checked(60) {
+        Some((start, _)) => format!("\"{}\"... ({} bytes)", start.escape_ascii(), bytes.len()),
+        None => format!("\"{}\"", bytes.escape_ascii()),
+    }
+}
+
 fn shortened(text: &str) -> String {
     match text.char_indices().nth(240) {
         Some((end, _)) => format!("{} ...", &text[..end]),

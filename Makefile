@@ -1,0 +1,45 @@
+# Each lab target is a cargo alias too: `make check TASK=B1` is `cargo lab-check B1`.
+.DEFAULT_GOAL := help
+.PHONY: help run check watch submit test
+
+# The shell reads these from the environment, so any file name is safe.
+export BOOK TASK
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-13s%s\n", $$1, $$2 }'
+
+run: ## Encode data/book.txt (or BOOK=file), decode it, compare, print the ratio
+	@cargo lab-run $(if $(value BOOK),-- "$$BOOK")
+
+check: ## Score this tree, or only TASK=B1
+	@$(CHECK)
+
+watch: ## Check again after each save
+	@cargo lab-watch $(if $(TASK),"$$TASK")
+
+submit: ## Zip the files of src/lab/ into out/submission.zip
+	@cargo lab-submit
+
+test: ## Run every test
+	cargo test --workspace
+
+CHECK = cargo lab-check $(if $(TASK),"$$TASK")
+# BEGIN STAFF
+
+.PHONY: starter grade autograder bench dist test-browser
+export SUBMISSION SUBMISSIONS OUT SEED
+STAFF = $(if $(value OUT),--out "$$OUT")
+
+ifneq ($(value SUBMISSION),)
+CHECK = cargo lab-score $(STAFF) $(if $(TASK),--task "$$TASK") -- "$$SUBMISSION"
+endif
+
+starter: ## Write the students' kit to OUT/starter/ and OUT/starter.zip (OUT=out)
+	@cargo lab-starter $(STAFF)
+
+grade: ## Grade SUBMISSIONS=folder into OUT/grades.csv; for one, make check SUBMISSION=path
+	@cargo lab-grade $(STAFF) -- $(if $(value SUBMISSIONS),"$$SUBMISSIONS",$(error name the folder: make grade SUBMISSIONS=folder))
+
+autograder: ## Write OUT/autograder.zip for Gradescope
+	@cargo lab-autograder $(STAFF)
+# END STAFF

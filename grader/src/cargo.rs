@@ -1,0 +1,144 @@
+//! Building the kit, and reading what the compiler says.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use anyhow::{Context, Result, bail};
+use serde::Deserialize;
+
+use crate::failure::{Details, Failure, excerpt};
+use crate::kit::{CRATES, Kit};
+use crate::process::{self, Limits, Run};
+
+/// What a build made.
+#[derive(Default)]
+pub struct Artifacts {
+    /// Programs and test programs, by name.
+    programs: BTreeMap<String, PathBuf>,
+    /// Each library's name and file.
+    pub libraries: Vec<(String, PathBuf)>,
+}
+
+impl Artifacts {
+    /// The path of a program or a test program.
+    pub fn program(&self, name: &str) -> Result<&PathBuf> {
+        self.programs.get(name).with_context(|| format!("cargo built no {name}"))
+    }
+}
+
+/// One of the compiler's errors or warnings.
+#[derive(Debug, Deserialize)]
+pub struct Diagnostic {
+    /// `error` or `warning`.
+    pub level: String,
+    /// As the compiler would print it.
+    pub rendered: String,
+    spans: Vec<Span>,
+}
+
+#[derive(Debug, Deserialize)]
+struct Span {
+    file_name: String,
+    line_start: usize,
+    is_primary: bool,
+}
+
+impl Diagnostic {
+    /// The file and line that it is about.
+    pub fn place(&self) -> Option<(String, usize)> {
+        let span = self.spans.iter().find(|span| span.is_primary)?;
+        Some((span.file_name.replace('\\', "/"), span.line_start))
+    }
+
+    /// It, to be quoted in a failure.
+    pub fn details(&self) -> Details {
+        let at = self.place().and_then(|(file, line)| excerpt(&format!("{file}:{line}"), 1));
+        Details { printed: excerpt(&self.rendered, 24), at, ..Details::default() }
+    }
+}
+
+/// One line of `--message-format=json`.
+#[derive(Deserialize)]
+struct Message {
+    target: Target,
+    message: Option<Diagnostic>,
+    executable: Option<PathBuf>,
+    #[serde(default)]
+    filenames: Vec<PathBuf>,
+}
+
+#[derive(Deserialize)]
+struct Target {
+    name: String,
+}
+
+fn json_lines<T: for<'de> Deserialize<'de>>(output: &str) -> impl Iterator<Item = T> {
+    output.lines().filter_map(|line| serde_json::from_str(line).ok())
+}
+
+/// The diagnostics in the output of cargo or of rustc.
+pub fn diagnostics(output: &str) -> impl Iterator<Item = Diagnostic> {
+    json_lines(output).chain(json_lines::<Message>(output).filter_map(|line| line.message))
+}
+
+/// Why a compilation failed, if the fault is in the code.
+pub fn compile_failure(run: &Run, limits: &Limits) -> Option<Failure> {
+    if let Some(stopped) = Failure::of_ending(run, limits).filter(|_| run.ending.is_err()) {
+        return Some(Failure::new(format!("The compiler was stopped. {}", stopped.problem)));
+    }
+    let error = diagnostics(&run.output).find(|d| d.level == "error" && d.place().is_some())?;
+    let hint = error.place().filter(|(file, _)| file.ends_with("src/lab.rs")).map(|_| {
+        "A name, a signature or a field that the kit relies on has changed. Change it back.".into()
+    });
+    Some(Failure { details: error.details(), hint, ..Failure::new("The code does not compile.") })
+}
+
+/// Builds both programs, and whatever else `arguments` ask for. A fault in
+/// the code is a [`Failure`].
+pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.args(["build", "--quiet", "--bins", "--message-format=json"]).args(arguments);
+    cargo.args(CRATES.map(|name| format!("--package=huffman-lab-{name}"))).current_dir(&kit.root);
+    let limits = &kit.rubric.limits.cargo;
+    let run = process::run(cargo, &[], limits, None)?;
+    if !run.succeeded() {
+        if let Some(failure) = compile_failure(&run, limits) {
+            bail!(failure);
+        }
+        let plain = run.output.lines().filter(|line| !line.starts_with('{')).map(String::from);
+        let errors = diagnostics(&run.output).filter(|d| d.level == "error").map(|d| d.rendered);
+        let said: Vec<String> = errors.chain(plain).collect();
+        bail!("cargo could not build the kit, so nothing was scored:\n{}", said.join("\n"));
+    }
+
+    let mut artifacts = Artifacts::default();
+    for Message { target, executable, filenames, .. } in json_lines(&run.output) {
+        let is_library = |file: &PathBuf| {
+            file.extension()
+                .is_some_and(|kind| kind == "rlib" || kind == env::consts::DLL_EXTENSION)
+        };
+        let library = filenames.into_iter().find(is_library);
+        artifacts.libraries.extend(library.map(|file| (target.name.clone(), file)));
+        artifacts.programs.extend(executable.map(|file| (target.name, file)));
+    }
+    Ok(artifacts)
+}
+
+/// The path of a program of the Rust toolchain. As with cargo, a variable such
+/// as `RUSTFMT` or `CLIPPY_DRIVER` overrides it.
+pub fn tool(name: &str) -> PathBuf {
+    let chosen = env::var_os(name.to_uppercase().replace('-', "_")).map(PathBuf::from);
+    // Going past rustup's proxy is quicker, and needs no home folder.
+    let own = SYSROOT.join("bin").join(name).with_extension(env::consts::EXE_EXTENSION);
+    chosen.unwrap_or(if own.is_file() { own } else { name.into() })
+}
+
+/// The folder of the Rust toolchain.
+pub static SYSROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+    let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
+    let answer = Command::new(rustc).arg("--print=sysroot").output();
+    String::from_utf8_lossy(&answer.map(|run| run.stdout).unwrap_or_default()).trim().into()
+});

@@ -1,0 +1,87 @@
+//! Small trees of files, held in memory.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use walkdir::WalkDir;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::platform;
+
+/// Contents by relative path, with `/` between the names on every system.
+pub type Files = BTreeMap<String, Vec<u8>>;
+
+/// Whether a file or folder of this name is a by-product, which nobody wrote.
+pub fn is_litter(name: &str) -> bool {
+    let names = ["target", "node_modules", ".git", "__MACOSX", "__pycache__", ".DS_Store"];
+    names.contains(&name) || name.starts_with("._") || name.ends_with('~')
+}
+
+/// The regular files at or below `root/start`, each with its path from `root`.
+/// Litter is left out, and symbolic links below `start` are not followed.
+pub fn list(root: &Path, start: &str) -> impl Iterator<Item = Result<(String, walkdir::DirEntry)>> {
+    let entries = WalkDir::new(root.join(start)).sort_by_file_name().into_iter();
+    entries
+        .filter_entry(|entry| {
+            entry.depth() == 0 || !is_litter(&entry.file_name().to_string_lossy())
+        })
+        .filter(|entry| entry.as_ref().map_or(true, |entry| entry.file_type().is_file()))
+        .map(move |entry| {
+            let entry = entry?;
+            let names = entry.path().strip_prefix(root)?.iter().map(|name| name.to_string_lossy());
+            Ok((names.collect::<Vec<_>>().join("/"), entry))
+        })
+}
+
+/// Reads the files and folders `starts` of `root`.
+pub fn read(root: &Path, starts: &[&str]) -> Result<Files> {
+    let entries = starts.iter().flat_map(|start| list(root, start));
+    entries
+        .map(|entry| {
+            let (path, entry) = entry?;
+            let contents = fs::read(entry.path()).with_context(|| format!("cannot read {path}"))?;
+            Ok((path, contents))
+        })
+        .collect()
+}
+
+/// Writes one file whole or not at all, and any folders that lead to it.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let write = || -> Result<()> {
+        let folder = path.parent().context("it names no file")?;
+        fs::create_dir_all(folder)?;
+        let mut draft = tempfile::Builder::new().make_in(folder, |at| fs::File::create_new(at))?;
+        draft.write_all(contents.as_ref())?;
+        draft.persist(path)?;
+        if is_program(contents.as_ref()) {
+            platform::set_mode(path, 0o755)?;
+        }
+        Ok(())
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Writes `files` below `folder`.
+pub fn write_all(folder: &Path, files: &Files) -> Result<()> {
+    files.iter().try_for_each(|(path, contents)| write(&folder.join(path), contents))
+}
+
+/// `files` as a zip. The same files give the same bytes.
+pub fn zip(files: &Files) -> Result<Vec<u8>> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, contents) in files {
+        let mode = if is_program(contents) { 0o755 } else { 0o644 };
+        zip.start_file(path, SimpleFileOptions::default().unix_permissions(mode))?;
+        zip.write_all(contents)?;
+    }
+    Ok(zip.finish()?.into_inner())
+}
+
+/// Zips and uploads lose the executable bit, so the contents decide.
+fn is_program(contents: &[u8]) -> bool {
+    [&b"#!/"[..], b"#! /", b"\x7fELF", b"\xcf\xfa\xed\xfe"].iter().any(|m| contents.starts_with(m))
+}

@@ -1,0 +1,31 @@
+//! The tool behind `make check`: it builds the checks, runs each under limits,
+//! and explains the result. Students have no need to read it.
+
+pub mod cargo;
+pub mod check;
+pub mod evidence;
+pub mod failure;
+pub mod files;
+pub mod kit;
+pub mod platform;
+pub mod process;
+pub mod render;
+pub mod report;
+pub mod rubric;
+pub mod run;
+pub mod style;
+pub mod watch;
+
+use std::process::ExitCode;
+
+/// Runs a command that says whether it succeeded, and turns that into an exit code.
+pub fn main(command: impl FnOnce() -> anyhow::Result<bool>) -> ExitCode {
+    match process::catch_interrupts().and_then(|()| command()) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The staff's commands. Nothing in this package goes into the starter.
+
+mod class;
+mod confine;
+mod examiner;
+mod gradebook;
+mod gradescope;
+mod markers;
+mod programs;
+mod rust;
+mod starter;
+mod submission;
+mod toolchain;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use grader::kit::Kit;
+use grader::report::Report;
+use grader::{files, render};
+
+use examiner::Examiner;
+use submission::Submission;
+
+/// The staff's commands for the Huffman lab
+#[derive(Parser)]
+struct Args {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Where the results go [default: out]
+    #[arg(long, global = true, value_name = "DIR")]
+    out: Option<PathBuf>,
+
+    /// Use this instead of the seed in rubric.toml
+    #[arg(long, global = true, env = "SEED", hide_env_values = true)]
+    seed: Option<String>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Write the students' kit to OUT/starter/ and OUT/starter.zip
+    Starter,
+    /// Score one submission into OUT/results.json
+    Score {
+        /// A folder or a zip
+        submission: PathBuf,
+        /// Show only this task, such as B1, or this part, such as B
+        #[arg(long)]
+        task: Option<String>,
+    },
+    /// Grade a class into OUT/grades.csv, OUT/summary.txt and OUT/feedback/
+    Grade {
+        /// A folder with a folder or a zip for each student
+        submissions: PathBuf,
+    },
+    /// Write OUT/autograder.zip for Gradescope
+    Autograder,
+    /// Score one submission into OUT/results.json, in Gradescope's format
+    Gradescope {
+        /// A folder or a zip
+        submission: PathBuf,
+    },
+}
+
+fn main() -> ExitCode {
+    confine::become_the_program_if_asked();
+    grader::main(|| {
+        let Args { command, out, seed } = Args::parse();
+        let mut kit = Kit::find()?;
+        if let Some(seed) = seed.filter(|seed| !seed.is_empty()) {
+            kit.rubric.seed = seed;
+        }
+        let out = std::path::absolute(out.unwrap_or(kit.root.join("out")))?;
+        match command {
+            Command::Starter => starter::write(&kit, &out)?,
+            Command::Grade { submissions } => class::grade(&kit, &submissions, &out)?,
+            Command::Autograder => gradescope::write_autograder(&kit, &out)?,
+            Command::Gradescope { submission } => {
+                let report = score(&kit, &submission, &out)?;
+                print!("{}", render::plain(&render::full(&report)));
+                files::write(&out.join("results.json"), gradescope::results(report))?;
+            }
+            Command::Score { submission, task } => {
+                let mut report = score(&kit, &submission, &out)?;
+                if let Some(task) = task {
+                    report = report.only(&task)?;
+                }
+                files::write(&out.join("results.json"), report.to_json())?;
+                anstream::print!("{}", render::full(&report));
+                return Ok(report.is_perfect());
+            }
+        }
+        Ok(true)
+    })
+}
+
+fn score(kit: &Kit, path: &Path, out: &Path) -> Result<Report> {
+    ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
+    let submission = Submission::load(path, &kit.rubric);
+    Examiner::new(kit, &[path, out], submission.is_rust())?.score(&submission)
+}

@@ -1,0 +1,194 @@
+//! The checks for programs in any language. None reads the student's code.txt,
+//! so none depends on how it is spelled.
+
+use anyhow::{Result, bail};
+use fastrand::Rng;
+use grader::failure::{Details, Failure, blame};
+use support::check::quoted;
+use support::oracle::optimal_bits;
+use support::{Tree, inputs};
+
+use super::Programs;
+
+/// Counts for a to g that give the lab's table, however ties are broken.
+const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
+
+/// Runs the check named `test`. If it fails, the error is a [`Failure`].
+pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+    let mut trip = |mistake: Option<&str>, half: &[u8]| round_trip(programs, rng, half, mistake);
+    match test {
+        "a_the_labs_bits" => the_labs_bits(programs, rng),
+        "b_the_reference_bits" => the_reference_bits(programs, rng),
+        "c_really_decodes_the_bits" => {
+            trip(None, b"abbac").and_then(|()| trip(None, b"abbacafebad"))
+        }
+        "c_lossless" => {
+            trip(None, b"abbac")?;
+            trip(Some("unprintable-bytes-filtered"), b"a b\r\nb\n")?;
+            trip(Some("high-bytes"), b"caf\xe9")?;
+            let half = prose(rng);
+            round_trip(programs, rng, &half, None)
+        }
+        "c_optimal" => {
+            optimal(programs, b"abbacafebad", None)?;
+            optimal(programs, &prose(rng), None)?;
+            let book = [vec![b'e'; 65_536], b"abbacafebad".repeat(rng.usize(5..20))].concat();
+            optimal(programs, &book, Some("counts-too-narrow"))
+        }
+        "edge_empty_book" => edge(programs, rng, b"", "empty-input"),
+        "edge_one_symbol" => {
+            let half = vec![rng.u8(b'a'..=b'z'); rng.usize(2..6)];
+            edge(programs, rng, &half, "lone-symbol")
+        }
+        "edge_byte_0" => edge(programs, rng, b"aa\0aab", "nul-skipped"),
+        "edge_byte_255" => edge(programs, rng, b"ab\xffc", "ff-taken-for-the-end"),
+        "edge_long_codes" => {
+            edge(programs, rng, &inputs::fibonacci_book(24), "code-buffer-too-short")
+        }
+        _ => bail!(
+            "rubric.toml names the check {test}, which grader/staff/src/programs/checks.rs lacks"
+        ),
+    }
+}
+
+/// The kit's book in shuffled lines with CRLF, and some bytes above 127.
+fn prose(rng: &mut Rng) -> Vec<u8> {
+    let mut lines: Vec<&str> = include_str!("../../../../data/book.txt").lines().collect();
+    rng.shuffle(&mut lines);
+    let mut book = lines[..lines.len().min(200)].join("\r\n").into_bytes();
+    book.retain(|byte| ![0, 0xff].contains(byte));
+    book.extend((0..40).map(|_| rng.u8(0xa0..0xff)));
+    book
+}
+
+/// The book of Part B, in an order of its own.
+fn lab_book(rng: &mut Rng) -> Vec<u8> {
+    let mut book: Vec<u8> =
+        (b'a'..).zip(LAB_COUNTS).flat_map(|(s, count)| vec![s; count]).collect();
+    rng.shuffle(&mut book);
+    book
+}
+
+/// Runs `steps`. Their failure gets its `input`, and `mistake` if it names none.
+fn on_input(
+    input: String,
+    mistake: Option<&str>,
+    steps: impl FnOnce() -> Result<()>,
+) -> Result<()> {
+    let Err(mut failure) = blame(steps())? else { return Ok(()) };
+    failure.details.input = Some(input);
+    failure.mistake = failure.mistake.or(mistake.map(String::from));
+    bail!(failure)
+}
+
+fn compare(file: &str, expected: &[u8], came: &[u8], mistake: Option<&str>) -> Result<()> {
+    if came == expected {
+        return Ok(());
+    }
+    let same = expected.iter().zip(came).take_while(|(a, b)| a == b).count();
+    let from = if same < 40 { 0 } else { same };
+    let show = |bytes: &[u8]| match from {
+        0 => Some(quoted(bytes)),
+        _ => Some(format!("from offset {from}, {}", quoted(&bytes[from..]))),
+    };
+    let details = Details { expected: show(expected), came: show(came), ..Details::default() };
+    bail!(Failure {
+        details,
+        mistake: mistake.map(String::from),
+        ..Failure::new(format!("{file} is wrong."))
+    })
+}
+
+fn compare_books(expected: &[u8], came: &[u8]) -> Result<()> {
+    let lacks_the_last = expected
+        .split_last()
+        .is_some_and(|(last, rest)| last.is_ascii_alphabetic() && rest == came);
+    compare("decoded.txt", expected, came, lacks_the_last.then_some("last-symbol-dropped"))
+}
+
+fn the_reference_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+    let book = lab_book(rng);
+    let input = format!("a to g, {LAB_COUNTS:?} times each: {}", quoted(&book));
+    on_input(input, None, || {
+        let (_, bits) = programs.encode(&book)?;
+        let expected = Tree::lab().bits(&book).to_string().into_bytes();
+        let mirrored = expected.iter().map(|bit| bit ^ 1);
+        let backward: Vec<u8> = book.iter().rev().copied().collect();
+        let mistake = if mirrored.eq(bits.iter().copied()) {
+            Some("left-and-right-swapped")
+        } else {
+            let reversed = Tree::lab().bits(&backward).to_string();
+            reversed.bytes().rev().eq(bits.iter().copied()).then_some("codes-reversed")
+        };
+        compare("encoded.txt", &expected, &bits, mistake)
+    })
+}
+
+fn the_labs_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+    let tree = Tree::lab();
+    let messages = [b"abbacafebad".to_vec(), tree.message(rng, 40)];
+    let decode_with = |code: &[u8]| {
+        messages.iter().try_for_each(|message| {
+            let bits = tree.bits(message).to_string();
+            on_input(format!("the lab's table, and the bits {bits}"), None, || {
+                let book = programs.decode(code, bits.as_bytes())?;
+                // The original lab prints this message with a newline after it.
+                compare_books(message, book.trim_ascii_end())
+            })
+        })
+    };
+    let Err(failure) = blame(decode_with(include_bytes!("../../../../data/code.txt")))? else {
+        return Ok(());
+    };
+    // The decoder may know only its own encoder's spelling of the same table.
+    let own = programs.encode(&lab_book(rng)).and_then(|(code, _)| decode_with(&code));
+    blame(own)?.map_err(|_| failure.into())
+}
+
+/// The book is `half` and then `half` shuffled, so that its bits divide exactly
+/// in the middle. Only a decoder that follows the bits gets the halves exchanged
+/// when theirs are.
+fn round_trip(
+    programs: &Programs<'_>,
+    rng: &mut Rng,
+    half: &[u8],
+    mistake: Option<&str>,
+) -> Result<()> {
+    let mut other = half.to_vec();
+    rng.shuffle(&mut other);
+    let book = [&other, half].concat();
+    on_input(format!("the book {}", quoted(&book)), mistake, || {
+        let (code, mut bits) = programs.encode(&book)?;
+        compare_books(&book, &programs.decode(&code, &bits)?)?;
+        let middle = bits.len() / 2;
+        bits.rotate_left(middle);
+        let exchanged = programs.decode(&code, &bits)?;
+        compare(
+            "decoded.txt",
+            &[half, &other].concat(),
+            &exchanged,
+            Some("does-not-decode-the-bits"),
+        )
+    })
+}
+
+fn optimal(programs: &Programs<'_>, book: &[u8], mistake: Option<&str>) -> Result<()> {
+    on_input(format!("the book {}", quoted(book)), mistake, || {
+        let (fewest, bits) = (optimal_bits(book), programs.encode(book)?.1.len() as u64);
+        if bits != fewest {
+            let [expected, came] = [fewest, bits].map(|count| Some(format!("{count} bits")));
+            let details = Details { expected, came, ..Details::default() };
+            bail!(Failure {
+                details,
+                ..Failure::new("encoded.txt does not have the optimal length.")
+            });
+        }
+        Ok(())
+    })
+}
+
+/// An edge case counts only for programs that manage an ordinary book.
+fn edge(programs: &Programs<'_>, rng: &mut Rng, half: &[u8], mistake: &str) -> Result<()> {
+    round_trip(programs, rng, b"abbacafebad", None)?;
+    round_trip(programs, rng, half, Some(mistake))
+}

@@ -1,0 +1,173 @@
+//! Compiling a student's files against dependencies that were compiled once.
+//!
+//! Calling rustc directly gives each student a fresh build of a few seconds,
+//! with no manifest or build script of theirs involved, and nothing left behind.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+use grader::cargo::{self, compile_failure, tool};
+use grader::failure::Failure;
+use grader::files::{self, Files};
+use grader::kit::CRATES;
+use grader::process::{self, Run};
+use grader::{platform, style};
+use tempfile::TempDir;
+
+use crate::examiner::Lab;
+
+/// The compiled dependencies, and the sources that students are given.
+pub struct Toolchain {
+    folder: TempDir,
+    /// Each library's name, and its file in `folder`.
+    libraries: Vec<(String, PathBuf)>,
+    given: Files,
+}
+
+/// One set of lab files, compiled.
+pub struct Build {
+    /// The two libraries, which no student code may read.
+    libraries: TempDir,
+    /// The programs, which student code may run but not read.
+    programs: TempDir,
+}
+
+impl Toolchain {
+    /// Has cargo build the dependencies, and sets them apart from the reference.
+    pub fn new(lab: &Lab<'_>) -> Result<Self> {
+        let built = cargo::build(lab.kit, &["--package=huffman-lab-tests", "--lib"]);
+        let folder = lab.scratch()?;
+        platform::set_mode(folder.path(), 0o755)?;
+        let mut libraries = Vec::new();
+        for (name, file) in built.context("the reference does not build")?.libraries {
+            if !CRATES.contains(&name.as_str()) {
+                let copy = folder.path().join(file.file_name().unwrap_or_default());
+                fs::hard_link(&file, &copy).or_else(|_| fs::copy(&file, &copy).map(drop))?;
+                platform::set_mode(&copy, 0o644)?;
+                libraries.push((name, copy));
+            }
+        }
+        let mut given = files::read(&lab.kit.root, &["encode/src", "decode/src"])?;
+        given.retain(|path, _| !path.contains("/src/lab/"));
+        Ok(Self { folder, libraries, given })
+    }
+
+    /// Runs `compiler`, confined, on the library `name` with `files` in its
+    /// `src/lab/`. What it makes is in the folder that is returned.
+    pub fn library(
+        &self,
+        lab: &Lab<'_>,
+        name: &str,
+        files: &Files,
+        compiler: &Path,
+        arguments: &[&str],
+    ) -> Result<(Run, TempDir)> {
+        let scratch = lab.scratch()?;
+        for (path, contents) in
+            self.given.iter().chain(files).filter(|(path, _)| path.starts_with(name))
+        {
+            files::write(&scratch.path().join(path), contents)?;
+        }
+        let huffman = self.libraries.iter().find(|(name, _)| name == "huffman");
+        let (_, huffman) = huffman.context("cargo built no huffman library")?;
+        let (dependencies, limits) = (self.folder.path(), &lab.kit.rubric.limits.build);
+        let mut command =
+            lab.confinement.build(compiler, scratch.path(), &[dependencies], limits)?;
+        command
+            .args(style::library_arguments(name, huffman, dependencies, Path::new(".")))
+            .args(arguments);
+        Ok((process::run(command, &[], limits, Some(scratch.path()))?, scratch))
+    }
+
+    /// Compiles the library `name` into `into`. A fault in the code is a [`Failure`].
+    pub fn compile(
+        &self,
+        lab: &Lab<'_>,
+        name: &str,
+        files: &Files,
+        into: Option<&Path>,
+    ) -> Result<()> {
+        // Optimised, for the race with the reference, but failing where a student's
+        // own debug build would.
+        let arguments =
+            ["-Copt-level=2", "-Cdebug-assertions", "-Ccodegen-units=1", "-Cembed-bitcode=no"];
+        let (run, scratch) = self.library(lab, name, files, &tool("rustc"), &arguments)?;
+        succeeded(lab, &run)?;
+        if let Some(folder) = into {
+            let library = format!("lib{name}.rlib");
+            fs::copy(scratch.path().join(&library), folder.join(library))?;
+        }
+        Ok(())
+    }
+
+    /// Compiles `files`, and both programs. A fault in the code is a [`Failure`].
+    pub fn build(&self, lab: &Lab<'_>, files: &Files) -> Result<Build> {
+        let build = Build { libraries: lab.scratch()?, programs: lab.scratch()? };
+        platform::set_mode(build.programs.path(), 0o711)?;
+        for name in CRATES {
+            self.compile(lab, name, files, Some(build.libraries.path()))?;
+        }
+        for name in CRATES {
+            self.link(lab, &build, name, &[&format!("{name}/src/main.rs")])?;
+        }
+        Ok(build)
+    }
+
+    /// The test program `suite` of `build`, compiled when first asked for.
+    pub fn suite(&self, lab: &Lab<'_>, build: &Build, suite: &str) -> Result<PathBuf> {
+        if !build.program(suite).exists() {
+            self.link(lab, build, suite, &["--test", &format!("tests/{suite}.rs")])?;
+        }
+        Ok(build.program(suite))
+    }
+
+    /// Compiles the kit's own source, which runs no student code, into a program.
+    fn link(&self, lab: &Lab<'_>, build: &Build, name: &str, source: &[&str]) -> Result<()> {
+        let mut rustc = Command::new(tool("rustc"));
+        rustc.args(source).arg("-o").arg(build.program(name)).current_dir(&lab.kit.root);
+        rustc.args([
+            "--edition=2024",
+            "--error-format=json",
+            "--cap-lints=allow",
+            "-Cstrip=symbols",
+        ]);
+        rustc.args(["-Ccodegen-units=1", "-Cembed-bitcode=no"]);
+        rustc.arg(format!("-Ldependency={}", self.folder.path().display()));
+        let own = CRATES
+            .map(|name| (name.into(), build.libraries.path().join(format!("lib{name}.rlib"))));
+        for (name, file) in self.libraries.iter().chain(&own) {
+            rustc.arg(format!("--extern={name}={}", file.display()));
+        }
+        let run = process::run(rustc, &[], &lab.kit.rubric.limits.build, None)?;
+        succeeded(lab, &run).map_err(|error| match error.downcast::<Failure>() {
+            Ok(failure) => Failure { secret: true, ..failure }.into(),
+            Err(error) => error,
+        })?;
+        Ok(platform::set_mode(&build.program(name), 0o711)?)
+    }
+}
+
+impl Build {
+    /// The folder of `encode` and `decode`.
+    pub fn folder(&self) -> &Path {
+        self.programs.path()
+    }
+
+    /// The path of one program.
+    pub fn program(&self, name: &str) -> PathBuf {
+        self.folder().join(format!("{name}{EXE_SUFFIX}"))
+    }
+}
+
+fn succeeded(lab: &Lab<'_>, run: &Run) -> Result<()> {
+    if run.succeeded() {
+        return Ok(());
+    }
+    match compile_failure(run, &lab.kit.rubric.limits.build) {
+        Some(failure) => bail!(failure),
+        None => bail!("rustc failed on this machine: {}", run.output),
+    }
+}
