@@ -11,13 +11,14 @@ const EXAMPLES: &str = "\
 Examples:
   decode                               code.txt and encoded.txt into decoded.txt
   decode bits.txt -c table.txt -o -    print the result
-  decode --tree - --trace              see the tree, and the walk through it";
+  decode --tree - --trace              see the tree, and the walk through it
+  decode novel.gz -o novel.txt         any gzip file";
 
 /// Turn Huffman-coded bits back into the original bytes
 #[derive(Debug, clap::Parser)]
 #[command(name = "decode", version, after_help = EXAMPLES)]
 pub struct Args {
-    /// The 0s and 1s; - is standard input
+    /// The 0s and 1s, or a gzip file; - is standard input
     #[arg(default_value = "encoded.txt")]
     pub input: PathBuf,
 
@@ -44,7 +45,7 @@ pub struct Args {
 pub struct TableArgs {
     /// The code table [default: code.txt]
     #[arg(short, long, value_name = "FILE")]
-    pub code: Option<PathBuf>,
+    code: Option<PathBuf>,
 
     /// How the table spells its symbols [default: detected]
     #[arg(long, value_name = "NOTATION")]
@@ -64,5 +65,17 @@ impl Args {
     pub fn outputs(&self) -> Vec<&Path> {
         let tree = self.table.tree.as_ref().and_then(Target::file);
         [self.output.as_path()].into_iter().chain(tree).collect()
+    }
+}
+
+impl TableArgs {
+    /// The table's file.
+    pub fn code(&self) -> &Path {
+        self.code.as_deref().unwrap_or(Path::new("code.txt"))
+    }
+
+    /// Whether any of these flags was given.
+    pub fn is_given(&self) -> bool {
+        self.code.is_some() || self.symbols.is_some() || self.trace || self.tree.is_some()
     }
 }

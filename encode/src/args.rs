@@ -1,6 +1,7 @@
 //! The command line of `encode`.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
@@ -15,7 +16,8 @@ Examples:
   encode                           book.txt into code.txt and encoded.txt
   encode novel.txt --json          the figures for any file, as JSON
   encode --text banana --trace     the queue at each step
-  encode --report book.html        a page to step through in a browser";
+  encode --report book.html        a page to step through in a browser
+  encode novel.txt --gzip          real bits, in encoded.gz";
 
 /// Huffman-code a file, and measure the compression ratio
 #[derive(Debug, clap::Parser)]
@@ -29,9 +31,18 @@ pub struct Args {
     #[arg(long, value_name = "STRING", conflicts_with = "input", allow_hyphen_values = true)]
     pub text: Option<OsString>,
 
-    /// Where the bits go; - is standard output
+    /// Where the bits go (encoded.gz with --gzip); - is standard output
     #[arg(short, long, value_name = "FILE", default_value = "encoded.txt")]
+    #[arg(default_value_if("gzip", "true", "encoded.gz"))]
     pub output: PathBuf,
+
+    /// Write real bits, as a gzip file that any gunzip opens
+    #[arg(long, conflicts_with = "table")]
+    pub gzip: bool,
+
+    /// With --gzip, use up to N threads [default: one per core]
+    #[arg(long, value_name = "N", requires = "gzip", conflicts_with = "table")]
+    pub threads: Option<NonZeroUsize>,
 
     /// Print the summary as JSON
     #[arg(long, conflicts_with = "quiet")]
@@ -110,7 +121,7 @@ impl Args {
     /// Every file that the run writes.
     pub fn outputs(&self) -> Vec<&Path> {
         let TableArgs { code, use_code, tree, report, .. } = &self.table;
-        let code = use_code.is_none().then_some(code.as_path());
+        let code = (use_code.is_none() && !self.gzip).then_some(code.as_path());
         let tree = tree.as_ref().and_then(Target::file);
         [Some(self.output.as_path()), code, tree, report.as_deref()].into_iter().flatten().collect()
     }

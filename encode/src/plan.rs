@@ -10,6 +10,7 @@ use huffman::trace::{self, History, Waiting};
 use huffman::{CodeTable, Profile, Report, Summary, files};
 
 use crate::args::TableArgs;
+use crate::book::Book;
 use crate::survey::Survey;
 
 /// The table that the input will be encoded with.
@@ -25,8 +26,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The plan for the input that `survey` describes. A trace goes to `console`.
-    pub fn new(args: &TableArgs, survey: &Survey, console: Console) -> Result<Self> {
+    /// The plan for `book`. A trace goes to `console`.
+    pub fn new(args: &TableArgs, book: &mut Book, console: Console) -> Result<Self> {
         if let Some(path) = &args.use_code {
             let (table, table_bytes) = cli::read_table(path, args.symbols, files::parse_code)?;
             return Ok(Self { table, history: None, text: None, table_bytes });
@@ -34,7 +35,7 @@ impl Plan {
         let weights = match (&args.frequencies, &args.sample) {
             (Some(path), _) => cli::read_table(path, args.symbols, files::parse_frequencies)?.0,
             (_, Some(path)) => Survey::of(&mut Input::open(path)?)?.weights(),
-            _ => survey.weights(),
+            _ => book.survey()?.weights(),
         };
 
         let mut snapshots = Vec::new();
@@ -62,17 +63,17 @@ impl Plan {
         Picture::new(&self.table, self.history.as_ref().map(|history| &history.weights))
     }
 
-    /// The figures for an input that takes `cost` bits, with the ratio of task C2.
-    pub fn summary(&self, survey: &Survey, cost: u64) -> Summary {
-        let profile = Profile::of(&survey.counts);
-        Summary::new(profile, cost, self.table.longest(), self.table_bytes, compression_ratio)
+    /// The figures for `book`, with the ratio of task C2.
+    pub fn summary(&self, book: &mut Book) -> Result<Summary> {
+        let (profile, bits) = (Profile::of(&book.survey()?.counts), book.cost(&self.table)?);
+        Ok(Summary::new(profile, bits, self.table.longest(), self.table_bytes, compression_ratio))
     }
 
-    /// The HTML page for the input called `name`.
-    pub fn report(&self, name: &str, survey: &Survey, cost: u64) -> String {
-        let Survey { head, counts, .. } = survey;
+    /// The HTML page for `book`.
+    pub fn report(&self, book: &mut Book) -> Result<String> {
+        let (name, summary) = (&book.name(), &self.summary(book)?);
+        let Survey { head, counts, .. } = book.survey()?;
         let (table, history) = (&self.table, self.history.as_ref());
-        Report { name, head, counts, table, history, summary: &self.summary(survey, cost) }
-            .to_html()
+        Ok(Report { name, head, counts, table, history, summary }.to_html())
     }
 }

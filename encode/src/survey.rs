@@ -1,8 +1,6 @@
 //! The first pass over an input: what is in it.
 
-use std::io;
-
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use encode::lab::count::count;
 use huffman::cli::Input;
 use huffman::{CodeTable, Counts, NoCode, Report, Weights, pipeline};
@@ -23,7 +21,7 @@ pub struct Survey {
 
 impl Survey {
     /// Reads `input` to its end, counting with task C1.
-    pub fn of(input: &mut Input) -> io::Result<Self> {
+    pub fn of(input: &mut Input) -> Result<Self> {
         let mut survey = Self {
             counts: [0; 256],
             head: Vec::new(),
@@ -36,6 +34,8 @@ impl Survey {
         loop {
             let length = pipeline::fill(input, &mut buffer)?;
             if length == 0 {
+                let (counted, read) = (survey.counts.iter().sum::<u64>(), survey.length);
+                ensure!(counted == read, "{counted} of {read} bytes were counted; check task C1");
                 return Ok(survey);
             }
             survey.add(&buffer[..length]);

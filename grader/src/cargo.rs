@@ -1,8 +1,8 @@
 //! Building the kit, and reading what the compiler says.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
@@ -125,6 +125,27 @@ pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
         artifacts.programs.extend(executable.map(|file| (target.name, file)));
     }
     Ok(artifacts)
+}
+
+/// The arguments that compile the library of the crate `name` into `out`, from
+/// the top of a kit, against the compiled `libraries`.
+pub fn library_arguments(name: &str, libraries: &[(String, PathBuf)], out: &Path) -> Vec<String> {
+    let fixed = ["--crate-type=lib", "-Funsafe_code", &format!("--crate-name={name}")];
+    let paths = [format!("{name}/src/lib.rs"), format!("--out-dir={}", out.display())];
+    let others = libraries.iter().filter(|(other, _)| !CRATES.contains(&other.as_str()));
+    fixed.map(String::from).into_iter().chain(paths).chain(rustc_arguments(others)).collect()
+}
+
+/// What every direct call of rustc needs, with `libraries` to link against.
+pub fn rustc_arguments<'a>(
+    libraries: impl Iterator<Item = &'a (String, PathBuf)>,
+) -> BTreeSet<String> {
+    let mut arguments = BTreeSet::from(["--edition=2024".into(), "--error-format=json".into()]);
+    for (name, file) in libraries {
+        arguments.insert(format!("--extern={name}={}", file.display()));
+        arguments.extend(file.parent().map(|folder| format!("-Ldependency={}", folder.display())));
+    }
+    arguments
 }
 
 /// The path of a program of the Rust toolchain. As with cargo, a variable such

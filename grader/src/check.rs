@@ -112,14 +112,11 @@ fn find_waits(outcomes: &mut [(Item<'_>, Outcome)]) {
 }
 
 fn clippy(kit: &Kit, artifacts: &Artifacts) -> Result<style::Findings> {
-    let huffman = artifacts.libraries.iter().find(|(name, _)| name == "huffman");
-    let (_, huffman) = huffman.context("cargo built no huffman library")?;
-    let dependencies = huffman.parent().context("a library is in a folder")?;
     let out = TempDir::new()?;
     let findings = process::in_parallel(&CRATES, |name| {
         style::clippy(name, |compiler, arguments| {
             let mut command = Command::new(compiler);
-            command.args(style::library_arguments(name, huffman, dependencies, out.path()));
+            command.args(cargo::library_arguments(name, &artifacts.libraries, out.path()));
             command.args(arguments).current_dir(&kit.root);
             process::run(command, &[], &kit.rubric.limits.build, None)
         })

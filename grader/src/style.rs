@@ -48,25 +48,6 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
     Ok(Some(findings))
 }
 
-/// The arguments that compile the library of the crate `name` into `out`, from
-/// the top of a kit, with `huffman` and what it needs in `dependencies`.
-pub fn library_arguments(
-    name: &str,
-    huffman: &Path,
-    dependencies: &Path,
-    out: &Path,
-) -> Vec<String> {
-    let fixed = ["--edition=2024", "--crate-type=lib", "--error-format=json", "-Funsafe_code"];
-    let particular = [
-        format!("{name}/src/lib.rs"),
-        format!("--crate-name={name}"),
-        format!("--extern=huffman={}", huffman.display()),
-        format!("-Ldependency={}", dependencies.display()),
-        format!("--out-dir={}", out.display()),
-    ];
-    fixed.map(String::from).into_iter().chain(particular).collect()
-}
-
 /// The first warning in each file of the crate `name`. `compile` runs the given
 /// compiler, with the given further arguments, on that crate's library.
 pub fn clippy(name: &str, compile: impl FnOnce(&Path, &[&str]) -> Result<Run>) -> Result<Findings> {

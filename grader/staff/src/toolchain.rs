@@ -13,11 +13,14 @@ use grader::cargo::{self, compile_failure, tool};
 use grader::failure::Failure;
 use grader::files::{self, Files};
 use grader::kit::CRATES;
+use grader::platform;
 use grader::process::{self, Run};
-use grader::{platform, style};
 use tempfile::TempDir;
 
 use crate::examiner::Lab;
+
+/// These save work, since submissions already keep every core busy.
+const QUICK: [&str; 2] = ["-Ccodegen-units=1", "-Cembed-bitcode=no"];
 
 /// The compiled dependencies, and the sources that students are given.
 pub struct Toolchain {
@@ -71,13 +74,11 @@ impl Toolchain {
         {
             files::write(&scratch.path().join(path), contents)?;
         }
-        let huffman = self.libraries.iter().find(|(name, _)| name == "huffman");
-        let (_, huffman) = huffman.context("cargo built no huffman library")?;
         let (dependencies, limits) = (self.folder.path(), &lab.kit.rubric.limits.build);
         let mut command =
             lab.confinement.build(compiler, scratch.path(), &[dependencies], limits)?;
         command
-            .args(style::library_arguments(name, huffman, dependencies, Path::new(".")))
+            .args(cargo::library_arguments(name, &self.libraries, Path::new(".")))
             .args(arguments);
         Ok((process::run(command, &[], limits, Some(scratch.path()))?, scratch))
     }
@@ -92,8 +93,7 @@ impl Toolchain {
     ) -> Result<()> {
         // Optimised, for the race with the reference, but failing where a student's
         // own debug build would.
-        let arguments =
-            ["-Copt-level=2", "-Cdebug-assertions", "-Ccodegen-units=1", "-Cembed-bitcode=no"];
+        let arguments = [QUICK, ["-Copt-level=2", "-Cdebug-assertions"]].concat();
         let (run, scratch) = self.library(lab, name, files, &tool("rustc"), &arguments)?;
         succeeded(lab, &run)?;
         if let Some(folder) = into {
@@ -128,19 +128,10 @@ impl Toolchain {
     fn link(&self, lab: &Lab<'_>, build: &Build, name: &str, source: &[&str]) -> Result<()> {
         let mut rustc = Command::new(tool("rustc"));
         rustc.args(source).arg("-o").arg(build.program(name)).current_dir(&lab.kit.root);
-        rustc.args([
-            "--edition=2024",
-            "--error-format=json",
-            "--cap-lints=allow",
-            "-Cstrip=symbols",
-        ]);
-        rustc.args(["-Ccodegen-units=1", "-Cembed-bitcode=no"]);
-        rustc.arg(format!("-Ldependency={}", self.folder.path().display()));
+        rustc.args(["--cap-lints=allow", "-Cstrip=symbols"]).args(QUICK);
         let own = CRATES
             .map(|name| (name.into(), build.libraries.path().join(format!("lib{name}.rlib"))));
-        for (name, file) in self.libraries.iter().chain(&own) {
-            rustc.arg(format!("--extern={name}={}", file.display()));
-        }
+        rustc.args(cargo::rustc_arguments(self.libraries.iter().chain(&own)));
         let run = process::run(rustc, &[], &lab.kit.rubric.limits.build, None)?;
         succeeded(lab, &run).map_err(|error| match error.downcast::<Failure>() {
             Ok(failure) => Failure { secret: true, ..failure }.into(),
