@@ -22,6 +22,9 @@ const LOOKUPS: usize = 4;
 /// What one step may write: its runs, and the filler after the last.
 const STEP_BYTES: usize = LOOKUPS * Run::MAX_BYTES + 1;
 
+/// Set above the bits that a step uses. How far it sinks is how many were used.
+const MARKER: u64 = 1 << 63;
+
 /// Which of a block's `length` bytes belong to each lane.
 pub(super) fn ranges(length: usize) -> [Range<usize>; LANES] {
     array::from_fn(|lane| lane * length / LANES..(lane + 1) * length / LANES)
@@ -52,33 +55,45 @@ pub(super) fn decode(
     Ok(lanes.map(|lane| lane.reader.position))
 }
 
-/// Steps the lanes in turn until one is nearly full or meets the end of the block.
-fn interleave<const N: usize>(lookup: &Lookup, lanes: &mut [Lane<'_>; N]) {
-    while lanes.iter_mut().all(|lane| lane.step(lookup)) {}
-}
-
 struct Lane<'a> {
     reader: BitReader<'a>,
     /// The part of the lane's output that is still to be filled.
     room: &'a mut [u8],
 }
 
+/// Decodes until a lane is nearly full, or is stuck at the end of the block.
+// On its own, this loop has all the processor's registers to itself.
+#[inline(never)]
+fn interleave<const N: usize>(lookup: &Lookup, lanes: &mut [Lane<'_>; N]) {
+    while lanes.iter().all(|lane| lane.room.len() >= STEP_BYTES) {
+        let mut bits: [u64; N] = array::from_fn(|lane| lanes[lane].reader.peek() | MARKER);
+        let mut runs = [[Run::default(); LOOKUPS]; N];
+        for turn in 0..LOOKUPS {
+            for (runs, bits) in runs.iter_mut().zip(&mut bits) {
+                runs[turn] = lookup.run(*bits);
+                *bits >>= runs[turn].bits();
+            }
+        }
+        for lane in 0..N {
+            lanes[lane].reader.position += bits[lane].leading_zeros() as usize;
+            lanes[lane].append(runs[lane]);
+        }
+        if runs.iter().any(|[.., last]| last.len() == 0) {
+            break;
+        }
+    }
+}
+
 impl Lane<'_> {
-    /// Decodes a few runs, and says whether it got anywhere.
     #[inline]
-    fn step(&mut self, lookup: &Lookup) -> bool {
-        // With a window of known size, the stores below need no bounds checks.
-        let Some(window) = self.room.first_chunk_mut::<STEP_BYTES>() else { return false };
-        let mut bits = self.reader.peek();
+    fn append(&mut self, runs: [Run; LOOKUPS]) {
+        // In a window of known size, the stores need no bounds checks.
+        let window = &mut self.room[..STEP_BYTES];
         let mut filled = 0;
-        for _ in 0..LOOKUPS {
-            let run = lookup.run(bits);
+        for run in runs {
             window[filled..filled + 4].copy_from_slice(&run.padded_bytes());
             filled += run.len();
-            bits >>= run.bits();
-            self.reader.position += run.bits() as usize;
         }
         self.room = &mut mem::take(&mut self.room)[filled..];
-        filled > 0
     }
 }
