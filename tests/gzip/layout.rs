@@ -1,0 +1,35 @@
+//! Taking members apart and forging them, by the offsets in docs/formats.md.
+
+use crate::compress;
+
+pub const VERSION: usize = 16;
+pub const LAST: usize = 17;
+pub const INDEX: usize = 18;
+pub const SIZE: usize = 22;
+pub const ENTRIES: [usize; 4] = [26, 30, 34, 38];
+pub const CRC16: usize = 42;
+pub const BLOCKS: usize = 44;
+
+/// The 32-bit field that begins `at` bytes into `member`.
+pub fn field(member: &[u8], at: usize) -> u32 {
+    u32::from_le_bytes(*member[at..].first_chunk().unwrap())
+}
+
+/// `member` with other `bytes` at one place, and a header CRC to match.
+pub fn forge(member: &[u8], at: usize, bytes: &[u8]) -> Vec<u8> {
+    let mut member = member.to_vec();
+    member[at..][..bytes.len()].copy_from_slice(bytes);
+    let mut crc = flate2::Crc::new();
+    crc.update(&member[..CRC16]);
+    member[CRC16..BLOCKS].copy_from_slice(&crc.sum().to_le_bytes()[..2]);
+    member
+}
+
+/// A series with one member for each of `parts`, however small they are.
+pub fn series(parts: &[&[u8]]) -> Vec<Vec<u8>> {
+    let member = |(part, index): (&&[u8], u32)| {
+        let is_last = index as usize == parts.len() - 1;
+        forge(&forge(&compress(part), LAST, &[is_last.into()]), INDEX, &index.to_le_bytes())
+    };
+    parts.iter().zip(0..).map(member).collect()
+}

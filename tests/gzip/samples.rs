@@ -1,0 +1,56 @@
+//! Data of every kind that has tripped up a Huffman coder.
+
+use fastrand::Rng;
+use huffman::gzip::MEMBER_BYTES;
+use support::inputs::{book, fibonacci_book};
+
+/// Each sample, with its name.
+pub fn all() -> Vec<(String, Vec<u8>)> {
+    let kinds = [
+        ("nothing", Vec::new()),
+        ("one byte", vec![0]),
+        ("one symbol", vec![b'a'; MEMBER_BYTES + 1000]),
+        ("all 256 once", (0..=u8::MAX).collect()),
+        ("all 256, skewed", book(&mut Rng::with_seed(1), 256, 50_000)),
+        ("all 256, one common", (0..=u8::MAX).chain([0; 50_000]).collect()),
+        ("Fibonacci counts", fibonacci_book(25)),
+        ("a bitmap", bitmap(400, 300)),
+        ("the book", support::data("book.txt")),
+        ("text, noise, text", [text(MEMBER_BYTES), noise(MEMBER_BYTES), text(999)].concat()),
+    ];
+    let around = |size: usize| size - 1..=size + 1;
+    let texts = [MEMBER_BYTES, 2 * MEMBER_BYTES].into_iter().flat_map(around);
+    let noises = [u16::MAX.into(), MEMBER_BYTES].into_iter().flat_map(around);
+    (kinds.into_iter().map(|(name, data)| (name.to_owned(), data)))
+        .chain(texts.map(|size| (format!("{size} bytes of text"), text(size))))
+        .chain(noises.map(|size| (format!("{size} bytes of noise"), noise(size))))
+        .collect()
+}
+
+/// Bytes that shrink.
+pub fn text(length: usize) -> Vec<u8> {
+    support::data("book.txt").into_iter().cycle().take(length).collect()
+}
+
+/// Bytes that do not.
+pub fn noise(length: usize) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    Rng::with_seed(2).fill(&mut bytes);
+    bytes
+}
+
+/// A 24-bit BMP of a shaded disc on white. `width` is a multiple of 4.
+fn bitmap(width: u32, height: u32) -> Vec<u8> {
+    let size = 3 * width * height;
+    let header = [54 + size, 0, 54, 40, width, height, 24 << 16 | 1, 0, size, 2835, 2835, 0, 0];
+    let pixels = (0..width * height).flat_map(|at| {
+        let (x, y) = (at % width, at / width);
+        let distance = (x.abs_diff(width / 2).pow(2) + y.abs_diff(height / 2).pow(2)).isqrt();
+        if distance < height / 3 { [x as u8, y as u8, distance as u8] } else { [255; 3] }
+    });
+    (*b"BM")
+        .into_iter()
+        .chain(header.into_iter().flat_map(u32::to_le_bytes))
+        .chain(pixels)
+        .collect()
+}

@@ -1,0 +1,52 @@
+//! How small the files are, and what the summary says about them.
+
+use huffman::gzip::{self, Compressed, MEMBER_BYTES};
+use huffman::{Profile, Summary};
+use support::oracle::optimal_bits;
+
+use crate::compress;
+use crate::samples::{self, noise};
+
+fn figures(mut data: &[u8]) -> Compressed {
+    gzip::compress(&mut data, &mut std::io::sink(), 2).unwrap()
+}
+
+#[test]
+fn the_book_is_within_a_fifth_of_a_percent_of_its_unlimited_code() {
+    let book = support::data("book.txt");
+    let (best, ours) = (optimal_bits(&book), figures(&book));
+    assert!((best..best + best / 500).contains(&ours.encoded_bits), "{ours:?} against {best}");
+    assert!(ours.bytes_written - ours.encoded_bits / 8 < 150);
+}
+
+#[test]
+fn noise_grows_by_less_than_a_thousandth() {
+    for size in [100_000, MEMBER_BYTES + 1, 5 * MEMBER_BYTES] {
+        assert!(compress(&noise(size)).len() < size + size / 1000, "{size} bytes");
+    }
+}
+
+#[test]
+fn codes_are_cut_to_12_bits_and_stored_bytes_count_as_8() {
+    assert_eq!(figures(&support::inputs::fibonacci_book(25)).longest_code, 12);
+    let stored = figures(&noise(1000));
+    assert_eq!((stored.longest_code, stored.encoded_bits), (8, 8000));
+    assert_eq!(figures(b"").longest_code, 0);
+}
+
+#[test]
+fn the_summary_accounts_for_every_byte_on_disk() {
+    let ratio = |bytes, bits| (bits > 0).then(|| 8.0 * bytes as f64 / bits as f64);
+    for (name, data) in samples::all() {
+        let mut counts = [0; 256];
+        data.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+        let on_disk = compress(&data).len() as u64;
+        let summary = Summary::of_gzip(&figures(&data), ratio);
+
+        assert_eq!(summary.profile, Profile::of(&counts), "{name}");
+        assert_eq!(summary.output_bytes, on_disk, "{name}");
+        assert_eq!(summary.table_bytes + summary.encoded_bits.div_ceil(8), on_disk, "{name}");
+        let net = ratio(data.len() as u64, 8 * on_disk).filter(|_| !data.is_empty());
+        assert_eq!(summary.ratio_with_table, net, "{name}");
+    }
+}
