@@ -3,7 +3,7 @@
 use super::bit_reader::BitReader;
 use super::bit_writer::{BitWriter, SLACK_BYTES};
 use super::block_header::{self, END_OF_BLOCK, Lengths};
-use super::lanes::{self, Entries, LANES};
+use super::lanes::{self, Buffer, Entries, LANES};
 use super::lookup::{LIMIT, Lookup};
 use super::{Damage, canonical, package_merge};
 
@@ -71,12 +71,17 @@ impl Encoder {
     }
 }
 
-/// Fills `data` from `block`, which must hold just that many symbols.
-pub(super) fn read(block: &[u8], entries: Entries, data: &mut [u8]) -> Result<(), Damage> {
+/// Decodes `block`, which must hold just `length` symbols, into `data`.
+pub(super) fn read(
+    block: &[u8],
+    entries: Entries,
+    data: &mut Buffer,
+    length: usize,
+) -> Result<(), Damage> {
     let mut reader = BitReader { bytes: block, position: 0 };
     let lengths = block_header::read(&mut reader).ok_or(Damage::BlockHeader)?;
     let lookup = Lookup::new(lengths).ok_or(Damage::CodeLengths)?;
-    let ends = lanes::decode(&lookup, block, entries, data)?;
+    let ends = lanes::decode(&lookup, block, entries, data, length)?;
 
     // Only if the lanes join up have we read what gunzip reads in one go.
     if entries[0] as usize != reader.position

@@ -4,7 +4,8 @@ use std::io::{self, Read, Write};
 
 use super::block::Cost;
 use super::histogram::histogram;
-use super::member::{MAX_DATA_BYTES, Member};
+use super::lanes::MAX_DATA_BYTES;
+use super::member::Member;
 use crate::{Counts, pipeline};
 
 /// How much of the input goes into each member but the last. With this much, a

@@ -8,6 +8,7 @@ use std::io::{Read, Write};
 use flate2::bufread::GzDecoder;
 
 use super::header::{SIGNATURE, is_gzip};
+use super::lanes::Buffer;
 use super::member::Member;
 use super::source::Source;
 use super::{Damage, DecompressError};
@@ -51,12 +52,21 @@ pub fn decompress(
     Ok(Decompressed { bytes_read: source.offset(), bytes_written })
 }
 
-#[derive(Default)]
 struct Chunk {
     member: Member,
     /// Where in the file the member begins.
     offset: u64,
-    data: Vec<u8>,
+    data: Box<Buffer>,
+    /// How much of `data` is in use.
+    length: usize,
+}
+
+impl Default for Chunk {
+    fn default() -> Self {
+        // `Box::new` would build it on the stack first.
+        let data = vec![0; size_of::<Buffer>()].try_into().expect("the size is right");
+        Self { member: Member::default(), offset: 0, data, length: 0 }
+    }
 }
 
 /// Copies out the series whose first signature has been read, and gives the
@@ -88,10 +98,14 @@ fn copy_series(
             has_ended = chunk.member.header.is_last;
             Ok(true)
         },
-        |chunk| chunk.member.unpack(&mut chunk.data).map_err(|damage| damage.at(chunk.offset)),
         |chunk| {
-            bytes += chunk.data.len() as u64;
-            Ok(output.write_all(&chunk.data)?)
+            let unpacked = chunk.member.unpack(&mut chunk.data);
+            chunk.length = unpacked.map_err(|damage| damage.at(chunk.offset))?;
+            Ok(())
+        },
+        |chunk| {
+            bytes += chunk.length as u64;
+            Ok(output.write_all(&chunk.data[..chunk.length])?)
         },
     )?;
     Ok(bytes)

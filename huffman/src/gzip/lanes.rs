@@ -4,8 +4,8 @@
 //! so a plain decoder mostly waits. Given four places where a code is known to
 //! begin, the processor has four independent look-ups to work on.
 
+use std::array;
 use std::ops::Range;
-use std::{array, mem};
 
 use super::Damage;
 use super::bit_reader::BitReader;
@@ -22,6 +22,13 @@ const LOOKUPS: usize = 4;
 /// What one step may write: its runs, and the filler after the last.
 const STEP_BYTES: usize = LOOKUPS * Run::MAX_BYTES + 1;
 
+/// The most data that a member may hold, which caps what a reader allocates.
+pub(super) const MAX_DATA_BYTES: usize = 1 << 20;
+
+/// Room for any member's data. Its size is fixed, and a step more than is ever
+/// used, so that the compiler can see that no store needs a bounds check.
+pub(super) type Buffer = [u8; MAX_DATA_BYTES + STEP_BYTES];
+
 /// Set above the bits that a step uses. How far it sinks is how many were used.
 const MARKER: u64 = 1 << 63;
 
@@ -30,70 +37,85 @@ pub(super) fn ranges(length: usize) -> [Range<usize>; LANES] {
     array::from_fn(|lane| lane * length / LANES..(lane + 1) * length / LANES)
 }
 
-/// Fills `data` from `block`, and says at which bit each lane stopped.
+/// Decodes `length` bytes into `data`, and says at which bit each lane stopped.
 pub(super) fn decode(
     lookup: &Lookup,
     block: &[u8],
     entries: Entries,
-    data: &mut [u8],
+    data: &mut Buffer,
+    length: usize,
 ) -> Result<[usize; LANES], Damage> {
-    let parts = data.get_disjoint_mut(ranges(data.len())).expect("lanes do not overlap");
-    let mut entries = entries.into_iter();
-    let mut lanes = parts.map(|room| {
-        let position = entries.next().unwrap_or_default() as usize;
-        Lane { reader: BitReader { bytes: block, position }, room }
-    });
+    let rooms = ranges(length);
+    let mut lanes: [Lane; LANES] =
+        array::from_fn(|lane| Lane { position: entries[lane] as usize, room: rooms[lane].clone() });
 
-    interleave(lookup, &mut lanes);
+    interleave(lookup, block, &mut lanes, data);
     // The lane with the shortest codes is full first. The others go on alone.
     for lane in &mut lanes {
-        interleave(lookup, array::from_mut(lane));
-        for byte in &mut *lane.room {
-            *byte = lookup.next_symbol(&mut lane.reader).ok_or(Damage::Length)?;
+        interleave(lookup, block, array::from_mut(lane), data);
+        let mut reader = BitReader { bytes: block, position: lane.position };
+        for byte in &mut data[lane.room.clone()] {
+            *byte = lookup.next_symbol(&mut reader).ok_or(Damage::Length)?;
         }
+        lane.position = reader.position;
     }
-    Ok(lanes.map(|lane| lane.reader.position))
+    Ok(lanes.map(|lane| lane.position))
 }
 
-struct Lane<'a> {
-    reader: BitReader<'a>,
-    /// The part of the lane's output that is still to be filled.
-    room: &'a mut [u8],
+struct Lane {
+    /// How many bits of the block come before the lane's next code.
+    position: usize,
+    /// The part of the data that the lane has yet to fill.
+    room: Range<usize>,
 }
 
-/// Decodes until a lane is nearly full, or is stuck at the end of the block.
-// On its own, this loop has all the processor's registers to itself.
-#[inline(never)]
-fn interleave<const N: usize>(lookup: &Lookup, lanes: &mut [Lane<'_>; N]) {
-    while lanes.iter().all(|lane| lane.room.len() >= STEP_BYTES) {
-        let mut bits: [u64; N] = array::from_fn(|lane| lanes[lane].reader.peek() | MARKER);
-        let mut runs = [[Run::default(); LOOKUPS]; N];
-        for turn in 0..LOOKUPS {
-            for (runs, bits) in runs.iter_mut().zip(&mut bits) {
-                runs[turn] = lookup.run(*bits);
-                *bits >>= runs[turn].bits();
-            }
-        }
-        for lane in 0..N {
-            lanes[lane].reader.position += bits[lane].leading_zeros() as usize;
-            lanes[lane].append(runs[lane]);
-        }
-        if runs.iter().any(|[.., last]| last.len() == 0) {
+/// Decodes until a lane is nearly full, or all are stuck at an end of block.
+fn interleave<const N: usize>(
+    lookup: &Lookup,
+    block: &[u8],
+    lanes: &mut [Lane; N],
+    data: &mut Buffer,
+) {
+    let room = |lanes: &[Lane; N]| lanes.each_ref().map(|lane| lane.room.len());
+    loop {
+        let before = room(lanes);
+        let steps = before.into_iter().min().unwrap_or(0) / STEP_BYTES;
+        advance(lookup, block, lanes, data, steps);
+        if room(lanes) == before {
             break;
         }
     }
 }
 
-impl Lane<'_> {
-    #[inline]
-    fn append(&mut self, runs: [Run; LOOKUPS]) {
-        // In a window of known size, the stores need no bounds checks.
-        let window = &mut self.room[..STEP_BYTES];
-        let mut filled = 0;
-        for run in runs {
-            window[filled..filled + 4].copy_from_slice(&run.padded_bytes());
-            filled += run.len();
+/// Takes `steps` steps in every lane. Each lane has room for them.
+// On its own, this loop has all the processor's registers to itself.
+#[inline(never)]
+fn advance<const N: usize>(
+    lookup: &Lookup,
+    block: &[u8],
+    lanes: &mut [Lane; N],
+    data: &mut Buffer,
+    steps: usize,
+) {
+    let mut next: [usize; N] = array::from_fn(|lane| lanes[lane].room.start);
+    for _ in 0..steps {
+        let peek = |position| BitReader { bytes: block, position }.peek();
+        let mut bits: [u64; N] = array::from_fn(|lane| peek(lanes[lane].position) | MARKER);
+        // This changes nothing, but shows the compiler that the step fits.
+        next = next.map(|at| at % MAX_DATA_BYTES);
+        for _ in 0..LOOKUPS {
+            for (bits, at) in bits.iter_mut().zip(&mut next) {
+                let run = lookup.run(*bits);
+                *bits >>= run.bits();
+                data[*at..*at + 4].copy_from_slice(&run.padded_bytes());
+                *at += run.len();
+            }
         }
-        self.room = &mut mem::take(&mut self.room)[filled..];
+        for (lane, bits) in lanes.iter_mut().zip(bits) {
+            lane.position += bits.leading_zeros() as usize;
+        }
+    }
+    for (lane, at) in lanes.iter_mut().zip(next) {
+        lane.room.start = at;
     }
 }

@@ -4,11 +4,9 @@ use std::io::{self, Write};
 
 use super::block::{self, Cost, Encoder};
 use super::header::{self, Header};
+use super::lanes::{Buffer, MAX_DATA_BYTES};
 use super::source::Source;
 use super::{Damage, DecompressError, stored};
-
-/// The most data that a member may hold, which caps what a reader allocates.
-pub(super) const MAX_DATA_BYTES: usize = 1 << 20;
 
 const TRAILER_BYTES: usize = 8;
 
@@ -68,8 +66,8 @@ impl Member {
         source.fill_exactly(&mut self.body)
     }
 
-    /// Replaces `data` with what this member holds.
-    pub fn unpack(&self, data: &mut Vec<u8>) -> Result<(), Damage> {
+    /// Puts this member's data at the start of `data`, and gives its length.
+    pub fn unpack(&self, data: &mut Buffer) -> Result<usize, Damage> {
         let (rest, &length) = self.body.split_last_chunk().ok_or(Damage::Size)?;
         let (blocks, &crc) = rest.split_last_chunk().ok_or(Damage::Size)?;
         let length = u32::from_le_bytes(length) as usize;
@@ -77,13 +75,12 @@ impl Member {
             return Err(Damage::Size);
         }
 
-        data.resize(length, 0);
         if stored::is_stored(blocks) {
-            stored::read(blocks, data)?;
+            stored::read(blocks, &mut data[..length])?;
         } else {
-            block::read(blocks, self.header.entries, data)?;
+            block::read(blocks, self.header.entries, data, length)?;
         }
-        let (recorded, computed) = (u32::from_le_bytes(crc), crc32fast::hash(data));
-        if recorded == computed { Ok(()) } else { Err(Damage::Checksum { recorded, computed }) }
+        let (recorded, computed) = (u32::from_le_bytes(crc), crc32fast::hash(&data[..length]));
+        if recorded == computed { Ok(length) } else { Err(Damage::Checksum { recorded, computed }) }
     }
 }
