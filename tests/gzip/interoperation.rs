@@ -3,7 +3,7 @@
 use assert_cmd::Command;
 use huffman::gzip::is_gzip;
 
-use crate::layout::{ENTRIES, VERSION, forge, series};
+use crate::layout::{ENTRIES, SIZE, VERSION, field, forge, series};
 use crate::samples::{self, noise, text};
 use crate::{compress, decompress, foreign, inflate};
 
@@ -76,6 +76,23 @@ fn a_later_version_is_read_as_plain_gzip() {
     let later = |member: &Vec<u8>| forge(&forge(member, VERSION, &[2]), ENTRIES[0], &[0xff; 16]);
     let file: Vec<u8> = series(&[&text, &text]).iter().flat_map(later).collect();
     assert_eq!(decompress(&file), Ok(text.repeat(2)));
+}
+
+/// We write smaller ones, so this stretches one in which `a` has the code 0.
+#[test]
+fn a_member_may_hold_a_whole_mebibyte() {
+    let data = vec![b'a'; 1 << 20];
+    let mut member = compress(&data[..128]);
+    member.truncate(member.len() - 8);
+    let among_the_codes = member.len() - 4;
+    member.splice(among_the_codes..among_the_codes, vec![0; (data.len() - 128) / 8]);
+    member.extend(foreign(&data).last_chunk::<8>().unwrap());
+    for (at, lane) in ENTRIES.into_iter().zip(0..) {
+        member = forge(&member, at, &(field(&member, ENTRIES[0]) + (lane << 18)).to_le_bytes());
+    }
+    member = forge(&member, SIZE, &(member.len() as u32).to_le_bytes());
+    assert!(inflate(&member) == data);
+    assert!(decompress(&member) == Ok(data));
 }
 
 #[test]
