@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 pub static HEAP: Cap<System> = Cap::new(System, usize::MAX);
 
 /// The seed of the generated cases, unless the grader gives another.
-const PUBLIC_SEED: u64 = 6087;
+pub const PUBLIC_SEED: u64 = 6087;
 
 /// Fixed, so that the same recursion overflows on every system.
 const STACK_BYTES: usize = 2 << 20;

@@ -1,0 +1,104 @@
+//! The spreadsheet, unusable submissions, and going on after a stop.
+
+use std::io::{Cursor, Write};
+
+use grader::files::{self, Files};
+use predicates::str::contains;
+use zip::write::SimpleFileOptions;
+
+use crate::{Class, inside, reference};
+
+fn rows(class: &Class) -> Vec<Vec<String>> {
+    let file = class.0.read("out/grades.csv");
+    let mut csv = csv::ReaderBuilder::new().has_headers(false).from_reader(&file[..]);
+    assert!(file.starts_with("\u{feff}submission,total,A1,".as_bytes()));
+    csv.deserialize().map(Result::unwrap).collect()
+}
+
+#[test]
+fn an_unusable_submission_gets_0_and_the_reason() {
+    let class = Class::default();
+    let essay = Files::from([("essay.pdf".into(), vec![])]);
+    for name in ["=1+1", "007", "Doe, Jo", "twice"] {
+        class.add(name, essay.clone());
+    }
+    class.0.write("class/twice.zip", "not a zip");
+    class.0.write("class/.DS_Store", "");
+    class.0.write("class/escape.zip", files::zip(&inside("../..", reference())).unwrap());
+    let mut bomb = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    bomb.start_file("encode/src/lab/queue.rs", SimpleFileOptions::default()).unwrap();
+    bomb.write_all(&vec![0; 51 << 20]).unwrap();
+    class.0.write("class/bomb.zip", bomb.finish().unwrap().into_inner());
+    class.add("link", essay);
+    #[cfg(unix)]
+    {
+        files::write_all(&class.0.path("elsewhere"), &reference()).unwrap();
+        let target = class.0.path("elsewhere/encode/src/lab/queue.rs");
+        std::os::unix::fs::symlink(target, class.0.path("class/link/queue.rs")).unwrap();
+    }
+    class.grade();
+
+    let nothing = "no file of src/lab/";
+    let expected = [
+        ("'007", nothing),
+        ("'=1+1", nothing),
+        ("Doe, Jo", nothing),
+        ("bomb", "over the size limit"),
+        ("escape", nothing),
+        ("link", nothing),
+        ("twice", nothing),
+        ("twice.zip", "neither a folder nor a sound zip"),
+    ];
+    let rows = rows(&class);
+    assert_eq!((rows.len(), rows[0].last().unwrap().as_str()), (expected.len() + 1, "note"));
+    for (row, (name, reason)) in rows[1..].iter().zip(expected) {
+        assert_eq!([&row[0], &row[1]], [name, "0"]);
+        assert!(row.last().unwrap().contains(reason), "{row:?}");
+    }
+    assert!(class.feedback("=1+1").ends_with("Score: 0/100\n"));
+}
+
+#[test]
+fn a_missing_folder_is_an_error() {
+    let run = Class::default().grade_in(support::root()).assert();
+    run.code(1).stderr(contains("cannot read the folder"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_run_resumes_and_only_a_change_is_graded_afresh() {
+    use crate::{fixture, kit_copy, replaced};
+    let (class, kit) = (Class::default(), kit_copy());
+    let grade = || class.grade_in(&kit.path(""));
+    class.add("first", fixture("c"));
+    class.add("second", crate::programs::scripts("sleep 2", ""));
+
+    let mut staff = std::process::Command::new(env!("CARGO_BIN_EXE_staff"));
+    staff.current_dir(kit.path("")).args(["grade", "--out"]).env_remove("SEED");
+    let mut running = staff.args(["out", "class"].map(|name| class.0.path(name))).spawn().unwrap();
+    while !class.0.path("out/results/first.json").exists() {
+        assert!(running.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    assert_cmd::Command::new("sh")
+        .args(["-c", &format!("kill {}", running.id())])
+        .assert()
+        .success();
+    assert_eq!(running.wait().unwrap().code(), Some(1));
+
+    class.add("second", replaced(fixture("c"), "encode.c", "int s = 0;", "int s = 1;"));
+    grade().assert().success().stdout(contains("1 to grade, 1 unchanged"));
+    let marks = rows(&class);
+    assert_eq!([&marks[1][1], &marks[2][1]], ["100", "96"]);
+    assert!(class.0.text("out/summary.txt").contains("1  edge_byte_0"));
+    grade().assert().stdout(contains("0 to grade"));
+    grade().env("SEED", "another").assert().stdout(contains("2 to grade"));
+    assert_eq!(rows(&class), marks);
+
+    kit.write(
+        "rubric.toml",
+        kit.text("rubric.toml").replace("byte_0\", points = 4", "byte_0\", points = 9"),
+    );
+    grade().env("SEED", "another").assert().stdout(contains("2 to grade"));
+    assert_eq!(rows(&class)[1][1], "105");
+}

@@ -1,0 +1,116 @@
+//! Proof that the checks and the grading work, through the staff's real tool.
+
+mod class;
+#[cfg(target_os = "linux")]
+mod confinement;
+mod edits;
+mod fairness;
+#[cfg(unix)]
+mod gradescope;
+#[cfg(unix)]
+mod manual;
+mod markers;
+#[cfg(unix)]
+mod programs;
+mod solutions;
+mod starter;
+
+use std::path::Path;
+
+use assert_cmd::Command;
+use grader::failure::Failure;
+use grader::files::{self, Files};
+use grader::report::Report;
+use support::{Folder, root};
+
+use edits::Edit;
+
+/// The reference's lab files.
+fn reference() -> Files {
+    files::read(root(), &["encode/src/lab", "decode/src/lab"]).unwrap()
+}
+
+/// The reference with `body` as the solution of `task`.
+fn with_body(task: &str, body: &str) -> Files {
+    Edit { task: task.into(), put: body.into(), ..Edit::default() }.apply(reference())
+}
+
+/// A solution in another language.
+fn fixture(language: &str) -> Files {
+    files::read(&root().join("grader/staff/tests/fixtures").join(language), &[""]).unwrap()
+}
+
+/// `files` with every `find` in one of them replaced.
+fn replaced(mut files: Files, path: &str, find: &str, put: &str) -> Files {
+    let text = String::from_utf8(files[path].clone()).unwrap();
+    assert!(text.contains(find), "{path} lacks {find}");
+    files.insert(path.into(), text.replace(find, put).into());
+    files
+}
+
+/// `files`, moved into the folder `name`.
+fn inside(name: &str, files: Files) -> Files {
+    files.into_iter().map(|(path, file)| (format!("{name}/{path}"), file)).collect()
+}
+
+/// A copy of the kit's sources, to change.
+fn kit_copy() -> Folder {
+    let copy = Folder::default();
+    for entry in std::fs::read_dir(root()).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if !["target", "out", ".git", "fuzz", "mutants.out"].contains(&&*name) {
+            files::write_all(&copy.path(""), &files::read(root(), &[&name]).unwrap()).unwrap();
+        }
+    }
+    copy
+}
+
+/// The staff's tool, run in the kit `kit`.
+fn staff(kit: &Path, command: &str, out: &Path) -> Command {
+    let mut staff = Command::new(env!("CARGO_BIN_EXE_staff"));
+    staff.current_dir(kit).env_remove("SEED").arg(command).arg("--out").arg(out);
+    staff
+}
+
+/// A folder of submissions, with the results beside it.
+#[derive(Default)]
+struct Class(Folder);
+
+impl Class {
+    fn add(&self, name: &str, files: Files) {
+        files::write_all(&self.0.path("class").join(name), &files).unwrap();
+    }
+
+    fn grade_in(&self, kit: &Path) -> Command {
+        let mut command = staff(kit, "grade", &self.0.path("out"));
+        command.arg(self.0.path("class"));
+        command
+    }
+
+    fn grade(&self) {
+        self.grade_in(root()).assert().success();
+    }
+
+    fn report(&self, name: &str) -> Report {
+        serde_json::from_slice(&self.0.read(&format!("out/results/{name}.json"))).unwrap()
+    }
+
+    fn feedback(&self, name: &str) -> String {
+        self.0.text(&format!("out/feedback/{name}.txt"))
+    }
+
+    /// The tasks on which `name` lost points, style aside.
+    fn lost(&self, name: &str) -> Vec<String> {
+        let tasks = self.report(name).tasks;
+        assert!(!tasks.is_empty(), "{}", self.feedback(name));
+        tasks
+            .into_iter()
+            .filter(|t| t.score < t.max_score && t.id != "style")
+            .map(|t| t.id)
+            .collect()
+    }
+
+    fn first_failure(&self, name: &str) -> Failure {
+        self.report(name).failures_mut().next().expect("something failed").clone()
+    }
+}

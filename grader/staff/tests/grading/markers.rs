@@ -1,0 +1,70 @@
+//! `make starter` refuses markers that could leak a solution or lose a task.
+
+use predicates::str::contains;
+use support::Folder;
+
+use crate::{kit_copy, staff};
+
+const FILE: &str = "encode/src/lab/queue.rs";
+
+#[test]
+fn faulty_markers_stop_the_starter() {
+    let kit = kit_copy();
+    let sound = kit.text(FILE);
+    for (faulty, message) in [
+        (sound.replacen("// END SOLUTION", "", 1), "needs its `// END SOLUTION`"),
+        (sound.replace("// BEGIN SOLUTION B2", ""), "ends nothing"),
+        (sound.replace("// BEGIN SOLUTION B2", "//BEGIN solution B2"), "misspelled marker"),
+        (sound.replace("SOLUTION B2", "SOLUTION B1"), "lacks the marker `// BEGIN SOLUTION B2`"),
+        (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n", "has no `// END SOLUTION`"),
+        (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n// END SOLUTION\n}", "marker for B9"),
+    ] {
+        kit.write(FILE, faulty);
+        let run = staff(&kit.path(""), "starter", &kit.path("out")).assert();
+        run.code(1).stderr(contains(FILE)).stderr(contains(message));
+        assert!(!kit.path("out/starter").exists());
+    }
+}
+
+#[test]
+fn crlf_gives_the_same_starter_and_earlier_work_is_kept() {
+    let (kit, out) = (kit_copy(), Folder::default());
+    let generate = || staff(&kit.path(""), "starter", &out.path("")).assert().success();
+    generate();
+    let zip = out.read("starter.zip");
+    for file in [FILE, "Cargo.toml", "Makefile", "rubric.toml"] {
+        kit.write(file, kit.text(file).replace('\n', "\r\n"));
+    }
+    generate();
+    assert!(out.read("starter.zip") == zip && !out.path("starter.edited-1").exists());
+
+    out.write(&format!("starter/{FILE}"), "my work");
+    generate();
+    assert_eq!(out.text(&format!("starter.edited-1/{FILE}")), "my work");
+}
+
+#[test]
+fn a_faulty_rubric_is_refused() {
+    let kit = kit_copy();
+    let sound = kit.text("rubric.toml");
+    for (find, put, message) in [
+        ("version = 1", "version = 2", "only version 1"),
+        ("points = 3", "points = -3", "must be 0 or more"),
+        ("points = 3", "pionts = 3", "unknown field `pionts`"),
+        ("needs = [\"A1\"]", "needs = [\"A9\"]", "needs A9"),
+        ("id = \"B2\"", "id = \"B1\"", "listed twice"),
+    ] {
+        kit.write("rubric.toml", sound.replace(find, put));
+        staff(&kit.path(""), "starter", &kit.path("out"))
+            .assert()
+            .code(1)
+            .stderr(contains(message));
+    }
+}
+
+#[test]
+fn a_rubric_of_version_1_still_opens() {
+    let rubric = grader::rubric::Rubric::parse(include_str!("../fixtures/rubric-v1.toml")).unwrap();
+    assert_eq!(rubric.items().map(|item| item.check.points).sum::<f64>(), 5.5);
+    assert_eq!((rubric.programs.len(), rubric.hints.len(), &*rubric.seed), (1, 1, "s"));
+}
