@@ -10,7 +10,7 @@ use support::check::{check, check_alone};
 use support::{Tree, inputs};
 
 #[test]
-fn a1_the_labs_table() {
+fn a1_the_example_table() {
     check(|check| {
         check.case(Rebuild(Tree::drawn(b"(ab)").codes));
         check.case(Rebuild(Tree::drawn(b"(a(bc))").codes));

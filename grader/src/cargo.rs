@@ -1,4 +1,4 @@
-//! Building the kit, and reading what the compiler says.
+//! Building the kit, with cargo or with the compiler itself.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::env;
@@ -9,9 +9,9 @@ use std::sync::LazyLock;
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 
-use crate::failure::{Details, Failure, excerpt};
+use crate::diagnostic::{compile_failure, diagnostics, json_lines};
 use crate::kit::{CRATES, Kit};
-use crate::process::{self, Limits, Run};
+use crate::process;
 
 /// What a build made.
 #[derive(Default)]
@@ -29,44 +29,11 @@ impl Artifacts {
     }
 }
 
-/// One of the compiler's errors or warnings.
-#[derive(Debug, Deserialize)]
-pub struct Diagnostic {
-    /// `error` or `warning`.
-    pub level: String,
-    /// As the compiler would print it.
-    pub rendered: String,
-    spans: Vec<Span>,
-}
-
-#[derive(Debug, Deserialize)]
-struct Span {
-    file_name: String,
-    line_start: usize,
-    is_primary: bool,
-}
-
-impl Diagnostic {
-    /// The file and line that it is about.
-    pub fn place(&self) -> Option<(String, usize)> {
-        let span = self.spans.iter().find(|span| span.is_primary)?;
-        Some((span.file_name.replace('\\', "/"), span.line_start))
-    }
-
-    /// It, to be quoted in a failure.
-    pub fn details(&self) -> Details {
-        let at = self.place().and_then(|(file, line)| excerpt(&format!("{file}:{line}"), 1));
-        Details { printed: excerpt(&self.rendered, 24), at, ..Details::default() }
-    }
-}
-
 /// One line of `--message-format=json`.
 #[derive(Deserialize)]
 struct Message {
     target: Target,
-    message: Option<Diagnostic>,
     executable: Option<PathBuf>,
-    #[serde(default)]
     filenames: Vec<PathBuf>,
 }
 
@@ -75,29 +42,8 @@ struct Target {
     name: String,
 }
 
-fn json_lines<T: for<'de> Deserialize<'de>>(output: &str) -> impl Iterator<Item = T> {
-    output.lines().filter_map(|line| serde_json::from_str(line).ok())
-}
-
-/// The diagnostics in the output of cargo or of rustc.
-pub fn diagnostics(output: &str) -> impl Iterator<Item = Diagnostic> {
-    json_lines(output).chain(json_lines::<Message>(output).filter_map(|line| line.message))
-}
-
-/// Why a compilation failed, if the fault is in the code.
-pub fn compile_failure(run: &Run, limits: &Limits) -> Option<Failure> {
-    if let Some(stopped) = Failure::of_ending(run, limits).filter(|_| run.ending.is_err()) {
-        return Some(Failure::new(format!("The compiler was stopped. {}", stopped.problem)));
-    }
-    let error = diagnostics(&run.output).find(|d| d.level == "error" && d.place().is_some())?;
-    let hint = error.place().filter(|(file, _)| file.ends_with("src/lab.rs")).map(|_| {
-        "A name, a signature or a field that the kit relies on has changed. Change it back.".into()
-    });
-    Some(Failure { details: error.details(), hint, ..Failure::new("The code does not compile.") })
-}
-
 /// Builds both programs, and whatever else `arguments` ask for. A fault in
-/// the code is a [`Failure`].
+/// the code is a [`Failure`](crate::failure::Failure).
 pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.args(["build", "--quiet", "--bins", "--message-format=json"]).args(arguments);
@@ -115,7 +61,7 @@ pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
     }
 
     let mut artifacts = Artifacts::default();
-    for Message { target, executable, filenames, .. } in json_lines(&run.output) {
+    for Message { target, executable, filenames } in json_lines(&run.output) {
         let is_library = |file: &PathBuf| {
             file.extension()
                 .is_some_and(|kind| kind == "rlib" || kind == env::consts::DLL_EXTENSION)

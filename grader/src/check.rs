@@ -37,7 +37,8 @@ pub fn check(kit: &Kit, only: Option<&str>) -> Result<bool> {
     Ok(report.is_perfect())
 }
 
-fn score(kit: &Kit, only: Option<&str>) -> Result<Report> {
+/// The marks that [`check`] reports.
+pub fn score(kit: &Kit, only: Option<&str>) -> Result<Report> {
     let rubric = &kit.rubric;
     let prefix = only.unwrap_or_default();
     let is_chosen = |task: &Task| rubric::is_chosen(&task.id, prefix);
@@ -52,7 +53,7 @@ fn score(kit: &Kit, only: Option<&str>) -> Result<Report> {
         .collect();
 
     if io::stderr().is_terminal() {
-        eprintln!("Building and checking (the first time takes about a minute)...\n");
+        eprintln!("Building and checking...\n");
     }
     let suites: BTreeSet<&str> = rubric.items().map(|item| item.suite).collect();
     let tests = suites.into_iter().flat_map(|suite| ["--test", suite]);

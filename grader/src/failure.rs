@@ -11,6 +11,8 @@ use crate::process::{Excess, Limits, Run};
 pub struct Failure {
     /// What went wrong. These are the grader's own words.
     pub problem: String,
+    /// What kind of thing that is.
+    pub kind: Kind,
     /// The key of the mistake in the rubric's hints.
     pub mistake: Option<String>,
     /// The advice to give.
@@ -21,6 +23,19 @@ pub struct Failure {
     pub details: Details,
     /// Whether that build or run held something that students must not see.
     pub secret: bool,
+}
+
+/// The kinds of failure that are explained differently.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// The check could not run, because the code was not built.
+    Build,
+    /// It printed too much.
+    Flood,
+    /// Anything else.
+    #[default]
+    Other,
 }
 
 /// Text that came from student code, or from a process that ran it.
@@ -44,6 +59,11 @@ impl Failure {
         Self { problem: problem.into(), ..Self::default() }
     }
 
+    /// A failure of the build.
+    pub fn of_build(problem: impl Into<String>) -> Self {
+        Self { kind: Kind::Build, ..Self::new(problem) }
+    }
+
     /// The failure of a run that passed a limit or crashed.
     pub fn of_ending(run: &Run, limits: &Limits) -> Option<Self> {
         let Limits { seconds, memory_mb, output_kb, disk_mb, processes } = limits;
@@ -52,7 +72,7 @@ impl Failure {
             Ok(_) if says("memory allocation of") => Err(Excess::Memory),
             ending => ending,
         };
-        Some(Self::new(match ending {
+        let problem = match ending {
             Err(Excess::Time) => format!(
                 "It was still running after {seconds} s of processor time. Look for an endless \
                  loop: does every turn move on?"
@@ -75,7 +95,9 @@ impl Failure {
             }
             Ok(status) if platform::crashed(status) => format!("It crashed ({status})."),
             Ok(_) => return None,
-        }))
+        };
+        let kind = if ending == Err(Excess::Output) { Kind::Flood } else { Kind::Other };
+        Some(Self { kind, ..Self::new(problem) })
     }
 }
 

@@ -7,8 +7,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use walkdir::WalkDir;
+use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
 
 use crate::platform;
 
@@ -75,12 +75,7 @@ pub fn zip(files: &Files) -> Result<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (path, contents) in files {
         let mode = if is_program(contents) { 0o755 } else { 0o644 };
-        zip.start_file(
-            path,
-            SimpleFileOptions::default()
-                .compression_method(CompressionMethod::Stored)
-                .unix_permissions(mode),
-        )?;
+        zip.start_file(path, SimpleFileOptions::default().unix_permissions(mode))?;
         zip.write_all(contents)?;
     }
     Ok(zip.finish()?.into_inner())

@@ -63,3 +63,15 @@ pub fn locate(task: &Task, lab: &Files) -> (String, bool) {
     let stub = panicking.or(empty);
     (format!("{}:{}", task.file, stub.or(function).map_or(1, |(_, number)| number)), stub.is_some())
 }
+
+/// The `file:line` of a line that prints, in the file of `task` if it has one.
+pub fn find_print(task: &Task, lab: &Files) -> Option<String> {
+    let prints = |line: &str| {
+        let (code, _) = line.split_once("//").unwrap_or((line, ""));
+        ["print!", "println!", "dbg!"].iter().any(|name| code.contains(name))
+    };
+    lab.get_key_value(&task.file).into_iter().chain(lab).find_map(|(path, text)| {
+        let index = String::from_utf8_lossy(text).lines().position(prints)?;
+        Some(format!("{path}:{}", index + 1))
+    })
+}

@@ -3,6 +3,7 @@
 
 pub mod cargo;
 pub mod check;
+pub mod diagnostic;
 pub mod evidence;
 pub mod failure;
 pub mod files;

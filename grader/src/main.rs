@@ -49,5 +49,8 @@ fn submit(kit: &Kit) -> Result<bool> {
     files::write(&kit.root.join("out/submission.zip"), files::zip(&lab)?)?;
     lab.keys().for_each(|path| println!("  {path}"));
     println!("Hand in out/submission.zip, which holds these {} files.", lab.len());
+    let report = check::score(kit, None)?;
+    let advice = if report.is_perfect() { "" } else { " Run `make check` to see what is left." };
+    println!("They score {}/{} here.{advice}", report.score, report.max_score);
     Ok(true)
 }

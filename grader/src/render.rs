@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 
-use crate::failure::{Details, Failure};
+use crate::failure::{Details, Failure, Kind};
 use crate::report::{Mark, Report, TaskMarks};
 use crate::style;
 
@@ -21,7 +21,7 @@ pub fn brief(report: &Report) -> String {
     };
     let next = match failure.waits_for.first() {
         Some(other) => format!("finish {other} first; run `make check TASK={other}`."),
-        None if task.id == style::ID || failure.details.input.is_none() => {
+        None if task.id == style::ID || failure.kind == Kind::Build => {
             "mend this, then run `make check` again.".into()
         }
         None if task.is_stub => {
@@ -31,7 +31,7 @@ pub fn brief(report: &Report) -> String {
             )
         }
         None => format!(
-            "mend this, then run `make check TASK={}`.\n      To debug it: cargo test --test {} {}",
+            "mend this, then run `make check TASK={}`.\n      To see all your prints: cargo test --test {} {} -- --nocapture",
             task.id,
             if mark.release { "release" } else { "public" },
             mark.test
@@ -79,6 +79,9 @@ fn line(task: &TaskMarks) -> String {
             (WAITING, "ok", "grows with your other points".into())
         }
         Some([]) => (GOOD, "ok", String::new()),
+        _ if task.failures().all(|(_, failure)| failure.kind == Kind::Build) => {
+            (BAD, "stop", "not run, since the code was not built".into())
+        }
         _ if task.is_stub => (WAITING, "todo", "not written yet".into()),
         Some([first, ..]) => (WAITING, "wait", format!("needs {}", first.join(", "))),
         None => (BAD, "FAIL", format!("{failed} of {} checks failed", task.checks.len())),
@@ -95,12 +98,11 @@ fn line(task: &TaskMarks) -> String {
 pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
     let Details { input, expected, came, printed, at } = &failure.details;
     let fill = |text: &String| textwrap::fill(text, 76);
-    let (heading, rows) = if task.is_stub && failure.mistake.is_some() | input.is_some() {
+    let (heading, rows) = if task.is_stub && failure.kind != Kind::Build {
         (format!("{} is not written yet", task.id), vec![("Open", task.place.clone())])
     } else {
-        let is_build = input.is_none() && !failure.secret && task.id != style::ID;
-        let heading = match (is_build, mark.release) {
-            (true, _) => task.id.clone(),
+        let heading = match (failure.kind, mark.release) {
+            (Kind::Build, _) => "The build failed".into(),
             (_, true) => format!("{}, release check: {}", task.id, mark.title()),
             (_, false) => format!("{}: {}", task.id, mark.title()),
         };
@@ -110,10 +112,10 @@ pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
             ("Problem", Some(fill(&failure.problem))),
             ("Input", input.as_ref().map(fill)),
             ("Expected", expected.as_ref().map(fill)),
-            ("Came", came.as_ref().map(fill)),
+            ("Got", came.as_ref().map(fill)),
             ("Printed", printed.clone()),
             ("Hint", if waits.is_empty() { failure.hint.as_ref().map(fill) } else { Some(needs) }),
-            ("Open", at.clone().or(task.place.clone())),
+            ("Open", at.clone().or(task.place.clone().filter(|_| failure.kind != Kind::Build))),
         ];
         (heading, rows)
     };

@@ -4,9 +4,9 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use crate::evidence::Outcome;
-use crate::failure::{Details, Failure};
+use crate::failure::{Details, Failure, Kind};
 use crate::files::Files;
-use crate::kit::locate;
+use crate::kit::{find_print, locate};
 use crate::rubric::{Item, RELEASE, Rubric, is_chosen, require_task};
 
 /// All the marks.
@@ -101,7 +101,7 @@ impl Report {
         let mut report = Self::default();
         for group in outcomes.chunk_by(|a, b| a.0.task.id == b.0.task.id) {
             let task = group[0].0.task;
-            let marks = group.iter().map(|(item, outcome)| mark(rubric, item, outcome));
+            let marks = group.iter().map(|(item, outcome)| mark(rubric, item, outcome, lab));
             let mut marks = TaskMarks::new(&task.id, &task.title, marks.collect());
             if lab.contains_key(&task.file) {
                 let (place, is_stub) = locate(task, lab);
@@ -158,14 +158,20 @@ impl Report {
     }
 }
 
-fn mark(rubric: &Rubric, item: &Item<'_>, outcome: &Outcome) -> Mark {
+fn mark(rubric: &Rubric, item: &Item<'_>, outcome: &Outcome, lab: &Files) -> Mark {
     let failure = outcome.failure.clone().map(|failure| {
         // The key came out of a run of student code, so only a known one is kept.
         let mistake = failure.mistake.filter(|key| rubric.hints.contains_key(key));
-        let was_run = failure.details.input.is_some();
+        let is_wrong_result = failure.details.expected.is_some();
         let known = mistake.as_ref().map(|key| &rubric.hints[key]);
-        let hint = failure.hint.or(known.or(was_run.then_some(&item.task.hint)).cloned());
-        Failure { mistake, hint, ..failure }
+        let hint = failure.hint.or(known.or(is_wrong_result.then_some(&item.task.hint)).cloned());
+        let mut failure = Failure { mistake, hint, ..failure };
+        if failure.kind == Kind::Flood {
+            // The print may be in any task that this check runs.
+            failure.details.at = find_print(item.task, lab);
+            (failure.mistake, failure.hint) = (None, None);
+        }
+        failure
     });
     let max_score = item.check.points;
     let score = if failure.is_none() { max_score } else { 0.0 };

@@ -167,6 +167,10 @@ pub fn is_chosen(id: &str, prefix: &str) -> bool {
 /// Fails if `TASK=prefix` means none of `ids`.
 pub fn require_task(ids: &[&str], prefix: &str) -> Result<()> {
     let exists = ids.is_empty() || ids.iter().any(|id| is_chosen(id, prefix));
-    ensure!(exists, "there is no task {prefix}; try {}", ids.join(", "));
+    ensure!(
+        exists,
+        "there is no task {prefix}; try one of {}, or a part by its letter",
+        ids.join(", ")
+    );
     Ok(())
 }

@@ -15,7 +15,7 @@ pub fn run(kit: &Kit, book: Option<PathBuf>) -> Result<bool> {
     let book = book.unwrap_or_else(|| kit.root.join("data/book.txt"));
     let name = book.strip_prefix(&kit.root).unwrap_or(&book).display();
     ensure!(book.is_file(), "{name} is not a file; name one with `make run BOOK=file`");
-    eprintln!("Building encode and decode (the first time takes about a minute)...");
+    eprintln!("Building encode and decode ...");
     let built = cargo::build(kit, &["--release"])?;
 
     let out = kit.root.join("out");

@@ -6,7 +6,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::cargo::{self, tool};
+use crate::cargo::tool;
+use crate::diagnostic::diagnostics;
 use crate::failure::{Details, Failure, excerpt};
 use crate::files::Files;
 use crate::kit::Kit;
@@ -58,7 +59,7 @@ pub fn clippy(name: &str, compile: impl FnOnce(&Path, &[&str]) -> Result<Run>) -
     let arguments = ["--emit=metadata", "--force-warn=clippy::all", "--force-warn=unused"];
     let run = compile(&tool("clippy-driver"), &arguments)?;
     let mut findings = BTreeMap::new();
-    for warning in cargo::diagnostics(&run.output) {
+    for warning in diagnostics(&run.output) {
         if let Some((file, _)) = warning.place().filter(|(file, _)| file.starts_with(name)) {
             let hint = Some("`cargo clippy` lists every warning, most with a remedy.".into());
             let problem = Failure::new("clippy has a warning.");

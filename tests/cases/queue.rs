@@ -120,7 +120,8 @@ pub struct Join(pub Vec<Node>, pub usize);
 
 impl Case for Join {
     fn input(&self) -> String {
-        format!("join {} time(s) in the queue {}", self.1, shown(&self.0))
+        let times = if self.1 == 1 { "once".into() } else { format!("{} times", self.1) };
+        format!("join {times} in the queue {}", shown(&self.0))
     }
 
     fn judge(&self) -> Result<(), Wrong> {
@@ -163,7 +164,7 @@ pub struct Free(pub usize);
 
 impl Case for Free {
     fn input(&self) -> String {
-        format!("drop a queue of {} entries", self.0)
+        format!("drop a queue of length {}", self.0)
     }
 
     fn judge(&self) -> Result<(), Wrong> {

@@ -67,7 +67,11 @@ pub fn check(body: fn(&mut Check)) {
         let thread = thread::Builder::new().stack_size(STACK_BYTES);
         thread.spawn_scoped(scope, || body(&mut check)).expect("a thread starts").join().is_ok()
     });
-    assert!(passed, "the input was: {}", check.input);
+    if !passed {
+        // The panic has been reported once already.
+        println!("input:    {}", check.input);
+        panic::resume_unwind(Box::new(()));
+    }
     check.tell(json!({ "token": check.token }));
 }
 
@@ -144,7 +148,7 @@ impl Check {
         let mistake = mistake.or(suspect);
         self.tell(json!({ "expected": expected, "came": came, "mistake": mistake }));
         let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
-        panic!("expected: {expected}\ncame:     {came}{blame}");
+        panic!("expected: {expected}\ngot:      {came}{blame}");
     }
 
     fn tell(&self, event: Value) {

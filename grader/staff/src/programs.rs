@@ -75,7 +75,7 @@ fn build(lab: &Lab<'_>, sent: &Files) -> Result<Files> {
             needs_software(&run)?;
             let details = Details { printed: excerpt(&run.output, 20), ..Details::default() };
             let problem = stopped.unwrap_or("make built neither encode nor decode.".into());
-            bail!(Failure { details, ..Failure::new(problem) });
+            bail!(Failure { details, ..Failure::of_build(problem) });
         }
     }
     let built = read_folder(folder, limits.disk_mb << 20, |name| DATA.contains(&name));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use grader::evidence::{self, Outcome, Trial};
 use grader::failure::{Failure, blame};
 use grader::files::Files;
@@ -54,7 +54,7 @@ impl Reference {
             }
             Err(_) => self.find_broken(lab, sent)?,
         };
-        let unusable: BTreeSet<&str> = broken.keys().copied().collect();
+
         let in_time = lab.deadline();
         let mut attempt = |item: &Item<'_>, replaced: BTreeSet<&'_ str>| -> Result<Outcome> {
             in_time()?;
@@ -78,25 +78,27 @@ impl Reference {
         for (place, item) in order {
             let own = item.task.file.as_str();
             let needed = item.check.needs.iter().filter_map(|id| rubric.task(id));
-            let dragging = needed
-                .map(|task| task.file.as_str())
-                .filter(|file| *file != own && at_fault.contains(file));
-            let with_help: BTreeSet<&str> = dragging.chain(unusable.clone()).collect();
-            let mut settle = |replaced| {
-                Ok::<_, anyhow::Error>(
-                    blame(attempt(&item, replaced))?.unwrap_or_else(Outcome::from),
-                )
-            };
-            let mut outcome = match broken.get(own) {
-                Some(failure) => failure.clone().into(),
-                None => settle(with_help.clone())?,
-            };
-            if outcome.failure.is_some() && with_help != unusable && !broken.contains_key(own) {
-                // The file may lean on something that the student added to another.
-                outcome = Some(settle(unusable.clone())?)
-                    .filter(|own| own.failure.is_none())
-                    .unwrap_or(outcome);
+            let needed = needed.map(|task| task.file.as_str()).filter(|file| *file != own);
+            // A file can drag a check down without failing one of its own. And
+            // this file may lean on something that the student added to another.
+            let mut stand_ins: Vec<BTreeSet<&str>> = vec![
+                needed.clone().filter(|file| at_fault.contains(file)).collect(),
+                BTreeSet::new(),
+            ];
+            stand_ins.extend((!at_fault.contains(own)).then(|| needed.collect()));
+            stand_ins.iter_mut().for_each(|files| files.extend(broken.keys()));
+            stand_ins.dedup();
+
+            let mut outcome = broken.get(own).cloned().map(Outcome::from);
+            for files in stand_ins.into_iter().filter(|_| !broken.contains_key(own)) {
+                let tried = blame(attempt(&item, files))?.unwrap_or_else(Outcome::from);
+                if tried.failure.is_none() {
+                    outcome = Some(tried);
+                    break;
+                }
+                outcome.get_or_insert(tried);
             }
+            let outcome = outcome.context("each check is tried")?;
             if outcome.failure.is_some() {
                 at_fault.insert(own);
             }
@@ -149,7 +151,7 @@ impl Reference {
                 let failure = match errors.remove(file) {
                     Some(_) if is_about_it || out.len() == 1 => own_error.clone(),
                     Some(error) => error,
-                    None => Failure::new(format!("{file} was not handed in.")),
+                    None => Failure::of_build(format!("{file} was not handed in.")),
                 };
                 broken.insert(file, failure);
             }

@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
-use grader::cargo::{self, compile_failure, tool};
+use grader::cargo::{self, tool};
+use grader::diagnostic::compile_failure;
 use grader::failure::Failure;
 use grader::files::{self, Files};
 use grader::kit::CRATES;
@@ -91,9 +92,13 @@ impl Toolchain {
         files: &Files,
         into: Option<&Path>,
     ) -> Result<()> {
-        // Optimised, for the race with the reference, but failing where a student's
-        // own debug build would.
-        let arguments = [QUICK, ["-Copt-level=2", "-Cdebug-assertions"]].concat();
+        // Optimised where it races the reference, but always failing where a
+        // student's own debug build would.
+        let mut items = lab.kit.rubric.items();
+        let races =
+            items.any(|item| item.check.slower.is_some() && item.task.file.starts_with(name));
+        let level = if races { "-Copt-level=2" } else { "-Copt-level=0" };
+        let arguments = [QUICK, [level, "-Cdebug-assertions"]].concat();
         let (run, scratch) = self.library(lab, name, files, &tool("rustc"), &arguments)?;
         succeeded(lab, &run)?;
         if let Some(folder) = into {
@@ -128,6 +133,7 @@ impl Toolchain {
     fn link(&self, lab: &Lab<'_>, build: &Build, name: &str, source: &[&str]) -> Result<()> {
         let mut rustc = Command::new(tool("rustc"));
         rustc.args(source).arg("-o").arg(build.program(name)).current_dir(&lab.kit.root);
+        rustc.env("CARGO_PKG_VERSION", env!("CARGO_PKG_VERSION"));
         rustc.args(["--cap-lints=allow", "-Cstrip=symbols"]).args(QUICK);
         let own = CRATES
             .map(|name| (name.into(), build.libraries.path().join(format!("lib{name}.rlib"))));

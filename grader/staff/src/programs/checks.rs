@@ -17,7 +17,7 @@ const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
 pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
     let mut trip = |mistake: Option<&str>, half: &[u8]| round_trip(programs, rng, half, mistake);
     match test {
-        "a_the_labs_bits" => the_labs_bits(programs, rng),
+        "a_the_example_bits" => the_example_bits(programs, rng),
         "b_the_reference_bits" => the_reference_bits(programs, rng),
         "c_really_decodes_the_bits" => {
             trip(None, b"abbac").and_then(|()| trip(None, b"abbacafebad"))
@@ -124,7 +124,7 @@ fn the_reference_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
     })
 }
 
-fn the_labs_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+fn the_example_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
     let tree = Tree::lab();
     let messages = [b"abbacafebad".to_vec(), tree.message(rng, 40)];
     let decode_with = |code: &[u8]| {

@@ -42,7 +42,7 @@ const FAULTS: [(&str, &str, &str, &[&str], &str); 9] = [
         "encode.c",
         "= a, right[nodes] = b",
         "= b, right[nodes] = a",
-        &["a_the_labs_bits", "b_the_reference_bits"],
+        &["a_the_example_bits", "b_the_reference_bits"],
         "left-and-right-swapped",
     ),
 ];
