@@ -42,4 +42,14 @@ grade: ## Grade SUBMISSIONS=folder into OUT/grades.csv; for one, make check SUBM
 
 autograder: ## Write OUT/autograder.zip for Gradescope
 	@cargo lab-autograder $(STAFF)
+
+bench: ## Measure speed and memory beside the peers; ONLY=text, memory, gzip, check or class
+	@cargo lab-bench $(ONLY) $(if $(value BOOK),--book "$$BOOK")
+
+dist: ## Write a zip of the programs, man pages and completions to OUT
+	@cargo lab-dist $(STAFF)
+
+test-browser: ## Drive the report in Chromium; needs Node 20
+	npm --prefix tests/browser install --no-audit --no-fund
+	npm --prefix tests/browser test
 # END STAFF

@@ -26,6 +26,7 @@ const WORKSPACE: &[&str] = &[
     "rubric.toml",
     "rustfmt.toml",
     "tests",
+    "tools",
 ];
 
 /// Writes `out`/autograder.zip.

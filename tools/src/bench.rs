@@ -1,0 +1,60 @@
+//! The speed and memory targets, each beside what it is measured against.
+
+mod codecs;
+mod grading;
+mod race;
+
+use std::path::Path;
+
+use anyhow::Result;
+use grader::kit::Kit;
+
+/// What can be measured.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Part {
+    /// encoded.txt, beside dd
+    Text,
+    /// Peak memory, up to 1 GB of input
+    Memory,
+    /// --gzip, beside pigz, igzip and zstd
+    Gzip,
+    /// make check in a fresh starter
+    Check,
+    /// make grade on 100 submissions
+    Class,
+}
+
+/// Measures the parts `only`, or all of them.
+pub fn run(kit: &Kit, only: &[Part], book: &Path) -> Result<()> {
+    println!("{} cores; the text is {}", std::thread::available_parallelism()?, book.display());
+    for part in <Part as clap::ValueEnum>::value_variants() {
+        match part {
+            _ if !only.is_empty() && !only.contains(part) => {}
+            Part::Text => codecs::Bench::new(kit, book)?.text()?,
+            Part::Memory => codecs::Bench::new(kit, book)?.memory()?,
+            Part::Gzip => codecs::Bench::new(kit, book)?.gzip()?,
+            Part::Check => grading::check(kit)?,
+            Part::Class => grading::class(kit)?,
+        }
+    }
+    Ok(())
+}
+
+/// A bound that a figure should keep to.
+#[derive(Clone, Copy)]
+enum Target {
+    AtMost(f64),
+    AtLeast(f64),
+    None,
+}
+
+/// Prints one figure, with its verdict.
+fn row(what: &str, figure: f64, unit: &str, target: Target) {
+    let verdict = |holds: bool| if holds { "met" } else { "MISSED" };
+    let target = match target {
+        Target::AtMost(bound) => format!("at most {bound}: {}", verdict(figure <= bound)),
+        Target::AtLeast(bound) => format!("at least {bound}: {}", verdict(figure >= bound)),
+        Target::None => String::new(),
+    };
+    println!("{}", format!("  {what:<58}{figure:>8.2} {unit:<14}{target}").trim_end());
+}

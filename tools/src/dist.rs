@@ -1,0 +1,47 @@
+//! The archive of the two programs. Their man pages and completions come from
+//! the very definitions that parse their arguments.
+
+#[allow(dead_code, reason = "only the definition is used")]
+#[path = "../../decode/src/args.rs"]
+mod decode_args;
+#[allow(dead_code, reason = "only the definition is used")]
+#[path = "../../encode/src/args.rs"]
+mod encode_args;
+
+use std::env::consts::{ARCH, EXE_SUFFIX, OS};
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+use clap::CommandFactory;
+use clap_complete::{Generator, Shell};
+use grader::files::{self, Files};
+use grader::{cargo, kit::Kit};
+
+/// Builds both programs, and writes `out`/huffman-lab-VERSION-SYSTEM.zip.
+pub fn write(kit: &Kit, out: &Path) -> Result<()> {
+    let built = cargo::build(kit, &["--release", "--locked"])?;
+    let mut contents = files::read(
+        &kit.root,
+        &["LICENSE", "docs/commands.md", "docs/formats.md", "docs/tree.svg"],
+    )?;
+    for mut command in [encode_args::Args::command(), decode_args::Args::command()] {
+        let name = command.get_name().to_owned();
+        contents.insert(format!("bin/{name}{EXE_SUFFIX}"), fs::read(built.program(&name)?)?);
+        let page = contents.entry(format!("man/man1/{name}.1")).or_default();
+        clap_mangen::Man::new(command.clone()).render(page)?;
+        for shell in [Shell::Bash, Shell::Fish, Shell::PowerShell, Shell::Zsh] {
+            let script =
+                contents.entry(format!("completions/{}", shell.file_name(&name))).or_default();
+            clap_complete::generate(shell, &mut command, &name, script);
+        }
+    }
+
+    let name = format!("huffman-lab-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
+    let wrapped: Files =
+        contents.into_iter().map(|(path, file)| (format!("{name}/{path}"), file)).collect();
+    let archive = out.join(format!("{name}.zip"));
+    files::write(&archive, files::zip(&wrapped)?)?;
+    println!("Wrote {}", archive.display());
+    Ok(())
+}
