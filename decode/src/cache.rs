@@ -2,7 +2,7 @@
 //! so that a large file is decoded by look-up.
 
 use std::collections::HashMap;
-use std::ptr;
+use std::{array, ptr};
 
 use decode::Node;
 use decode::lab::walk::walk;
@@ -12,14 +12,19 @@ use huffman::bits::Packed;
 /// paths can have thousands, and would need more memory than it is worth.
 const MAX_STATES: usize = 1024;
 
+const LANES: usize = 4;
+
+/// How many octets before a lane are followed to guess where it begins.
+const RUN_UP: usize = 64;
+
 /// The result of every eight-bit walk in one tree.
 pub struct Cache<'tree> {
     /// The nodes where a walk can pause. A state is an index into these; the
     /// state one past the end means a dead end, and is never left.
     nodes: Vec<&'tree Node>,
     states: HashMap<usize, usize>,
-    /// At `state * 256 + octet`: the next state times 256, plus the number of
-    /// symbols. Kept small, because each look-up waits for the one before.
+    /// A state's row is 256 times the state. At `row + octet`: the next row,
+    /// plus the number of symbols.
     steps: Vec<u32>,
     /// At the same index: those symbols.
     symbols: Vec<[u8; 8]>,
@@ -50,24 +55,55 @@ impl<'tree> Cache<'tree> {
         Some(Self { nodes, states, steps, symbols })
     }
 
-    /// Does what [`walk`] would. At a dead end it gives `None` and leaves `out`
-    /// as it was, for the plain walk to find the exact place.
-    pub fn walk(&self, start: &Node, octets: &[u8], out: &mut Vec<u8>) -> Option<&'tree Node> {
+    /// Does what [`walk`] would. At a dead end it gives `None`, for the plain
+    /// walk to find the exact place. `scratch` is only room to work in.
+    ///
+    /// Each look-up waits for the one before, so the octets are cut into lanes
+    /// that are followed side by side. A Huffman code soon falls into step from
+    /// any start, which gives a good guess at where each lane begins. A lane
+    /// whose guess was wrong is followed again.
+    pub fn walk(&self, start: &Node, octets: &[u8], scratch: &mut Vec<u8>, out: &mut Vec<u8>) -> Option<&'tree Node> {
+        scratch.resize(scratch.len().max(8 * octets.len()), 0);
         let mut row = self.states.get(&address(start))? << 8;
-        let before = out.len();
-        out.resize(before + 8 * octets.len(), 0);
-        let mut end = before;
-        for &octet in octets {
-            let index = row | usize::from(octet);
-            let step = self.steps[index] as usize;
-            // Copying all eight is faster than copying the right number.
-            out[end..end + 8].copy_from_slice(&self.symbols[index]);
-            end += step & 0xff;
-            row = step & !0xff;
+        let length = octets.len() / LANES;
+        let guesses: [usize; LANES] = array::from_fn(|lane| {
+            let before = &octets[..lane * length];
+            let run_up = &before[before.len().saturating_sub(RUN_UP)..];
+            self.follow([if lane == 0 { row } else { 0 }], run_up, scratch)[0].0
+        });
+        let results = self.follow(guesses, octets, scratch);
+
+        for (lane, (guess, result)) in guesses.into_iter().zip(results).enumerate() {
+            let (start, own) = (8 * lane * length, &octets[lane * length..][..length]);
+            let symbols = &mut scratch[start..];
+            let (next, count) = if guess == row { result } else { self.follow([row], own, symbols)[0] };
+            out.extend(&symbols[..count]);
+            row = next;
         }
-        let node = self.nodes.get(row >> 8).copied();
-        out.truncate(if node.is_some() { end } else { before });
-        node
+        let [(row, count)] = self.follow([row], &octets[LANES * length..], scratch);
+        out.extend(&scratch[..count]);
+        self.nodes.get(row >> 8).copied()
+    }
+
+    /// Cuts `octets` into `N` equal lanes, and follows each from its row. Gives
+    /// each lane's last row and number of symbols, which it leaves in `scratch`
+    /// at eight times the lane's offset.
+    fn follow<const N: usize>(&self, mut rows: [usize; N], octets: &[u8], scratch: &mut [u8]) -> [(usize, usize); N] {
+        let length = octets.len() / N;
+        let lanes: [&[u8]; N] = array::from_fn(|lane| &octets[lane * length..][..length]);
+        let (steps, symbols) = (&self.steps[..], &self.symbols[..self.steps.len()]);
+        let mut ends: [usize; N] = array::from_fn(|lane| 8 * lane * length);
+        for at in 0..length {
+            for ((row, end), lane) in rows.iter_mut().zip(&mut ends).zip(lanes) {
+                let index = *row | usize::from(lane[at]);
+                let step = steps[index] as usize;
+                // Copying all eight is faster than copying the right number.
+                scratch[*end..*end + 8].copy_from_slice(&symbols[index]);
+                *end += step & 0xff;
+                *row = step & !0xff;
+            }
+        }
+        array::from_fn(|lane| (rows[lane], ends[lane] - 8 * lane * length))
     }
 }
 

@@ -20,13 +20,14 @@ pub struct Decoder<'tree> {
     node: &'tree Node,
     bits: u64,
     cache: OnceCell<Option<Cache<'tree>>>,
+    scratch: Vec<u8>,
     out: Vec<u8>,
 }
 
 impl<'tree> Decoder<'tree> {
     /// A decoder at the root, before the first bit.
     pub fn new(root: &'tree Node) -> Self {
-        Self { root, node: root, bits: 0, cache: OnceCell::new(), out: Vec::new() }
+        Self { root, node: root, bits: 0, cache: OnceCell::new(), scratch: Vec::new(), out: Vec::new() }
     }
 
     /// Decodes the next bits, and returns the symbols that they complete.
@@ -38,7 +39,7 @@ impl<'tree> Decoder<'tree> {
                 self.bits += 8 * run.octets.len() as u64;
                 run.rest.clone()
             }
-            None => run.to_bits(),
+            None => { self.out.clear(); run.to_bits() }
         };
         self.node =
             walk(self.root, self.node, &plain, &mut self.out).map_err(|DeadEnd { index }| {
@@ -54,7 +55,7 @@ impl<'tree> Decoder<'tree> {
             return None;
         }
         let cache = self.cache.get_or_init(|| Cache::new(self.root)).as_ref()?;
-        cache.walk(self.node, octets, &mut self.out)
+        cache.walk(self.node, octets, &mut self.scratch, &mut self.out)
     }
 
     /// Checks that the last code was whole, and returns the number of bits.

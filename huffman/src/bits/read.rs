@@ -6,7 +6,7 @@ use crate::files::encoding::Encoding;
 use crate::{Bit, pipeline, symbol};
 
 /// Even, so that no UTF-16 code unit is split.
-const CHUNK_BYTES: usize = 256 << 10;
+const CHUNK_BYTES: usize = 512 << 10;
 
 /// Why the bits could not be read.
 #[derive(Debug, thiserror::Error)]
