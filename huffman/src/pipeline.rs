@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::sync::{Mutex, mpsc};
+use std::time::{Duration, Instant};
 use std::{mem, panic, thread};
 
 /// Each thread owns a chunk's buffers, so this caps memory. Reading and
@@ -65,7 +66,7 @@ pub fn run<Chunk: Default, E: Send>(
                 Ok(false) => return Ok(()),
                 Err(error) => Err(error),
             };
-            let Ok(mut write) = my_turn.recv() else { return Ok(()) };
+            let Some(mut write) = wait_for(&my_turn) else { return Ok(()) };
             worked?;
             write(&mut chunk)?;
             // Nobody is listening if this was the last chunk.
@@ -81,4 +82,17 @@ pub fn run<Chunk: Default, E: Send>(
             result.and(other.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
         })
     })
+}
+
+/// Like `recv`. A turn usually comes sooner than a sleeping thread could be
+/// woken, so this stays awake for a moment first.
+fn wait_for<T>(turn: &mpsc::Receiver<T>) -> Option<T> {
+    let start = Instant::now();
+    while start.elapsed() < Duration::from_micros(300) {
+        match turn.try_recv() {
+            Err(mpsc::TryRecvError::Empty) => thread::yield_now(),
+            result => return result.ok(),
+        }
+    }
+    turn.recv().ok()
 }

@@ -10,7 +10,7 @@ use crate::{Counts, pipeline};
 
 /// How much of the input goes into each member but the last. With this much, a
 /// member and its data stay in one core's cache from reading to writing.
-pub const MEMBER_BYTES: usize = MAX_DATA_BYTES / 4;
+pub const MEMBER_BYTES: usize = MAX_DATA_BYTES / 2;
 
 /// What [`compress`] did. A stored byte counts as a code of 8 bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
