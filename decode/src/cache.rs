@@ -62,7 +62,13 @@ impl<'tree> Cache<'tree> {
     /// that are followed side by side. A Huffman code soon falls into step from
     /// any start, which gives a good guess at where each lane begins. A lane
     /// whose guess was wrong is followed again.
-    pub fn walk(&self, start: &Node, octets: &[u8], scratch: &mut Vec<u8>, out: &mut Vec<u8>) -> Option<&'tree Node> {
+    pub fn walk(
+        &self,
+        start: &Node,
+        octets: &[u8],
+        scratch: &mut Vec<u8>,
+        out: &mut Vec<u8>,
+    ) -> Option<&'tree Node> {
         scratch.resize(scratch.len().max(8 * octets.len()), 0);
         let mut row = self.states.get(&address(start))? << 8;
         let length = octets.len() / LANES;
@@ -76,7 +82,8 @@ impl<'tree> Cache<'tree> {
         for (lane, (guess, result)) in guesses.into_iter().zip(results).enumerate() {
             let (start, own) = (8 * lane * length, &octets[lane * length..][..length]);
             let symbols = &mut scratch[start..];
-            let (next, count) = if guess == row { result } else { self.follow([row], own, symbols)[0] };
+            let (next, count) =
+                if guess == row { result } else { self.follow([row], own, symbols)[0] };
             out.extend(&symbols[..count]);
             row = next;
         }
@@ -88,7 +95,12 @@ impl<'tree> Cache<'tree> {
     /// Cuts `octets` into `N` equal lanes, and follows each from its row. Gives
     /// each lane's last row and number of symbols, which it leaves in `scratch`
     /// at eight times the lane's offset.
-    fn follow<const N: usize>(&self, mut rows: [usize; N], octets: &[u8], scratch: &mut [u8]) -> [(usize, usize); N] {
+    fn follow<const N: usize>(
+        &self,
+        mut rows: [usize; N],
+        octets: &[u8],
+        scratch: &mut [u8],
+    ) -> [(usize, usize); N] {
         let length = octets.len() / N;
         let lanes: [&[u8]; N] = array::from_fn(|lane| &octets[lane * length..][..length]);
         let (steps, symbols) = (&self.steps[..], &self.symbols[..self.steps.len()]);

@@ -27,7 +27,14 @@ pub struct Decoder<'tree> {
 impl<'tree> Decoder<'tree> {
     /// A decoder at the root, before the first bit.
     pub fn new(root: &'tree Node) -> Self {
-        Self { root, node: root, bits: 0, cache: OnceCell::new(), scratch: Vec::new(), out: Vec::new() }
+        Self {
+            root,
+            node: root,
+            bits: 0,
+            cache: OnceCell::new(),
+            scratch: Vec::new(),
+            out: Vec::new(),
+        }
     }
 
     /// Decodes the next bits, and returns the symbols that they complete.
@@ -39,7 +46,10 @@ impl<'tree> Decoder<'tree> {
                 self.bits += 8 * run.octets.len() as u64;
                 run.rest.clone()
             }
-            None => { self.out.clear(); run.to_bits() }
+            None => {
+                self.out.clear();
+                run.to_bits()
+            }
         };
         self.node =
             walk(self.root, self.node, &plain, &mut self.out).map_err(|DeadEnd { index }| {

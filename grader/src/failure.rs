@@ -69,7 +69,7 @@ impl Failure {
         let Limits { seconds, memory_mb, output_kb, disk_mb, processes } = limits;
         let says = |text: &str| run.output.contains(text);
         let ending = match run.ending {
-            Ok(_) if says("memory allocation of") => Err(Excess::Memory),
+            Ok(_) if says("memory allocation of") && says(" bytes failed") => Err(Excess::Memory),
             ending => ending,
         };
         let problem = match ending {

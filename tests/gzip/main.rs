@@ -1,10 +1,11 @@
-//! The library's gzip, checked against other inflaters and against damage, and
+//! Gzip, checked against other inflaters and against damage, and
 //! the files that every release must open.
 
 mod damage;
 mod fixtures;
 mod interoperation;
 mod layout;
+mod programs;
 mod properties;
 mod samples;
 mod size;

@@ -3,6 +3,7 @@
 use predicates::str::contains;
 use support::Folder;
 
+use crate::bad_tables::{BAD_WEIGHTS, bad_tables};
 use crate::{lab_folder, long_book};
 
 /// `decode` fails with `message` when `file` holds `contents`.
@@ -25,24 +26,9 @@ fn encode_refuses(weights: &str, book: &str, message: &str) {
 
 #[test]
 fn bad_tables_are_refused() {
-    for (table, message) in [
-        ("a 0\nb 10\na 11\n", "line 3: the symbol 'a' is repeated from line 1"),
-        ("a 0\nb 1\nc 10\n", "line 2: the code of 'b' (1) is a prefix of the code of 'c' (10)"),
-        ("a 012\nb 1\n", "line 1: '012' is not a code"),
-        ("a 0\nb\n", "line 2: 'b' stands alone"),
-        ("a0\nb 1\n", "line 1: 'a0' stands alone"),
-        ("zz 0\nb 1\n", "line 1: 'zz' is not a symbol"),
-        ("é 0\nb 1\n", "line 1: 'é' takes several bytes"),
-        ("a 0\nb 1 0\n", "line 2: '0' is one column too many"),
-        ("a 0 1 2\n", "line 1: '2' is one column too many"),
-        ("61 0\n62 1\n", "the symbols fit both decimal and hex; choose with --symbols"),
-        ("symbol code\n", "it has no rows"),
-        (&format!("a {}\n", "1".repeat(256)), "line 1: the code of 'a' has 256 bits"),
-        (&"\n".repeat((1 << 20) + 1), "it is over 1 MiB"),
-    ] {
+    for (table, message) in bad_tables() {
         decode_refuses("code.txt", table, message);
     }
-    decode_refuses("code.txt", b"\xff\xfea\0 \0 ", "it begins as UTF-16");
 }
 
 #[test]
@@ -66,16 +52,8 @@ fn bits_that_match_no_code_are_refused_at_their_offset() {
 
 #[test]
 fn bad_weights_are_refused() {
-    for (weights, message) in [
-        ("a 1\nb -2\n", "weights.txt: line 2: the weight '-2' is negative"),
-        ("a 1\nb lots\n", "line 2: 'lots' is not a weight"),
-        ("a 1O\nb 2\n", "line 1: '1O' is not a weight"),
-        ("a 1,200\nb 7\n", "line 1: '1,200' could be thousands or a decimal"),
-        ("a 1 200\nb 7\n", "line 1: '200' is one column too many"),
-        ("a 40%\nb 60\n", "line 2: '60' has no % sign"),
-        ("a 1e30\nb 1e-30\n", "more than 38 digits"),
-    ] {
-        encode_refuses(weights, "ab", message);
+    for (weights, message) in BAD_WEIGHTS {
+        encode_refuses(weights, "ab", &format!("weights.txt: {message}"));
     }
 }
 

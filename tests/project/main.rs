@@ -1,5 +1,6 @@
 //! The project's own tests of `encode`, `decode` and the library.
 
+mod bad_tables;
 mod errors;
 mod lab;
 #[cfg(unix)]

@@ -1,5 +1,6 @@
 //! Limits, and noticing when one is passed.
 
+use std::io::{self, ErrorKind::PermissionDenied};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -76,9 +77,15 @@ impl<'a> Watchdog<'a> {
 
     pub(super) fn disk_is_full(&self) -> bool {
         let mut used = 0;
-        self.scratch.into_iter().flat_map(WalkDir::new).flatten().any(|entry| {
-            // Even an empty file takes room.
-            used += entry.metadata().map_or(0, |about| about.len()).max(4096);
+        self.scratch.into_iter().flat_map(WalkDir::new).any(|entry| {
+            match entry.and_then(|entry| entry.metadata()) {
+                // Even an empty file takes room.
+                Ok(about) => used += about.len().max(4096),
+                // A folder that we may not look into could hold anything.
+                Err(error) => {
+                    return error.io_error().map(io::Error::kind) == Some(PermissionDenied);
+                }
+            }
             used >= self.limits.disk_mb << 20
         })
     }

@@ -14,7 +14,7 @@ use std::process::{self, Command};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use grader::cargo::tool;
+use grader::cargo::{SYSROOT, tool};
 use grader::kit::Kit;
 use grader::process::Limits;
 use serde::{Deserialize, Serialize};
@@ -123,8 +123,12 @@ impl Confinement {
         let mut command = Command::new(env::current_exe()?);
         command.arg(FLAG).arg(serde_json::to_string(&policy)?).arg(program).current_dir(scratch);
         command.env_clear().envs(["HOME", "TMPDIR", "TMP"].map(|name| (name, scratch)));
-        let kept = ["PATH", "SYSTEMROOT", "SDKROOT"].map(|name| Some((name, env::var_os(name)?)));
+        let kept = ["SYSTEMROOT", "SDKROOT"].map(|name| Some((name, env::var_os(name)?)));
         command.envs(kept.into_iter().flatten()).env("LANG", "C.UTF-8");
+        // A Makefile may call rustc, and rustup's proxy needs the real home folder.
+        let path = env::var_os("PATH").unwrap_or_default();
+        let path = [SYSROOT.join("bin")].into_iter().chain(env::split_paths(&path));
+        command.env("PATH", env::join_paths(path)?);
         Ok(command)
     }
 

@@ -14,7 +14,7 @@ use crate::{markers, submission};
 
 /// All that students get. What is not listed stays with the staff.
 const GIVEN: &[&str] = &[
-    ".cargo",
+    ".cargo/config.toml",
     ".gitattributes",
     ".gitignore",
     "Cargo.lock",
@@ -128,7 +128,7 @@ fn pruned_lock(starter: &Path) -> Result<Vec<u8>> {
 fn set_aside(folder: &Path, zip: &Path, bin: &Path) -> Result<()> {
     let mut there = files::read(folder.parent().unwrap_or(folder), &["starter"])?;
     there.retain(|path, _| !path.starts_with("starter/out/"));
-    let as_written = fs::read(zip).ok().and_then(|zip| submission::unzip(&zip, u64::MAX).ok());
+    let as_written = fs::File::open(zip).ok().and_then(|zip| submission::unzip(zip, u64::MAX).ok());
     if as_written == Some(there) {
         return Ok(fs::rename(folder, bin.join("earlier"))?);
     }

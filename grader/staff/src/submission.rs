@@ -2,7 +2,7 @@
 //! path or link in it can lead anywhere.
 
 use std::fs::{self, File};
-use std::io::{Cursor, Read};
+use std::io::{Cursor, Read, Seek};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -40,7 +40,8 @@ impl Submission {
             // What `make run` leaves in a kit can be large, and is of no use here.
             read_folder(path, limit, |name| is_litter(name) || name == "out")?
         } else {
-            unzip(&read_file(path, limit)?, limit)?
+            ensure!(path.is_file(), "it is neither a folder nor a file");
+            unzip(File::open(path)?, limit)?
         };
         if let Some(submission) = Self::recognise(&files, rubric) {
             return Ok(submission);
@@ -48,7 +49,7 @@ impl Submission {
         // Upload sites put a student's zip in a folder, or in another zip.
         let mut zips = files.iter().filter(|(path, _)| path.to_lowercase().ends_with(".zip"));
         let inner = match (zips.next(), zips.next()) {
-            (Some((_, zip)), None) => Self::recognise(&unzip(zip, limit)?, rubric),
+            (Some((_, zip)), None) => Self::recognise(&unzip(Cursor::new(zip), limit)?, rubric),
             (Some((a, _)), Some((b, _))) => bail!("it holds both {a} and {b}; keep only one"),
             _ => None,
         };
@@ -87,7 +88,8 @@ fn lab_files(files: &Files, rubric: &Rubric) -> Files {
     for file in rubric.files() {
         let is_it = |path: &&&String| {
             let text = String::from_utf8_lossy(&files[**path]);
-            split(path).1 == split(file).1 && (text.contains("Task ") || programs(files).is_none())
+            split(path).1 == split(file).1
+                && (text.contains("/// Task ") || programs(files).is_none())
         };
         if let Some(path) = paths.iter().find(is_it) {
             lab.entry(file.into()).or_insert_with(|| files[*path].clone());
@@ -144,10 +146,10 @@ pub fn read_folder(folder: &Path, mut room: u64, skip: fn(&str) -> bool) -> Resu
     Ok(files)
 }
 
-/// Unpacks a zip into at most `room` bytes, without its litter and its links.
-pub fn unzip(zip: &[u8], mut room: u64) -> Result<Files> {
-    let mut zip =
-        ZipArchive::new(Cursor::new(zip)).context("it is neither a folder nor a sound zip")?;
+/// Unpacks a zip into at most `room` bytes, without its links. Litter
+/// is never unpacked, so a `target/` of any size does no harm.
+pub fn unzip(zip: impl Read + Seek, mut room: u64) -> Result<Files> {
+    let mut zip = ZipArchive::new(zip).context("it is neither a folder nor a sound zip")?;
     let mut files = Files::new();
     for index in 0..zip.len() {
         let name = zip.name_for_index(index).and_then(clean_path);

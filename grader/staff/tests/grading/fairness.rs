@@ -33,6 +33,7 @@ fn marks_are_fair() {
     let mut sent = inside("Lab 2/starter", reference().into_iter().map(crlf).collect());
     sent.extend(inside("__MACOSX", with_body("B1", "junk")));
     sent.extend(inside("target", with_body("B1", "junk")));
+    sent.insert("target/large".into(), vec![0; 51 << 20]);
     class.0.write("class/Zoë 李.zip", files::zip(&sent).unwrap());
     let loose = |(path, file): (String, Vec<u8>)| (path.rsplit('/').next().unwrap().into(), file);
     class.add("loose", reference().into_iter().map(loose).collect());
