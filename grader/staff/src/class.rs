@@ -11,8 +11,9 @@ use grader::{files, process, render};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::{Deserialize, Serialize};
 
-use crate::examiner::{Examiner, digest};
+use crate::examiner::Examiner;
 use crate::gradebook;
+use crate::lab::digest;
 use crate::submission::Submission;
 
 /// The sources that a mark depends on, besides the submission and the seed.

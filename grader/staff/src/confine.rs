@@ -23,6 +23,16 @@ use tempfile::TempDir;
 /// The first argument of the copy.
 const FLAG: &str = "--confined";
 
+/// Linkers and Makefiles must set permissions; a finished program need not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+pub enum Stage {
+    /// A compiler or make.
+    Build,
+    /// What that made.
+    #[default]
+    Run,
+}
+
 /// What a confined process may do.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 struct Policy {
@@ -30,8 +40,7 @@ struct Policy {
     readable: Vec<PathBuf>,
     file_bytes: u64,
     cpu_seconds: u64,
-    /// Linkers and Makefiles must set permissions; a finished program need not.
-    is_build: bool,
+    stage: Stage,
     as_nobody: bool,
     /// Protections that LAB_UNCONFINED has switched off.
     off: String,
@@ -51,6 +60,8 @@ struct Active {
 
 /// Makes commands that run under every protection that this system has.
 pub struct Confinement {
+    /// A copy of this program, which no rebuild can replace during a long run.
+    helper: PathBuf,
     policy: Policy,
     active: Active,
 }
@@ -60,67 +71,55 @@ impl Confinement {
     pub fn new(kit: &Kit, work: &Path, secrets: &[&Path]) -> Result<Self> {
         let own = env::current_exe()?;
         let target = own.ancestors().nth(2).context("this program is not in a target folder")?;
+        let helper = work.join(own.file_name().unwrap_or_default());
+        fs::copy(&own, &helper)?;
         let readable = readable::without(&[secrets, &[&kit.root, work, target]].concat());
         let off = env::var("LAB_UNCONFINED").unwrap_or_default();
         let as_nobody = system::is_root() && !off.contains("nobody");
         let policy = Policy { readable, off, as_nobody, ..Policy::default() };
         // The unprivileged user is of use only if it can reach the compiler.
-        Self::try_out(kit, work, policy.clone())
-            .or_else(|_| Self::try_out(kit, work, Policy { as_nobody: false, ..policy }))
+        Self::try_out(kit, work, &helper, policy.clone())
+            .or_else(|_| Self::try_out(kit, work, &helper, Policy { as_nobody: false, ..policy }))
     }
 
-    fn try_out(kit: &Kit, work: &Path, policy: Policy) -> Result<Self> {
+    fn try_out(kit: &Kit, work: &Path, helper: &Path, policy: Policy) -> Result<Self> {
         let canary = Some(kit.root.join("rubric.toml"));
-        let trial = Self { policy: Policy { canary, ..policy.clone() }, active: Active::default() };
+        let policy_of_trial = Policy { canary, ..policy.clone() };
+        let trial =
+            Self { helper: helper.into(), policy: policy_of_trial, active: Active::default() };
         let scratch = TempDir::new_in(work)?;
-        let mut rustc =
-            trial.build(tool("rustc"), scratch.path(), &[], &kit.rubric.limits.build)?;
+        let mut rustc = trial.command(
+            Stage::Build,
+            tool("rustc"),
+            scratch.path(),
+            &[],
+            &kit.rubric.limits.build,
+        )?;
         let run = rustc.arg("--version").output()?;
         ensure!(run.status.success(), "rustc does not run confined: {}", run.stderr.escape_ascii());
         let first_line = run.stdout.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        Ok(Self { policy, active: serde_json::from_slice(first_line)? })
+        Ok(Self { policy, active: serde_json::from_slice(first_line)?, ..trial })
     }
 
-    /// A compiler or make, which may write `scratch` and also read `readable`.
-    pub fn build(
+    /// `program`, allowed to write `scratch` and to read `readable` besides.
+    pub fn command(
         &self,
+        stage: Stage,
         program: impl AsRef<OsStr>,
         scratch: &Path,
         readable: &[&Path],
         limits: &Limits,
-    ) -> Result<Command> {
-        self.command(program.as_ref(), scratch, readable, limits, true)
-    }
-
-    /// Student code, which may write `scratch` and also read `readable`.
-    pub fn run(
-        &self,
-        program: impl AsRef<OsStr>,
-        scratch: &Path,
-        readable: &[&Path],
-        limits: &Limits,
-    ) -> Result<Command> {
-        self.command(program.as_ref(), scratch, readable, limits, false)
-    }
-
-    fn command(
-        &self,
-        program: &OsStr,
-        scratch: &Path,
-        readable: &[&Path],
-        limits: &Limits,
-        is_build: bool,
     ) -> Result<Command> {
         let mut policy = Policy {
             scratch: scratch.into(),
             file_bytes: limits.disk_mb << 20,
             // Only a backstop, for when the grader itself has been killed.
             cpu_seconds: limits.seconds as u64 + 5,
-            is_build,
+            stage,
             ..self.policy.clone()
         };
         policy.readable.extend(readable.iter().map(PathBuf::from));
-        let mut command = Command::new(env::current_exe()?);
+        let mut command = Command::new(&self.helper);
         command.arg(FLAG).arg(serde_json::to_string(&policy)?).arg(program).current_dir(scratch);
         command.env_clear().envs(["HOME", "TMPDIR", "TMP"].map(|name| (name, scratch)));
         let kept = ["SYSTEMROOT", "SDKROOT"].map(|name| Some((name, env::var_os(name)?)));

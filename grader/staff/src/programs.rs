@@ -15,7 +15,8 @@ use grader::process::{self, Run};
 use grader::report::Report;
 use grader::rubric::Task;
 
-use crate::examiner::Lab;
+use crate::confine::Stage;
+use crate::lab::Lab;
 use crate::submission::{has_makefile, read_file, read_folder};
 
 /// The files that the programs pass between them. A student's own are ignored.
@@ -24,12 +25,12 @@ const DATA: [&str; 4] = ["book.txt", "code.txt", "encoded.txt", "decoded.txt"];
 /// The marks for the folder `sent`.
 pub fn score(lab: &Lab<'_>, sent: &Files) -> Result<Report> {
     let rubric = &lab.kit.rubric;
-    let in_time = lab.deadline();
+    let deadline = lab.deadline();
     let built = blame(build(lab, sent))?;
     let mut outcomes = Vec::new();
     for item in rubric.programs.iter().flat_map(Task::items) {
         let attempt = |seed: Option<u64>| {
-            let tried = in_time().and_then(|()| {
+            let tried = deadline.allows().and_then(|()| {
                 let programs = Programs { lab, files: built.as_ref().map_err(Failure::clone)? };
                 checks::run(&item.check.test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)))
             });
@@ -61,7 +62,7 @@ fn build(lab: &Lab<'_>, sent: &Files) -> Result<Files> {
         // Always afresh, since what was handed in may be for another system. The
         // default goal may build only one of the two.
         let make = |goals: &[&str]| -> Result<Run> {
-            let mut make = lab.confinement.build("make", folder, &[], limits)?;
+            let mut make = lab.confinement.command(Stage::Build, "make", folder, &[], limits)?;
             make.arg("--keep-going").args(goals);
             process::run(make, &[], limits, Some(folder))
         };
@@ -122,7 +123,7 @@ impl Programs<'_> {
             .try_for_each(|(name, contents)| files::write(&folder.join(name), contents))?;
 
         // Many solutions wait for a key at the end, and exit with any code at all.
-        let command = self.lab.confinement.run(&program, folder, &[], limits)?;
+        let command = self.lab.confinement.command(Stage::Run, &program, folder, &[], limits)?;
         let run = process::run(command, &[b'\n'; 16], limits, Some(folder))?;
         let fail = |problem: String| {
             let details = Details { printed: excerpt(&run.output, 8), ..Details::default() };

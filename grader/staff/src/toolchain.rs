@@ -18,7 +18,8 @@ use grader::platform;
 use grader::process::{self, Run};
 use tempfile::TempDir;
 
-use crate::examiner::Lab;
+use crate::confine::Stage;
+use crate::lab::Lab;
 
 /// These save work, since submissions already keep every core busy.
 const QUICK: [&str; 2] = ["-Ccodegen-units=1", "-Cembed-bitcode=no"];
@@ -76,8 +77,13 @@ impl Toolchain {
             files::write(&scratch.path().join(path), contents)?;
         }
         let (dependencies, limits) = (self.folder.path(), &lab.kit.rubric.limits.build);
-        let mut command =
-            lab.confinement.build(compiler, scratch.path(), &[dependencies], limits)?;
+        let mut command = lab.confinement.command(
+            Stage::Build,
+            compiler,
+            scratch.path(),
+            &[dependencies],
+            limits,
+        )?;
         command
             .args(cargo::library_arguments(name, &self.libraries, Path::new(".")))
             .args(arguments);

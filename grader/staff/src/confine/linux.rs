@@ -15,7 +15,7 @@ use rustix::thread::{self, CapabilitySet, CapabilitySets};
 use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
 use walkdir::WalkDir;
 
-use super::{Active, Policy};
+use super::{Active, Policy, Stage};
 
 const NOBODY: u32 = 65534;
 
@@ -108,7 +108,7 @@ fn restrict_files(policy: &Policy) -> Result<bool> {
 }
 
 fn restrict_calls(policy: &Policy) -> Result<()> {
-    let more = if policy.is_build { &[] } else { FORBIDDEN_AFTER_THE_BUILD };
+    let more = if policy.stage == Stage::Build { &[] } else { FORBIDDEN_AFTER_THE_BUILD };
     let calls = FORBIDDEN.iter().chain(more).map(|&call| (call, Vec::new())).collect();
     // "Not implemented" is the refusal that libraries cope with best.
     let refuse = SeccompAction::Errno(libc::ENOSYS.cast_unsigned());

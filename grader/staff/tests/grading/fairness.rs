@@ -25,7 +25,8 @@ fn marks_are_fair() {
     class.add("forged", forged);
     class.add("memorised", with_body("C2", &memorised_ratios()));
 
-    let untidy = "#[allow(clippy::all)] for i in 0..bytes.len(){counts[bytes[i] as usize]+=1}";
+    let untidy =
+        "#[allow(clippy::all)] if bytes.len()==0 {return} for b in bytes {counts[*b as usize]+=1}";
     class.add("untidy", with_body("C1", untidy));
     let crlf = |(path, file): (String, Vec<u8>)| {
         (path, format!("\u{feff}{}", String::from_utf8(file).unwrap().replace('\n', "\r\n")).into())

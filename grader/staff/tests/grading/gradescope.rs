@@ -41,16 +41,16 @@ fn results_keep_to_the_contract() {
 }
 
 #[test]
-#[ignore = "builds the whole kit afresh, and needs taskset"]
+#[ignore = "needs bash and taskset"]
 fn the_autograder_grades_on_one_core() {
-    let top = Folder::default();
+    let (top, (target, _turn)) = (Folder::default(), crate::own_target());
     staff(root(), "autograder", &top.path("")).assert().success();
     let mut zip =
         zip::ZipArchive::new(fs::File::open(top.path("autograder.zip")).unwrap()).unwrap();
     zip.extract(top.path("source")).unwrap();
     let run = |words: &[&str]| {
         let mut command = Command::new(words[0]);
-        command.args(&words[1..]).current_dir(top.path("")).env_remove("CARGO_TARGET_DIR");
+        command.args(&words[1..]).current_dir(top.path("")).env("CARGO_TARGET_DIR", &target);
         command.assert().success();
     };
     run(&["bash", "source/setup.sh"]);

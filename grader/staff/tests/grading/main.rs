@@ -15,7 +15,8 @@ mod programs;
 mod solutions;
 mod starter;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use assert_cmd::Command;
 use grader::failure::Failure;
@@ -63,6 +64,14 @@ fn kit_copy() -> Folder {
         }
     }
     copy
+}
+
+/// A target folder for tests that have cargo build a kit, so that they leave
+/// the programs under test alone. They share its dependencies, and take turns.
+fn own_target() -> (PathBuf, MutexGuard<'static, ()>) {
+    static TURN: Mutex<()> = Mutex::new(());
+    let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    (Path::new(env!("CARGO_TARGET_TMPDIR")).join("kits"), turn)
 }
 
 /// The staff's tool, run in the kit `kit`.

@@ -4,7 +4,7 @@
 use std::{env, fs};
 
 use assert_cmd::Command;
-use predicates::str::ends_with;
+
 use support::{Folder, data, root};
 
 use crate::starter::Starter;
@@ -48,6 +48,7 @@ fn the_handouts_rust_compiles() {
 
 #[test]
 fn the_readmes_commands_work() {
+    let (target, _turn) = crate::own_target();
     let home = Folder::with("novel.txt", data("book.txt"));
     grader::files::write_all(&home.path("submissions/one"), &crate::fixture("c")).unwrap();
     let path = format!("{}:{}", home.path("bin").display(), env::var("PATH").unwrap());
@@ -62,15 +63,9 @@ fn the_readmes_commands_work() {
         } else {
             root().into()
         });
-        shell.env("CLASS", home.path("submissions"));
+        shell.env("CLASS", home.path("submissions")).env("CARGO_TARGET_DIR", &target);
+        shell.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0").env_remove("GITHUB_STEP_SUMMARY");
         (!line.starts_with("make test")).then_some(shell)
     });
     assert!(home.text("out/grades.csv").contains("one,100"));
-}
-
-#[test]
-fn the_reference_earns_100() {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.arg("lab-check").current_dir(root()).env_remove("GITHUB_STEP_SUMMARY");
-    cargo.assert().success().stdout(ends_with("Score: 100/100\n"));
 }

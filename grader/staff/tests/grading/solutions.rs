@@ -1,26 +1,41 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
-use crate::edits::solutions;
+use crate::edits::{Edit, solutions};
 use crate::{Class, reference};
 
 #[test]
 fn each_wrong_solution_loses_its_own_task_and_is_told_why() {
+    // To save builds, a submission has a mistake in each of the two programs.
     let (class, wrong) = (Class::default(), solutions().wrong);
-    for (index, edit) in wrong.iter().enumerate() {
-        class.add(&format!("wrong {index}"), edit.apply(reference()));
+    let (in_decode, in_encode): (Vec<_>, Vec<_>) =
+        wrong.iter().partition(|edit| edit.task.starts_with('A'));
+    let edits = |index: usize| [in_decode.get(index), in_encode.get(index)].into_iter().flatten();
+    let indexes = 0..in_decode.len().max(in_encode.len());
+    for index in indexes.clone() {
+        class.add(
+            &format!("wrong {index}"),
+            edits(index).fold(reference(), |lab, edit| edit.apply(lab)),
+        );
     }
     class.grade();
-    let misjudged = wrong.iter().enumerate().filter_map(|(index, edit)| {
+
+    let mut misjudged = String::new();
+    for index in indexes {
         let name = format!("wrong {index}");
-        let is_right = class.lost(&name) == [&*edit.task] && {
-            let failure = class.first_failure(&name);
-            failure.problem.contains(&edit.says)
-                && (edit.mistake.is_none() || failure.mistake == edit.mistake)
+        let is_told_why = |edit: &&Edit| {
+            let tasks = class.report(&name).tasks;
+            let (_, first) =
+                tasks.iter().find(|task| task.id == edit.task).unwrap().failures().next().unwrap();
+            first.problem.contains(&edit.says)
+                && (edit.mistake.is_none() || first.mistake == edit.mistake)
         };
-        (!is_right).then(|| format!("{edit:?}\n{}", class.feedback(&name)))
-    });
-    let misjudged: Vec<String> = misjudged.collect();
-    assert!(misjudged.is_empty(), "{}", misjudged.join("\n"));
+        if !class.lost(&name).iter().eq(edits(index).map(|edit| &edit.task))
+            || !edits(index).all(is_told_why)
+        {
+            misjudged += &format!("{:?}\n{}", Vec::from_iter(edits(index)), class.feedback(&name));
+        }
+    }
+    assert!(misjudged.is_empty(), "{misjudged}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A student's way through a real starter, from 0 to full marks.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use assert_cmd::Command;
 use grader::files::{self, Files};
@@ -8,14 +8,14 @@ use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
-use crate::{reference, staff, with_body};
+use crate::{own_target, reference, staff, with_body};
 
-/// A generated starter, in a path with spaces.
-pub struct Starter(Folder);
+/// A generated starter, in a path with spaces, and the target folder to build it in.
+pub struct Starter(Folder, PathBuf);
 
 impl Starter {
-    fn new() -> Self {
-        let starter = Self(Folder::default());
+    fn new(target: PathBuf) -> Self {
+        let starter = Self(Folder::default(), target);
         staff(root(), "starter", &starter.0.path("lab 2")).assert().success();
         starter
     }
@@ -24,11 +24,11 @@ impl Starter {
         self.0.path("lab 2/starter")
     }
 
-    /// `program`, run in the starter. Compiled dependencies are kept for next time.
+    /// `program`, run in the starter.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.path()).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
-        command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("starter"));
+        command.env("CARGO_TARGET_DIR", &self.1);
         command.env("GITHUB_STEP_SUMMARY", self.0.path("summary.md")).env_remove("CLICOLOR_FORCE");
         command
     }
@@ -44,7 +44,7 @@ impl Starter {
 
 #[test]
 fn the_starter_holds_nothing_of_the_staffs() {
-    let starter = Starter::new();
+    let starter = Starter::new(PathBuf::new());
     let all = files::read(&starter.path(), &[""]).unwrap();
     assert!(all.contains_key(".github/workflows/check.yml"));
     let text = String::from_utf8(all.into_values().flatten().collect()).unwrap();
@@ -60,7 +60,8 @@ fn the_starter_holds_nothing_of_the_staffs() {
 
 #[test]
 fn a_student_gets_from_nothing_to_full_marks() {
-    let starter = Starter::new();
+    let (target, _turn) = own_target();
+    let starter = Starter::new(target);
     let untouched = starter.cargo("lab-check").code(1).stdout(ends_with("Score: 0/55\n"));
     untouched.stdout(contains("A1 is not written yet").and(contains("only the public checks")));
     starter.cargo("build --locked --bins").success().stderr(contains("warning").not());
@@ -110,7 +111,7 @@ fn a_student_gets_from_nothing_to_full_marks() {
 
 #[test]
 fn staff_score_the_untouched_starter_0() {
-    let starter = Starter::new();
+    let starter = Starter::new(PathBuf::new());
     let run = staff(root(), "score", &starter.0.path("out"))
         .arg(starter.0.path("lab 2/starter.zip"))
         .assert();
