@@ -6,6 +6,7 @@
 
 use std::alloc::System;
 use std::process::Command;
+use std::sync::Once;
 use std::{env, io, panic, thread};
 
 use cap::Cap;
@@ -104,7 +105,9 @@ impl Check {
             }));
         }
         let memory = orders["memory_bytes"].as_u64().unwrap_or(1 << 30);
-        HEAP.set_limit(memory as usize).expect("less than that is in use");
+        // Under `cargo test`, checks share one process and start together.
+        static LIMITED: Once = Once::new();
+        LIMITED.call_once(|| HEAP.set_limit(memory as usize).expect("less than that is in use"));
         Self {
             rng: Rng::with_seed(orders["seed"].as_u64().unwrap_or(PUBLIC_SEED)),
             token: orders["token"].as_str().map(String::from),
