@@ -37,6 +37,7 @@ fn with_body(task: &str, body: &str) -> Files {
 }
 
 /// A solution in another language.
+#[cfg(unix)]
 fn fixture(language: &str) -> Files {
     files::read(&root().join("grader/staff/tests/fixtures").join(language), &[""]).unwrap()
 }
