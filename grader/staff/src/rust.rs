@@ -59,7 +59,7 @@ struct Sitting<'a> {
 
 impl<'a> Sitting<'a> {
     /// A check passes if its own file passes it in any fair company.
-    fn settle(&mut self, item: &Item<'a>, at_fault: &Paths<'_>) -> Result<Outcome> {
+    fn settle(&mut self, item: &Item<'a>, at_fault: &Paths<'a>) -> Result<Outcome> {
         let own = item.task.file.as_str();
         if let Some(failure) = self.broken.get(own) {
             return Ok(failure.clone().into());
@@ -67,27 +67,42 @@ impl<'a> Sitting<'a> {
         let needed = item.check.needs.iter().filter_map(|id| self.lab.kit.rubric.task(id));
         let needed: Paths<'a> =
             needed.map(|task| &*task.file).filter(|&file| file != own).collect();
-        let faulty: Paths<'a> = needed.iter().copied().filter(|f| at_fault.contains(f)).collect();
+        let is_dragged = !needed.is_disjoint(at_fault);
+        // Replacing every faulty file, needed or not, lets checks share a build.
+        let faulty = at_fault.iter().copied().filter(|&file| is_dragged && file != own).collect();
 
-        let first = self.attempt(item, &faulty)?;
-        // This file may lean on something that the student added to another. Or
-        // another may drag it down without failing a check of its own.
-        let others = [Some(Paths::new()), (!at_fault.contains(own)).then_some(needed)];
-        for stand_ins in
-            others.iter().flatten().filter(|&files| *files != faulty && first.failure.is_some())
-        {
-            let outcome = self.attempt(item, stand_ins)?;
+        // Alone, this file may lean on something that the student added to another.
+        // That needs no new build, so it goes first unless the other is built already.
+        let mut companies = vec![Paths::new(), faulty];
+        let telling = companies[1].clone();
+        if self.builds.contains_key(&self.replaced(&telling)) {
+            companies.reverse();
+        }
+        // A file can also drag a check down without failing one of its own.
+        companies.extend((!at_fault.contains(own)).then_some(needed));
+        companies.dedup();
+
+        let mut failed = Outcome::from(Failure::new("It was not run."));
+        for stand_ins in companies {
+            let outcome = self.attempt(item, &stand_ins)?;
             if outcome.failure.is_none() {
                 return Ok(outcome);
             }
+            if stand_ins == telling {
+                failed = outcome;
+            }
         }
-        Ok(first)
+        Ok(failed)
+    }
+
+    fn replaced(&self, stand_ins: &Paths<'a>) -> Paths<'a> {
+        stand_ins.iter().chain(self.broken.keys()).copied().collect()
     }
 
     /// Runs a check with the reference in place of `stand_ins` and the broken files.
     fn attempt(&mut self, item: &Item<'_>, stand_ins: &Paths<'a>) -> Result<Outcome> {
         let Self { lab, reference, sent, .. } = *self;
-        let replaced: Paths<'a> = stand_ins.iter().chain(self.broken.keys()).copied().collect();
+        let replaced = self.replaced(stand_ins);
         let outcome = self.deadline.allows().and_then(|()| {
             if let Entry::Vacant(place) = self.builds.entry(replaced.clone()) {
                 let files = reference.mixed(sent, |file| replaced.contains(file));
