@@ -1,6 +1,6 @@
 # Each lab target is a cargo alias too: `make check TASK=B1` is `cargo lab-check B1`.
 .DEFAULT_GOAL := help
-.PHONY: help run check watch submit test
+.PHONY: help run check watch submit test patience
 
 # The shell reads these from the environment, so any file name is safe.
 export BOOK TASK
@@ -8,20 +8,23 @@ export BOOK TASK
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-13s%s\n", $$1, $$2 }'
 
-run: ## Encode data/book.txt (or BOOK=file), decode it, compare, print the ratio
+run: patience ## Encode data/book.txt (or BOOK=file), decode it, compare, print the ratio
 	@cargo lab-run $(if $(value BOOK),-- "$$BOOK")
 
-check: ## Score this tree, or only TASK=B1
+check: patience ## Score this tree, or only TASK=B1
 	@$(CHECK)
 
-watch: ## Check again after each save
+watch: patience ## Check again after each save
 	@cargo lab-watch $(if $(TASK),"$$TASK")
 
-submit: ## Zip the files of src/lab/ into out/submission.zip
+submit: patience ## Zip the files of src/lab/ into out/submission.zip
 	@cargo lab-submit
 
 test: ## Run every test
 	cargo test --workspace
+
+patience:
+	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build takes a minute or two." >&2
 
 CHECK = cargo lab-check $(if $(TASK),"$$TASK")
 # BEGIN STAFF
@@ -34,19 +37,19 @@ ifneq ($(value SUBMISSION),)
 CHECK = cargo lab-score $(STAFF) $(if $(TASK),--task "$$TASK") -- "$$SUBMISSION"
 endif
 
-starter: ## Write the students' kit to OUT/starter/ and OUT/starter.zip (OUT=out)
+starter: patience ## Write the students' kit to OUT/starter/ and OUT/starter.zip (OUT=out)
 	@cargo lab-starter $(STAFF)
 
-grade: ## Grade SUBMISSIONS=folder into OUT/grades.csv; for one, make check SUBMISSION=path
+grade: patience ## Grade SUBMISSIONS=folder into OUT/grades.csv; for one, make check SUBMISSION=path
 	@cargo lab-grade $(STAFF) -- $(if $(value SUBMISSIONS),"$$SUBMISSIONS",$(error name the folder: make grade SUBMISSIONS=folder))
 
-autograder: ## Write OUT/autograder.zip for Gradescope
+autograder: patience ## Write OUT/autograder.zip for Gradescope
 	@cargo lab-autograder $(STAFF)
 
-bench: ## Measure speed and memory beside the peers; ONLY=text, memory, gzip, check or class
+bench: patience ## Measure speed and memory beside the peers; ONLY=text, memory, gzip, check or class
 	@cargo lab-bench $(ONLY) $(if $(value BOOK),--book "$$BOOK")
 
-dist: ## Write a zip of the programs, man pages and completions to OUT
+dist: patience ## Write a zip of the programs, man pages and completions to OUT
 	@cargo lab-dist $(STAFF)
 
 test-browser: ## Drive the report in Chromium; needs Node 20

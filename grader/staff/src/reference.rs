@@ -100,7 +100,16 @@ impl Reference {
                     match compile(&self.mixed(sent, |other| other != file && out.contains(&other)))?
                     {
                         Ok(()) => out.retain(|other| *other != file),
-                        Err(error) => drop(errors.insert(file, Failure { secret: true, ..error })),
+                        Err(error) => drop(errors.insert(
+                            file,
+                            Failure {
+                                problem: format!(
+                                    "{file} does not compile. `make check` shows why."
+                                ),
+                                secret: true,
+                                ..error
+                            },
+                        )),
                     }
                 }
                 if out.len() == before {

@@ -149,7 +149,7 @@ pub fn read_folder(folder: &Path, mut room: u64, skip: fn(&str) -> bool) -> Resu
 /// Unpacks a zip into at most `room` bytes, without its links. Litter
 /// is never unpacked, so a `target/` of any size does no harm.
 pub fn unzip(zip: impl Read + Seek, mut room: u64) -> Result<Files> {
-    let mut zip = ZipArchive::new(zip).context("it is neither a folder nor a sound zip")?;
+    let mut zip = ZipArchive::new(zip).ok().context("it is neither a folder nor a sound zip")?;
     let mut files = Files::new();
     for index in 0..zip.len() {
         let name = zip.name_for_index(index).and_then(clean_path);

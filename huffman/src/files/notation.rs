@@ -16,8 +16,7 @@ pub(super) fn read_all(
     match Notation::ALL.map(|notation| read_as(words, notation)) {
         [Ok(text), ..] => Ok(text),
         [_, Ok(decimal), Ok(hex)] if decimal != hex => Err(Cause::AmbiguousNotation.into()),
-        [_, Ok(symbols), _] | [_, _, Ok(symbols)] => Ok(symbols),
-        // Blame a row that the likeliest notation cannot read.
+        // If even the likeliest notation does not fit, a row that it cannot read is blamed.
         _ => {
             let misfits = |notation: &Notation| {
                 words.iter().filter(|(_, word)| notation.read(word).is_none()).count()
