@@ -14,6 +14,19 @@ const BAD_TABLES: &[(&str, &str)] = &[
     ("a 0 1 2\n", "line 1: '2' is one column too many"),
     ("61 0\n62 1\n", "the symbols fit both decimal and hex; choose with --symbols"),
     ("symbol code\n", "it has no rows"),
+    ("0x20 0\n0x21 10\na 11\n", "line 3: 'a' is not a symbol in hex"),
+    ("b 1\néé 0\n", "line 2: 'éé' is not a symbol"),
+    ("a 0\n 1\n", "line 2: ' 1' stands alone"),
+    ("a 0\n\n b\n", "line 3: ' b' stands alone"),
+    ("a 0\x1b\n", "line 1: '0\\x1b' is not a code"),
+    (
+        "a 0123456789012345678901234567890123456789\n",
+        "line 1: '0123456789012345678901234567890123456789' is",
+    ),
+    (
+        "a 01234567890123456789012345678901234567890\n",
+        "line 1: '0123456789012345678901234567890123456789...'",
+    ),
 ];
 
 pub const BAD_WEIGHTS: &[(&str, &str)] = &[
@@ -23,6 +36,7 @@ pub const BAD_WEIGHTS: &[(&str, &str)] = &[
     ("a 1,200\nb 7\n", "line 1: '1,200' could be thousands or a decimal"),
     ("a 1 200\nb 7\n", "line 1: '200' is one column too many"),
     ("a 40%\nb 60\n", "line 2: '60' has no % sign"),
+    ("a 2e38\nb 2e38\n", "line 2: the weights need more than 38 digits"),
     ("a 1e30\nb 1e-30\n", "line 1: the weights need more than 38 digits"),
 ];
 

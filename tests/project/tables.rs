@@ -104,6 +104,13 @@ fn odd_symbols_and_chosen_notations_are_read_rightly() {
         ("\\t 0\n\\r 10\n\\\\ 11\n", None, "\\t 0\n\\r 10\n\\ 11\n"),
         ("  0\n", None, "\\x20 0\n"),
         ("a 101\n", None, "a 101\n"),
+        ("a 0 1\nb 1 0\n", None, "a 0\nb 1\n"),
+        ("a 0 rare\nb 1\n", None, "a 0\nb 1\n"),
+        ("\" 0 \"x\"\n", None, "\" 0\n"),
+        ("\"\\\"\" 0\n", None, "\" 0\n"),
+        ("01 0\n02 1\n", None, "\\x01 0\n\\x02 1\n"),
+        ("\n 1 0\n 2 1\n", None, "1 0\n2 1\n"),
+        (&"\n".repeat(huffman::files::MAX_BYTES), None, ""),
         ("", None, ""),
     ] {
         let table = parse_code(file.as_bytes(), notation).map(|table| format_code(&table, None));
@@ -115,6 +122,8 @@ fn odd_symbols_and_chosen_notations_are_read_rightly() {
 fn weights_are_scaled_exactly() {
     for (file, expected) in [
         ("a 3\nb 0\n", [3, 0]),
+        ("a 3\nb -0\n", [3, 0]),
+        ("a 50%\nb 1\n", [50, 100]),
         ("a .1\nb 0.25\n", [10, 25]),
         ("a ,5\nb 1,25\n", [50, 125]),
         ("a 12.5%\nb 7 %\n", [125, 70]),
