@@ -4,7 +4,7 @@ mod checks;
 
 use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use fastrand::Rng;
 use grader::evidence::Outcome;
 use grader::failure::{Details, Failure, blame, excerpt};
@@ -140,6 +140,12 @@ impl Programs<'_> {
             bail!(fail(format!("It wrote no {}.", outputs[at])));
         }
         Ok(written.map(Option::unwrap_or_default))
+    }
+
+    /// A file of the kit's data/.
+    fn data(&self, name: &str) -> Result<Vec<u8>> {
+        let path = self.lab.kit.root.join("data").join(name);
+        std::fs::read(path).with_context(|| format!("cannot read data/{name}"))
     }
 
     /// The student's code.txt for `book`, and the bits without any white space.

@@ -26,12 +26,12 @@ pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
             trip(None, b"abbac")?;
             trip(Some("unprintable-bytes-filtered"), b"a b\r\nb\n")?;
             trip(Some("high-bytes"), b"caf\xe9")?;
-            let half = prose(rng);
+            let half = prose(programs, rng)?;
             round_trip(programs, rng, &half, None)
         }
         "c_optimal" => {
             optimal(programs, b"abbacafebad", None)?;
-            optimal(programs, &prose(rng), None)?;
+            optimal(programs, &prose(programs, rng)?, None)?;
             let book = [vec![b'e'; 65_536], b"abbacafebad".repeat(rng.usize(5..20))].concat();
             optimal(programs, &book, Some("counts-too-narrow"))
         }
@@ -52,13 +52,14 @@ pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
 }
 
 /// The kit's book in shuffled lines with CRLF, and some bytes above 127.
-fn prose(rng: &mut Rng) -> Vec<u8> {
-    let mut lines: Vec<&str> = include_str!("../../../../data/book.txt").lines().collect();
+fn prose(programs: &Programs<'_>, rng: &mut Rng) -> Result<Vec<u8>> {
+    let text = String::from_utf8_lossy(&programs.data("book.txt")?).into_owned();
+    let mut lines: Vec<&str> = text.lines().collect();
     rng.shuffle(&mut lines);
     let mut book = lines[..lines.len().min(200)].join("\r\n").into_bytes();
     book.retain(|byte| ![0, 0xff].contains(byte));
     book.extend((0..40).map(|_| rng.u8(0xa0..0xff)));
-    book
+    Ok(book)
 }
 
 /// The book of Part B, in an order of its own.
@@ -137,7 +138,7 @@ fn the_example_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
             })
         })
     };
-    let Err(failure) = blame(decode_with(include_bytes!("../../../../data/code.txt")))? else {
+    let Err(failure) = blame(decode_with(&programs.data("code.txt")?))? else {
         return Ok(());
     };
     // The decoder may know only its own encoder's spelling of the same table.
