@@ -62,7 +62,7 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
         }
         Ok(())
     };
-    write().with_context(|| format!("cannot write {}", path.display()))
+    platform::in_turn(write).with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Writes `files` below `folder`.

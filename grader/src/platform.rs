@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
+use std::sync::Mutex;
 use std::time::Duration;
 
 /// What a process and all that it started are using.
@@ -71,4 +72,13 @@ pub fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
     #[cfg(unix)]
     std::fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(mode))?;
     Ok(())
+}
+
+/// Runs `job`, which either writes a file or starts a process, while no other
+/// thread does. A process started in the middle of a write holds the file open
+/// for a moment, and Linux refuses to run a file that is open for writing.
+pub fn in_turn<T>(job: impl FnOnce() -> T) -> T {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock();
+    job()
 }

@@ -66,7 +66,7 @@ pub fn run(
     go_on()?;
     let (reader, writer) = io::pipe()?;
     command.stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer);
-    let spawned = platform::lead_a_group(&mut command).spawn();
+    let spawned = platform::in_turn(|| platform::lead_a_group(&mut command).spawn());
     let mut child = spawned.with_context(|| format!("cannot run {:?}", command.get_program()))?;
     // The command holds the pipe open.
     drop(command);

@@ -11,6 +11,7 @@ use crate::diagnostic::diagnostics;
 use crate::failure::{Details, Failure, excerpt};
 use crate::files::Files;
 use crate::kit::Kit;
+use crate::platform;
 use crate::process::{self, Run};
 use crate::report::{Mark, Report, TaskMarks};
 
@@ -21,7 +22,8 @@ pub const ID: &str = "style";
 pub type Findings = Option<BTreeMap<String, Failure>>;
 
 fn is_installed(name: &str) -> bool {
-    Command::new(tool(name)).arg("--version").output().is_ok_and(|run| run.status.success())
+    platform::in_turn(|| Command::new(tool(name)).arg("--version").output())
+        .is_ok_and(|run| run.status.success())
 }
 
 /// The files of `lab` that rustfmt would change.
