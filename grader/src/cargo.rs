@@ -42,12 +42,19 @@ struct Target {
     name: String,
 }
 
+/// The cargo that started this program, to be run in `folder`.
+pub fn command(folder: &Path) -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.current_dir(folder);
+    cargo
+}
+
 /// Builds both programs, and whatever else `arguments` ask for. A fault in
 /// the code is a [`Failure`](crate::failure::Failure).
 pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    let mut cargo = command(&kit.root);
     cargo.args(["build", "--quiet", "--bins", "--message-format=json"]).args(arguments);
-    cargo.args(CRATES.map(|name| format!("--package=huffman-lab-{name}"))).current_dir(&kit.root);
+    cargo.args(CRATES.map(|name| format!("--package=huffman-lab-{name}")));
     let limits = &kit.rubric.limits.cargo;
     let run = process::run(cargo, &[], limits, None)?;
     if !run.succeeded() {

@@ -70,6 +70,11 @@ pub fn write_all(folder: &Path, files: &Files) -> Result<()> {
     files.iter().try_for_each(|(path, contents)| write(&folder.join(path), contents))
 }
 
+/// `files`, moved into the folder `name`.
+pub fn inside(name: &str, files: Files) -> Files {
+    files.into_iter().map(|(path, file)| (format!("{name}/{path}"), file)).collect()
+}
+
 /// `files` as a zip. The same files give the same bytes.
 pub fn zip(files: &Files) -> Result<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));

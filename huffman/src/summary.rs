@@ -103,10 +103,9 @@ impl Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Profile { input_bytes, distinct_symbols, entropy, fixed_length_bits } = self.profile;
-        let ratio = |ratio: Option<f64>| ratio.map_or("none".into(), |r| format!("{r:.4}"));
         let (input, ascii) = (grouped(input_bytes), grouped(8 * input_bytes));
         let (bits, fixed) = (grouped(self.encoded_bits), grouped(fixed_length_bits));
-        let (table, net) = (grouped(self.table_bytes), ratio(self.ratio_with_table));
+        let (table, net) = (grouped(self.table_bytes), shown_ratio(self.ratio_with_table));
         writeln!(f, "Input              {input} bytes, {distinct_symbols} distinct symbols")?;
         writeln!(f, "Encoded            {bits} bits (ASCII {ascii}, fixed-length {fixed})")?;
         writeln!(
@@ -116,8 +115,13 @@ impl fmt::Display for Summary {
         )?;
         writeln!(f, "Table              {table} bytes (ratio with the table: {net})")?;
         writeln!(f, "On disk            {} bytes", grouped(self.output_bytes))?;
-        write!(f, "Compression ratio  {}", ratio(self.ratio))
+        write!(f, "Compression ratio  {}", shown_ratio(self.ratio))
     }
+}
+
+/// A ratio to four places, or `none`.
+pub(crate) fn shown_ratio(ratio: Option<f64>) -> String {
+    ratio.map_or("none".into(), |ratio| format!("{ratio:.4}"))
 }
 
 /// `2629175` as `2,629,175`.

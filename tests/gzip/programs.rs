@@ -9,10 +9,11 @@ use serde_json::Value;
 use support::{Folder, data};
 
 use crate::inflate;
+use crate::samples::text;
 
 /// Enough for three members.
 fn book() -> Vec<u8> {
-    data("book.txt").into_iter().cycle().take(2 * MEMBER_BYTES + 100).collect()
+    text(2 * MEMBER_BYTES + 100)
 }
 
 #[test]

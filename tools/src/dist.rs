@@ -15,8 +15,8 @@ use std::path::Path;
 use anyhow::Result;
 use clap::CommandFactory;
 use clap_complete::{Generator, Shell};
-use grader::files::{self, Files};
-use grader::{cargo, kit::Kit};
+use grader::kit::Kit;
+use grader::{cargo, files};
 
 /// Builds both programs, and writes `out`/huffman-lab-VERSION-SYSTEM.zip.
 pub fn write(kit: &Kit, out: &Path) -> Result<()> {
@@ -38,10 +38,8 @@ pub fn write(kit: &Kit, out: &Path) -> Result<()> {
     }
 
     let name = format!("huffman-lab-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
-    let wrapped: Files =
-        contents.into_iter().map(|(path, file)| (format!("{name}/{path}"), file)).collect();
     let archive = out.join(format!("{name}.zip"));
-    files::write(&archive, files::zip(&wrapped)?)?;
+    files::write(&archive, files::zip(&files::inside(&name, contents))?)?;
     println!("Wrote {}", archive.display());
     Ok(())
 }

@@ -75,12 +75,13 @@ pub fn grade(kit: &Kit, submissions: &Path, out: &Path) -> Result<()> {
     let bar = ProgressBar::new(waiting.len() as u64).with_style(style.progress_chars("=> "));
     let bar = bar.with_finish(ProgressFinish::AndClear);
     bar.tick();
+    let go_on =
+        || process::go_on().context("finished results are kept, so run the same command to go on");
     let graded = process::in_parallel(&waiting, |&(name, path)| {
-        process::go_on().context("finished results are kept, so run the same command to go on")?;
+        go_on()?;
         let (fingerprint, submission) = load(path);
         let report = examiner.score(&submission).or_else(|error| {
-            process::go_on()
-                .context("finished results are kept, so run the same command to go on")?;
+            go_on()?;
             let machine_faults =
                 vec![format!("Not graded, through a fault of this machine: {error:#}")];
             anyhow::Ok(Report { machine_faults, ..Report::default() })

@@ -15,6 +15,11 @@ fn is_ungraded(report: &Report) -> bool {
     report.tasks.is_empty() && !report.machine_faults.is_empty()
 }
 
+/// All that stood in the way of grading, whoever was at fault.
+fn troubles(report: &Report) -> String {
+    [&report.problems[..], &report.machine_faults].concat().join(" ")
+}
+
 /// grades.csv. The byte-order mark makes Excel read the names as UTF-8.
 pub fn csv(rubric: &Rubric, reports: &Reports<'_>) -> Result<Vec<u8>> {
     let marks =
@@ -34,8 +39,7 @@ pub fn csv(rubric: &Rubric, reports: &Reports<'_>) -> Result<Vec<u8>> {
         let unusable = total.filter(|_| report.tasks.is_empty());
         let points = [total].into_iter().chain(ids.iter().map(|id| marks(report, id).or(unusable)));
         let cells = points.map(|points| points.map_or(String::new(), |points| points.to_string()));
-        let note =
-            [&report.problems[..], &report.machine_faults].concat().join(" ").replace('\n', " ");
+        let note = troubles(report).replace('\n', " ");
         csv.write_record([as_text(name)].into_iter().chain(cells).chain([as_text(&note)]))?;
     }
     Ok(csv.into_inner()?)
@@ -79,15 +83,8 @@ pub fn summary(reports: &Reports<'_>) -> String {
 
     let troubled =
         reports.iter().filter(|(_, r)| r.tasks.is_empty() || !r.machine_faults.is_empty());
-    let troubled: Vec<String> = troubled
-        .map(|(name, r)| {
-            format!(
-                "  {}: {}",
-                name.escape_debug(),
-                [&r.problems[..], &r.machine_faults].concat().join(" ")
-            )
-        })
-        .collect();
+    let troubled: Vec<String> =
+        troubled.map(|(name, r)| format!("  {}: {}", name.escape_debug(), troubles(r))).collect();
     if !troubled.is_empty() {
         lines.push(format!("\nLook at these\n{}", troubled.join("\n")));
     }

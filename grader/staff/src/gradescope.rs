@@ -5,10 +5,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 use grader::cargo::tool;
-use grader::files::{self, Files};
 use grader::kit::Kit;
 use grader::report::Report;
-use grader::{render, style};
+use grader::{files, render, style};
 use serde_json::{Value, json};
 
 use crate::starter::template;
@@ -31,8 +30,7 @@ const WORKSPACE: &[&str] = &[
 
 /// Writes `out`/autograder.zip.
 pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
-    let sources = files::read(&kit.root, WORKSPACE)?.into_iter();
-    let mut zip: Files = sources.map(|(path, file)| (format!("kit/{path}"), file)).collect();
+    let mut zip = files::inside("kit", files::read(&kit.root, WORKSPACE)?);
     for script in ["setup.sh", "run_autograder"] {
         zip.insert(script.into(), template(kit, script)?);
     }

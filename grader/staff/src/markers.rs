@@ -38,7 +38,7 @@ pub fn strip(text: &str) -> Result<(String, Vec<String>)> {
 }
 
 /// Whether `line` is meant as a marker, however it is spelled.
-pub fn is_marker(line: &str) -> bool {
+fn is_marker(line: &str) -> bool {
     let letters: String = line.chars().filter(char::is_ascii_alphabetic).collect();
     let markers = ["BEGINSOLUTION", "ENDSOLUTION", "BEGINSTAFF", "ENDSTAFF"];
     markers.iter().any(|marker| letters.to_uppercase().starts_with(marker))

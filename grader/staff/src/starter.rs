@@ -1,10 +1,10 @@
 //! `make starter`: the students' kit, generated from the reference.
 
+use std::fs;
 use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use grader::cargo;
 use grader::files::{self, Files};
 use grader::kit::Kit;
 use tempfile::TempDir;
@@ -57,8 +57,7 @@ pub fn write(kit: &Kit, out: &Path) -> Result<()> {
         set_aside(&folder, &zip, draft.path())?;
     }
     fs::rename(drafted, &folder)?;
-    let wrapped = starter.into_iter().map(|(path, file)| (format!("starter/{path}"), file));
-    files::write(&zip, files::zip(&wrapped.collect())?)?;
+    files::write(&zip, files::zip(&files::inside("starter", starter))?)?;
     println!("Wrote {} and {}", folder.display(), zip.display());
     Ok(())
 }
@@ -114,8 +113,7 @@ fn public_rubric(text: &str) -> Result<String> {
 
 /// Has cargo drop the staff's crates from Cargo.lock, and keep every other version.
 fn pruned_lock(starter: &Path) -> Result<Vec<u8>> {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    let run = cargo.args(["update", "--workspace", "--offline"]).current_dir(starter).output()?;
+    let run = cargo::command(starter).args(["update", "--workspace", "--offline"]).output()?;
     ensure!(
         run.status.success(),
         "cargo refuses the starter: {}",

@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 
 use crate::markup::escape;
-use crate::summary::grouped;
+use crate::summary::{grouped, shown_ratio};
 use crate::symbol::name;
 use crate::{Code, CodeTable, Profile, Summary, Weights};
 
 /// The main figures, as the items of a description list.
 pub fn headline(summary: &Summary) -> String {
     let figures = [
-        ("Compression ratio", ratio(summary.ratio)),
+        ("Compression ratio", shown_ratio(summary.ratio)),
         ("Input bytes", grouped(summary.profile.input_bytes)),
         ("Distinct symbols", summary.profile.distinct_symbols.to_string()),
         ("Longest code", summary.longest_code.to_string()),
@@ -32,8 +32,11 @@ pub fn sizes(summary: &Summary) -> String {
     ];
     let largest = ascii.max(encoded).max(1.0);
     let row = |(label, class, bits, saving): (&str, &str, f64, Option<f64>)| {
-        let cells =
-            [grouped(bits.round() as u64), format!("{:.4}", bits / bytes.max(1.0)), ratio(saving)];
+        let cells = [
+            grouped(bits.round() as u64),
+            format!("{:.4}", bits / bytes.max(1.0)),
+            shown_ratio(saving),
+        ];
         let cells = cells.map(|cell| format!("<td>{cell}</td>")).concat();
         let bar = format!(r#"<td class="bar">{}</td>"#, bar(bits / largest));
         format!(r#"<tr class="{class}"><th scope="row">{label}</th>{bar}{cells}</tr>"#)
@@ -84,8 +87,4 @@ pub fn rows(table: &CodeTable, weights: &Weights) -> String {
 /// A bar that is `part` of its full size, from 0 to 1.
 fn bar(part: f64) -> String {
     format!(r#"<i style="--part:{part:.4}"></i>"#)
-}
-
-fn ratio(ratio: Option<f64>) -> String {
-    ratio.map_or("none".into(), |ratio| format!("{ratio:.4}"))
 }

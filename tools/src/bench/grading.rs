@@ -5,27 +5,21 @@
 mod edits;
 
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::{Duration, Instant};
-use std::{env, fs, thread};
+use std::{fs, thread};
 
 use anyhow::{Result, ensure};
-use grader::files;
 use grader::kit::Kit;
+use grader::{cargo, files};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
 use super::{Target, row};
 
-fn cargo(folder: &Path, alias: &str) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.arg(alias).current_dir(folder);
-    cargo
-}
-
 fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
-    let status =
-        cargo(&kit.root, "lab-starter").arg("--out").arg(out).stdout(Stdio::null()).status()?;
+    let mut cargo = cargo::command(&kit.root);
+    let status = cargo.args(["lab-starter", "--out"]).arg(out).stdout(Stdio::null()).status()?;
     ensure!(status.success(), "make starter failed");
     Ok(())
 }
@@ -38,7 +32,8 @@ pub fn check(kit: &Kit) -> Result<()> {
     let starter = out.path().join("starter");
     let time = |score: &str| -> Result<f64> {
         let start = Instant::now();
-        let run = cargo(&starter, "lab-check").env_remove("CARGO_TARGET_DIR").output()?;
+        let run =
+            cargo::command(&starter).arg("lab-check").env_remove("CARGO_TARGET_DIR").output()?;
         ensure!(String::from_utf8_lossy(&run.stdout).contains(score), "make check lacks {score}");
         Ok(start.elapsed().as_secs_f64())
     };
@@ -76,8 +71,9 @@ pub fn class(kit: &Kit) -> Result<()> {
     write_starter(kit, folder.path())?;
 
     let start = Instant::now();
-    let mut grade = cargo(&kit.root, "lab-grade");
+    let mut grade = cargo::command(&kit.root);
     grade
+        .arg("lab-grade")
         .arg(folder.path().join("class"))
         .arg("--out")
         .arg(folder.path())

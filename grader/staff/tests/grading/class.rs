@@ -2,11 +2,11 @@
 
 use std::io::{Cursor, Write};
 
-use grader::files::{self, Files};
+use grader::files::{self, Files, inside};
 use predicates::str::contains;
 use zip::write::SimpleFileOptions;
 
-use crate::{Class, inside, reference};
+use crate::{Class, reference};
 
 fn rows(class: &Class) -> Vec<Vec<String>> {
     let file = class.0.read("out/grades.csv");

@@ -1,8 +1,8 @@
 //! A broken file costs only its own tasks, and no trick earns anything.
 
-use grader::files;
+use grader::files::{self, inside};
 
-use crate::{Class, inside, reference, replaced, with_body};
+use crate::{Class, reference, replaced, with_body};
 
 #[test]
 fn marks_are_fair() {

@@ -50,11 +50,6 @@ fn replaced(mut files: Files, path: &str, find: &str, put: &str) -> Files {
     files
 }
 
-/// `files`, moved into the folder `name`.
-fn inside(name: &str, files: Files) -> Files {
-    files.into_iter().map(|(path, file)| (format!("{name}/{path}"), file)).collect()
-}
-
 /// A copy of the kit's sources, to change.
 fn kit_copy() -> Folder {
     let copy = Folder::default();
