@@ -29,9 +29,6 @@ pub(super) const MAX_DATA_BYTES: usize = 1 << 20;
 /// used, so that the compiler can see that no store needs a bounds check.
 pub(super) type Buffer = [u8; MAX_DATA_BYTES + STEP_BYTES];
 
-/// Set above the bits that a step uses. How far it sinks is how many were used.
-const MARKER: u64 = 1 << 63;
-
 /// Which of a block's `length` bytes belong to each lane.
 pub(super) fn ranges(length: usize) -> [Range<usize>; LANES] {
     array::from_fn(|lane| lane * length / LANES..(lane + 1) * length / LANES)
@@ -100,19 +97,17 @@ fn advance<const N: usize>(
     let mut next: [usize; N] = array::from_fn(|lane| lanes[lane].room.start);
     for _ in 0..steps {
         let peek = |position| BitReader { bytes: block, position }.peek();
-        let mut bits: [u64; N] = array::from_fn(|lane| peek(lanes[lane].position) | MARKER);
+        let mut bits: [u64; N] = array::from_fn(|lane| peek(lanes[lane].position));
         // This changes nothing, but shows the compiler that the step fits.
         next = next.map(|at| at % MAX_DATA_BYTES);
         for _ in 0..LOOKUPS {
-            for (bits, at) in bits.iter_mut().zip(&mut next) {
+            for ((bits, at), lane) in bits.iter_mut().zip(&mut next).zip(&mut *lanes) {
                 let run = lookup.run(*bits);
                 *bits >>= run.bits();
+                lane.position += run.bits() as usize;
                 data[*at..*at + 4].copy_from_slice(&run.padded_bytes());
                 *at += run.len();
             }
-        }
-        for (lane, bits) in lanes.iter_mut().zip(bits) {
-            lane.position += bits.leading_zeros() as usize;
         }
     }
     for (lane, at) in lanes.iter_mut().zip(next) {
