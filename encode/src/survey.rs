@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow, ensure};
 use encode::lab::count::count;
 use huffman::cli::Input;
-use huffman::{CodeTable, Counts, NoCode, Report, Weights, pipeline};
+use huffman::{CodeTable, Counts, NoCode, ReadBuffer, Report, Weights};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -29,17 +29,14 @@ impl Survey {
             length: 0,
             last: None,
         };
-        let mut buffer = vec![0; CHUNK_BYTES];
+        let mut buffer = ReadBuffer::default();
         input.show_progress("Counting");
-        loop {
-            let length = pipeline::fill(input, &mut buffer)?;
-            if length == 0 {
-                let (counted, read) = (survey.counts.iter().sum::<u64>(), survey.length);
-                ensure!(counted == read, "{counted} of {read} bytes were counted; check task C1");
-                return Ok(survey);
-            }
-            survey.add(&buffer[..length]);
+        while buffer.refill(input, CHUNK_BYTES)? > 0 {
+            survey.add(&buffer);
         }
+        let (counted, read) = (survey.counts.iter().sum::<u64>(), survey.length);
+        ensure!(counted == read, "{counted} of {read} bytes were counted; check task C1");
+        Ok(survey)
     }
 
     fn add(&mut self, chunk: &[u8]) {

@@ -5,6 +5,7 @@
 //! [`CodeTable`].
 
 pub mod bits;
+mod buffer;
 mod canonical;
 pub mod cli;
 mod code;
@@ -20,6 +21,7 @@ mod table;
 pub mod trace;
 mod weights;
 
+pub use buffer::ReadBuffer;
 pub use canonical::Canonical;
 pub use code::{Bit, Code, NotABit};
 pub use report::Report;

@@ -4,7 +4,7 @@ use decode::lab::{rebuild::rebuild_tree, walk::walk};
 use encode::lab::{codes::generate_codes, count::count};
 use fastrand::Rng;
 use huffman::files::{format_code, parse_code, parse_frequencies};
-use huffman::{Bit, CodeTable, Weights, bits};
+use huffman::{Bit, CodeTable, ReadBuffer, Weights, bits};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -47,6 +47,21 @@ fn encoded(table: &CodeTable, book: &[u8]) -> Vec<Bit> {
 
 proptest! {
     #![proptest_config(cases(200))]
+
+    #[test]
+    fn a_read_buffer_holds_the_next_bytes_on_a_cache_line(
+        book in books(), reads in vec((0..700_usize, 0..700_usize), 1..8)
+    ) {
+        let (mut input, mut buffer) = (&book[..], ReadBuffer::default());
+        for (most, kept) in reads {
+            let expected = &input[..most.min(input.len())];
+            prop_assert_eq!(buffer.refill(&mut input, most).unwrap(), expected.len());
+            prop_assert_eq!(&*buffer, expected);
+            prop_assert_eq!(buffer.as_ptr().addr() % 64, 0);
+            buffer.truncate(kept);
+            prop_assert_eq!(&*buffer, &expected[..kept.min(expected.len())]);
+        }
+    }
 
     #[test]
     fn the_cost_is_optimal(book in books()) {

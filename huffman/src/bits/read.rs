@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use crate::files::encoding::Encoding;
-use crate::{Bit, pipeline, symbol};
+use crate::{Bit, ReadBuffer, pipeline, symbol};
 
 /// Even, so that no UTF-16 code unit is split.
 const CHUNK_BYTES: usize = 512 << 10;
@@ -57,13 +57,12 @@ pub fn read<E: From<ReadError> + Send>(
     pipeline::run(
         threads,
         |chunk: &mut Chunk| {
-            chunk.text.resize(CHUNK_BYTES, 0);
-            let length = pipeline::fill(input, &mut chunk.text).map_err(ReadError::Io)?;
-            chunk.text.truncate(length);
+            let length = chunk.text.refill(input, CHUNK_BYTES).map_err(ReadError::Io)?;
             let mut mark = 0;
             if offset == 0 {
                 (encoding, mark) = Encoding::detect(&chunk.text);
-                chunk.text.drain(..mark);
+                chunk.text.copy_within(mark.., 0);
+                chunk.text.truncate(length - mark);
             }
             (chunk.offset, chunk.encoding) = (offset + mark as u64, encoding);
             offset += length as u64;
@@ -76,7 +75,7 @@ pub fn read<E: From<ReadError> + Send>(
 
 #[derive(Default)]
 struct Chunk {
-    text: Vec<u8>,
+    text: ReadBuffer,
     /// Where in the file `text` begins.
     offset: u64,
     encoding: Encoding,
@@ -104,12 +103,13 @@ impl Chunk {
     /// Leaves one byte per digit in `text`, and drops the white space.
     fn keep_digits(&mut self) -> Result<(), ReadError> {
         let width = self.encoding.width();
+        let text: &mut [u8] = &mut self.text;
         let mut kept = 0;
-        for at in (0..self.text.len()).step_by(width) {
-            let unit = self.encoding.unit(&self.text[at..self.text.len().min(at + width)]);
+        for at in (0..text.len()).step_by(width) {
+            let unit = self.encoding.unit(&text[at..text.len().min(at + width)]);
             let found = match unit.map(u8::try_from) {
                 Some(Ok(digit @ (b'0' | b'1'))) => {
-                    self.text[kept] = digit;
+                    text[kept] = digit;
                     kept += 1;
                     continue;
                 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use crate::{CodeTable, NoCode, pipeline};
+use crate::{CodeTable, NoCode, ReadBuffer, pipeline};
 
 /// The most text that one chunk of input may turn into.
 const TEXT_BYTES: usize = 2 << 20;
@@ -34,12 +34,7 @@ pub fn write(
     let mut bits = 0;
     pipeline::run(
         threads,
-        |chunk: &mut Chunk| {
-            chunk.bytes.resize(chunk_bytes, 0);
-            let length = pipeline::fill(input, &mut chunk.bytes)?;
-            chunk.bytes.truncate(length);
-            Ok::<bool, WriteError>(length > 0)
-        },
+        |chunk: &mut Chunk| Ok::<bool, WriteError>(chunk.bytes.refill(input, chunk_bytes)? > 0),
         |chunk| {
             chunk.length = spellings.spell(&chunk.bytes, &mut chunk.text)?;
             Ok(())
@@ -53,7 +48,7 @@ pub fn write(
 }
 
 struct Chunk {
-    bytes: Vec<u8>,
+    bytes: ReadBuffer,
     text: Vec<u8>,
     /// How much of `text` is in use.
     length: usize,
@@ -61,7 +56,7 @@ struct Chunk {
 
 impl Default for Chunk {
     fn default() -> Self {
-        Self { bytes: Vec::new(), text: vec![0; TEXT_BYTES + STRIDE], length: 0 }
+        Self { bytes: ReadBuffer::default(), text: vec![0; TEXT_BYTES + STRIDE], length: 0 }
     }
 }
 

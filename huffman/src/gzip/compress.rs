@@ -6,7 +6,7 @@ use super::block::Cost;
 use super::histogram::histogram;
 use super::lanes::MAX_DATA_BYTES;
 use super::member::Member;
-use crate::{Counts, pipeline};
+use crate::{Counts, ReadBuffer, pipeline};
 
 /// How much of the input goes into each member but the last. With this much, a
 /// member and its data stay in one core's cache from reading to writing.
@@ -62,7 +62,7 @@ impl Compressed {
 }
 
 struct Chunk {
-    data: Vec<u8>,
+    data: ReadBuffer,
     counts: [u32; 256],
     member: Member,
     cost: Cost,
@@ -71,7 +71,7 @@ struct Chunk {
 impl Default for Chunk {
     fn default() -> Self {
         Self {
-            data: Vec::new(),
+            data: ReadBuffer::default(),
             counts: [0; 256],
             member: Member::default(),
             cost: Cost::default(),
@@ -95,12 +95,11 @@ impl Cutter<'_> {
         if self.has_ended {
             return Ok(false);
         }
-        chunk.data.resize(MEMBER_BYTES + 1, 0);
         let mut rest = self.ahead.as_slice().chain(&mut self.input);
-        let length = pipeline::fill(&mut rest, &mut chunk.data)?;
-        chunk.data.truncate(length);
-        self.has_ended = length <= MEMBER_BYTES;
-        self.ahead = chunk.data.pop_if(|_| !self.has_ended);
+        chunk.data.refill(&mut rest, MEMBER_BYTES + 1)?;
+        self.ahead = chunk.data.get(MEMBER_BYTES).copied();
+        self.has_ended = self.ahead.is_none();
+        chunk.data.truncate(MEMBER_BYTES);
 
         chunk.member.header.index = self.index;
         chunk.member.header.is_last = self.has_ended;
