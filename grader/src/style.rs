@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use anyhow::Result;
 
@@ -22,8 +22,10 @@ pub const ID: &str = "style";
 pub type Findings = Option<BTreeMap<String, Failure>>;
 
 fn is_installed(name: &str) -> bool {
-    platform::in_turn(|| Command::new(tool(name)).arg("--version").output())
-        .is_ok_and(|run| run.status.success())
+    let mut command = Command::new(tool(name));
+    command.arg("--version").stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    let child = platform::in_turn(|| command.spawn());
+    child.and_then(|mut child| child.wait()).is_ok_and(|status| status.success())
 }
 
 /// The files of `lab` that rustfmt would change.
