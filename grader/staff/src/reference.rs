@@ -100,16 +100,7 @@ impl Reference {
                     match compile(&self.mixed(sent, |other| other != file && out.contains(&other)))?
                     {
                         Ok(()) => out.retain(|other| *other != file),
-                        Err(error) => drop(errors.insert(
-                            file,
-                            Failure {
-                                problem: format!(
-                                    "{file} does not compile. `make check` shows why."
-                                ),
-                                secret: true,
-                                ..error
-                            },
-                        )),
+                        Err(error) => drop(errors.insert(file, error)),
                     }
                 }
                 if out.len() == before {
@@ -121,7 +112,10 @@ impl Reference {
                     own_error.details.at.as_ref().is_some_and(|at| at.starts_with(file));
                 let failure = match errors.remove(file) {
                     Some(_) if is_about_it || out.len() == 1 => own_error.clone(),
-                    Some(error) => error,
+                    Some(error) => {
+                        let problem = format!("{file} does not compile. `make check` shows why.");
+                        Failure { problem, secret: true, ..error }
+                    }
                     None => Failure::of_build(format!("{file} was not handed in.")),
                 };
                 broken.insert(file, failure);
