@@ -94,6 +94,8 @@ pub struct Check {
     pub slower: Option<f64>,
 }
 
+/// What stands for style among the ids of the tasks.
+pub const STYLE: &str = "style";
 /// The name of the test program whose checks students have.
 pub const PUBLIC: &str = "public";
 /// The name of the test program whose checks only staff have.
@@ -128,7 +130,7 @@ impl Rubric {
         let is_points = |points: f64| points.is_finite() && points >= 0.0;
         let Style { rustfmt, clippy } = rubric.style;
         ensure!(is_points(rustfmt) && is_points(clippy), "the points for style must be 0 or more");
-        let mut names = BTreeSet::from([crate::style::ID]);
+        let mut names = BTreeSet::from([STYLE]);
         for task in rubric.tasks.iter().chain(&rubric.programs) {
             ensure!(names.insert(&task.id), "the task {} is listed twice", task.id);
             for Item { check: Check { test, points, needs, slower }, .. } in task.items() {

@@ -16,7 +16,7 @@ use crate::process::{self, Run};
 use crate::report::{Mark, Report, TaskMarks};
 
 /// What stands for style among the ids of the tasks.
-pub const ID: &str = "style";
+pub const ID: &str = crate::rubric::STYLE;
 
 /// What a tool objects to in each file, or `None` if this machine lacks the tool.
 pub type Findings = Option<BTreeMap<String, Failure>>;

@@ -11,10 +11,10 @@ use grader::{files, process, render};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::{Deserialize, Serialize};
 
-use crate::examiner::Examiner;
-use crate::gradebook;
-use crate::lab::digest;
-use crate::submission::Submission;
+use crate::digest::digest;
+use crate::handback::grades;
+use crate::intake::submission::Submission;
+use crate::score::Grader;
 
 /// The sources that a mark depends on, besides the submission and the seed.
 const KIT: [&str; 8] =
@@ -70,7 +70,7 @@ pub fn grade(kit: &Kit, submissions: &Path, out: &Path) -> Result<()> {
         reports.len()
     );
 
-    let examiner = Examiner::new(kit, &[submissions, out], any_rust)?;
+    let grader = Grader::new(kit, &[submissions, out], any_rust)?;
     let style = ProgressStyle::with_template("Grading [{wide_bar}] {pos}/{len}, {eta} left")?;
     let bar = ProgressBar::new(waiting.len() as u64).with_style(style.progress_chars("=> "));
     let bar = bar.with_finish(ProgressFinish::AndClear);
@@ -80,7 +80,7 @@ pub fn grade(kit: &Kit, submissions: &Path, out: &Path) -> Result<()> {
     let graded = process::in_parallel(&waiting, |&(name, path)| {
         go_on()?;
         let (fingerprint, submission) = load(path);
-        let report = examiner.score(&submission).or_else(|error| {
+        let report = grader.score(&submission).or_else(|error| {
             go_on()?;
             let machine_faults =
                 vec![format!("Not graded, through a fault of this machine: {error:#}")];
@@ -95,8 +95,8 @@ pub fn grade(kit: &Kit, submissions: &Path, out: &Path) -> Result<()> {
     drop(bar);
     reports.extend(graded);
 
-    let summary = gradebook::summary(&reports) + &examiner.lab.confinement.describe() + "\n";
-    files::write(&out.join("grades.csv"), gradebook::csv(&kit.rubric, &reports)?)?;
+    let summary = grades::summary(&reports) + &grader.sandbox.confinement.describe() + "\n";
+    files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &reports)?)?;
     files::write(&out.join("summary.txt"), &summary)?;
     println!("\n{summary}\nWrote grades.csv, summary.txt and feedback/ in {}", out.display());
     Ok(())

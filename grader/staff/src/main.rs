@@ -1,18 +1,13 @@
 //! The staff's commands. Nothing in this package goes into the starter.
+//!
+//! Grading has three stages, a folder each: `intake`, `score` and `handback`.
 
 mod class;
-mod confine;
-mod examiner;
-mod gradebook;
-mod gradescope;
-mod lab;
-mod markers;
-mod programs;
-mod reference;
-mod rust;
-mod starter;
-mod submission;
-mod toolchain;
+mod digest;
+mod handback;
+mod intake;
+mod publish;
+mod score;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -23,8 +18,10 @@ use grader::kit::Kit;
 use grader::report::Report;
 use grader::{files, render};
 
-use examiner::Examiner;
-use submission::Submission;
+use handback::gradescope;
+use intake::submission::Submission;
+use publish::{autograder, starter};
+use score::Grader;
 
 /// The staff's commands for the Huffman lab
 #[derive(Parser)]
@@ -68,7 +65,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    confine::become_the_program_if_asked();
+    score::become_the_program_if_asked();
     grader::main(|| {
         let Args { command, out, seed } = Args::parse();
         let mut kit = Kit::find()?;
@@ -79,7 +76,7 @@ fn main() -> ExitCode {
         match command {
             Command::Starter => starter::write(&kit, &out)?,
             Command::Grade { submissions } => class::grade(&kit, &submissions, &out)?,
-            Command::Autograder => gradescope::write_autograder(&kit, &out)?,
+            Command::Autograder => autograder::write(&kit, &out)?,
             Command::Gradescope { submission } => {
                 let report = score(&kit, &submission, &out)?;
                 print!("{}", render::plain(&render::full(&report)));
@@ -102,5 +99,5 @@ fn main() -> ExitCode {
 fn score(kit: &Kit, path: &Path, out: &Path) -> Result<Report> {
     ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
     let submission = Submission::load(path, &kit.rubric);
-    Examiner::new(kit, &[path, out], submission.is_rust())?.score(&submission)
+    Grader::new(kit, &[path, out], submission.is_rust())?.score(&submission)
 }

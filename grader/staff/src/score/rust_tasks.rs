@@ -12,20 +12,21 @@ use grader::report::Report;
 use grader::rubric::Item;
 use grader::style;
 
-use crate::lab::{Deadline, Lab};
-use crate::reference::{Broken, Reference};
-use crate::toolchain::Build;
+use super::reference::{Broken, Reference};
+use super::sandbox::{Deadline, Sandbox};
+use super::toolchain::Build;
 
 /// The paths of some lab files.
 type Paths<'a> = BTreeSet<&'a str>;
 
 /// The marks for the lab files `sent`.
-pub fn score(lab: &Lab<'_>, reference: &Reference, sent: &Files) -> Result<Report> {
-    let (rubric, deadline) = (&lab.kit.rubric, lab.deadline());
-    let as_sent = blame(reference.toolchain.build(lab, sent))?;
-    let broken = if as_sent.is_ok() { Broken::new() } else { reference.find_broken(lab, sent)? };
+pub fn score(sandbox: &Sandbox<'_>, reference: &Reference, sent: &Files) -> Result<Report> {
+    let (rubric, deadline) = (&sandbox.kit.rubric, sandbox.deadline());
+    let as_sent = blame(reference.toolchain.build(sandbox, sent))?;
+    let broken =
+        if as_sent.is_ok() { Broken::new() } else { reference.find_broken(sandbox, sent)? };
     let builds = BTreeMap::from([(Paths::new(), as_sent)]);
-    let mut sitting = Sitting { lab, reference, sent, broken, builds, deadline };
+    let mut sitting = Sitting { sandbox, reference, sent, broken, builds, deadline };
 
     // Checks that need least go first, so it is known which files are at fault.
     let mut order: Vec<(usize, Item<'_>)> = rubric.items().enumerate().collect();
@@ -48,7 +49,7 @@ pub fn score(lab: &Lab<'_>, reference: &Reference, sent: &Files) -> Result<Repor
 
 /// The grading of one submission.
 struct Sitting<'a> {
-    lab: &'a Lab<'a>,
+    sandbox: &'a Sandbox<'a>,
     reference: &'a Reference,
     sent: &'a Files,
     broken: Broken<'a>,
@@ -64,7 +65,7 @@ impl<'a> Sitting<'a> {
         if let Some(failure) = self.broken.get(own) {
             return Ok(failure.clone().into());
         }
-        let needed = item.check.needs.iter().filter_map(|id| self.lab.kit.rubric.task(id));
+        let needed = item.check.needs.iter().filter_map(|id| self.sandbox.kit.rubric.task(id));
         let needed: Paths<'a> =
             needed.map(|task| &*task.file).filter(|&file| file != own).collect();
         let is_dragged = !needed.is_disjoint(at_fault);
@@ -101,14 +102,14 @@ impl<'a> Sitting<'a> {
 
     /// Runs a check with the reference in place of `stand_ins` and the broken files.
     fn attempt(&mut self, item: &Item<'_>, stand_ins: &Paths<'a>) -> Result<Outcome> {
-        let Self { lab, reference, sent, .. } = *self;
+        let Self { sandbox, reference, sent, .. } = *self;
         let replaced = self.replaced(stand_ins);
         let outcome = self.deadline.allows().and_then(|()| {
             if let Entry::Vacant(place) = self.builds.entry(replaced.clone()) {
                 let files = reference.mixed(sent, |file| replaced.contains(file));
-                place.insert(blame(reference.toolchain.build(lab, &files))?);
+                place.insert(blame(reference.toolchain.build(sandbox, &files))?);
             }
-            reference.run(lab, self.builds[&replaced].as_ref().map_err(Failure::clone)?, item)
+            reference.run(sandbox, self.builds[&replaced].as_ref().map_err(Failure::clone)?, item)
         });
         let outcome = blame(outcome)?.unwrap_or_else(Outcome::from);
         // With the reference in the build, student code could have quoted it.
@@ -117,18 +118,18 @@ impl<'a> Sitting<'a> {
 
     /// A file that is missing or does not compile is not a clean one.
     fn add_style(&self, report: &mut Report) -> Result<()> {
-        let Self { lab, reference, sent, broken, .. } = self;
+        let Self { sandbox, reference, sent, broken, .. } = self;
         let files = reference.mixed(sent, |file| broken.contains_key(file));
         let lint = |name: &str| {
             style::clippy(name, |compiler, arguments| {
-                Ok(reference.toolchain.library(lab, name, &files, compiler, arguments)?.0)
+                Ok(reference.toolchain.library(sandbox, name, &files, compiler, arguments)?.0)
             })
         };
         let mut clippy = style::join(CRATES.into_iter().map(lint).collect::<Result<_>>()?);
         for failure in clippy.iter_mut().flat_map(BTreeMap::values_mut) {
             failure.secret = !broken.is_empty();
         }
-        let mut findings = [style::rustfmt(lab.kit, sent)?, clippy];
+        let mut findings = [style::rustfmt(sandbox.kit, sent)?, clippy];
         for found in findings.iter_mut().flatten() {
             let unclean = |file: &&str| {
                 (file.to_string(), Failure::new(format!("{file} could not be judged.")))
@@ -136,7 +137,7 @@ impl<'a> Sitting<'a> {
             found.extend(broken.keys().map(unclean));
         }
         let [rustfmt, clippy] = findings;
-        style::add(report, lab.kit, rustfmt, clippy);
+        style::add(report, sandbox.kit, rustfmt, clippy);
         Ok(())
     }
 }

@@ -46,7 +46,7 @@ pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
             edge(programs, rng, &inputs::fibonacci_book(24), "code-buffer-too-short")
         }
         _ => bail!(
-            "rubric.toml names the check {test}, which grader/staff/src/programs/checks.rs lacks"
+            "rubric.toml names the check {test}, which grader/staff/src/score/other_languages/checks.rs lacks"
         ),
     }
 }

@@ -12,9 +12,9 @@ use grader::render;
 use grader::report::Report;
 use grader::rubric::{Item, PUBLIC};
 
-use crate::confine::Stage;
-use crate::lab::Lab;
-use crate::toolchain::{Build, Toolchain};
+use super::confine::Stage;
+use super::sandbox::Sandbox;
+use super::toolchain::{Build, Toolchain};
 
 /// The reference solution, built and proved on this machine.
 pub struct Reference {
@@ -30,12 +30,12 @@ pub type Broken<'r> = BTreeMap<&'r str, Failure>;
 impl Reference {
     /// Fails unless the reference passes every check, so that no student pays
     /// for a fault of the machine or a slip in the rubric.
-    pub fn new(lab: &Lab<'_>) -> Result<Self> {
-        let (toolchain, files) = (Toolchain::new(lab)?, lab.kit.lab_files()?);
-        let this = Self { build: toolchain.build(lab, &files)?, toolchain, files };
-        let run = |item| Ok((item, this.run(lab, &this.build, &item)?));
-        let outcomes: Vec<_> = lab.kit.rubric.items().map(run).collect::<Result<_>>()?;
-        let report = Report::new(&lab.kit.rubric, &outcomes, &this.files);
+    pub fn new(sandbox: &Sandbox<'_>) -> Result<Self> {
+        let (toolchain, files) = (Toolchain::new(sandbox)?, sandbox.kit.lab_files()?);
+        let this = Self { build: toolchain.build(sandbox, &files)?, toolchain, files };
+        let run = |item| Ok((item, this.run(sandbox, &this.build, &item)?));
+        let outcomes: Vec<_> = sandbox.kit.rubric.items().map(run).collect::<Result<_>>()?;
+        let report = Report::new(&sandbox.kit.rubric, &outcomes, &this.files);
         if outcomes.iter().any(|(_, outcome)| outcome.failure.is_some()) {
             bail!(
                 "the reference fails here, so nothing was graded:\n{}",
@@ -46,12 +46,13 @@ impl Reference {
     }
 
     /// Runs one check of `build`, confined.
-    pub fn run(&self, lab: &Lab<'_>, build: &Build, item: &Item<'_>) -> Result<Outcome> {
+    pub fn run(&self, sandbox: &Sandbox<'_>, build: &Build, item: &Item<'_>) -> Result<Outcome> {
         let test = &item.check.test;
         let once = |build: &Build, seed: Option<u64>, limits: &Limits| {
-            let (suite, scratch) = (self.toolchain.suite(lab, build, item.suite)?, lab.scratch()?);
+            let (suite, scratch) =
+                (self.toolchain.suite(sandbox, build, item.suite)?, sandbox.scratch()?);
             let [encode, decode] = CRATES.map(|name| build.program(name));
-            let command = lab.confinement.command(
+            let command = sandbox.confinement.command(
                 Stage::Run,
                 &suite,
                 scratch.path(),
@@ -61,7 +62,7 @@ impl Reference {
             Trial { test, programs: build.folder(), scratch: scratch.path(), seed, limits }
                 .run(command)
         };
-        let limits = &lab.kit.rubric.limits.check;
+        let limits = &sandbox.kit.rubric.limits.check;
         let attempt = |seed: Option<u64>| match item.check.slower {
             Some(slower) => evidence::race(
                 slower,
@@ -72,8 +73,8 @@ impl Reference {
             None => once(build, seed, limits),
         };
         match item.suite {
-            PUBLIC => lab.both_seeds(test, attempt),
-            _ => Ok(attempt(Some(lab.seed(test)))?.in_secret()),
+            PUBLIC => sandbox.both_seeds(test, attempt),
+            _ => Ok(attempt(Some(sandbox.seed(test)))?.in_secret()),
         }
     }
 
@@ -84,14 +85,14 @@ impl Reference {
     }
 
     /// Starts from the reference, and takes in each file that then compiles.
-    pub fn find_broken<'r>(&self, lab: &'r Lab<'_>, sent: &Files) -> Result<Broken<'r>> {
+    pub fn find_broken<'r>(&self, sandbox: &'r Sandbox<'_>, sent: &Files) -> Result<Broken<'r>> {
         let mut broken = Broken::new();
         for name in CRATES {
-            let compile = |files: &Files| blame(self.toolchain.compile(lab, name, files, None));
+            let compile = |files: &Files| blame(self.toolchain.compile(sandbox, name, files, None));
             // This build holds nothing of the reference, so its error may be quoted.
             let Err(own_error) = compile(sent)? else { continue };
             let mut out: Vec<&str> =
-                lab.kit.rubric.files().into_iter().filter(|f| f.starts_with(name)).collect();
+                sandbox.kit.rubric.files().into_iter().filter(|f| f.starts_with(name)).collect();
             let mut errors = Broken::new();
             // One file may need another, so go round until nothing changes.
             loop {

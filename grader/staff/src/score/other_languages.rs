@@ -15,28 +15,28 @@ use grader::process::{self, Run};
 use grader::report::Report;
 use grader::rubric::Task;
 
-use crate::confine::Stage;
-use crate::lab::Lab;
-use crate::submission::{has_makefile, read_file, read_folder};
+use super::confine::Stage;
+use super::sandbox::Sandbox;
+use crate::intake::submission::{has_makefile, read_file, read_folder};
 
 /// The files that the programs pass between them. A student's own are ignored.
 const DATA: [&str; 4] = ["book.txt", "code.txt", "encoded.txt", "decoded.txt"];
 
 /// The marks for the folder `sent`.
-pub fn score(lab: &Lab<'_>, sent: &Files) -> Result<Report> {
-    let rubric = &lab.kit.rubric;
-    let deadline = lab.deadline();
-    let built = blame(build(lab, sent))?;
+pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
+    let rubric = &sandbox.kit.rubric;
+    let deadline = sandbox.deadline();
+    let built = blame(build(sandbox, sent))?;
     let mut outcomes = Vec::new();
     for item in rubric.programs.iter().flat_map(Task::items) {
         let attempt = |seed: Option<u64>| {
             let tried = deadline.allows().and_then(|()| {
-                let programs = Programs { lab, files: built.as_ref().map_err(Failure::clone)? };
+                let programs = Programs { sandbox, files: built.as_ref().map_err(Failure::clone)? };
                 checks::run(&item.check.test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)))
             });
             Ok(blame(tried)?.map_or_else(Outcome::from, |()| Outcome::default()))
         };
-        outcomes.push((item, lab.both_seeds(&item.check.test, attempt)?));
+        outcomes.push((item, sandbox.both_seeds(&item.check.test, attempt)?));
     }
     let mut report = Report::new(rubric, &outcomes, &Files::new());
     report.problems.extend(built.err().map(|failure| failure.problem));
@@ -44,8 +44,8 @@ pub fn score(lab: &Lab<'_>, sent: &Files) -> Result<Report> {
 }
 
 /// The folder after its Makefile, if it has one, has run.
-fn build(lab: &Lab<'_>, sent: &Files) -> Result<Files> {
-    let (scratch, limits) = (lab.scratch()?, &lab.kit.rubric.limits.build);
+fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Files> {
+    let (scratch, limits) = (sandbox.scratch()?, &sandbox.kit.rubric.limits.build);
     let folder = scratch.path();
     let mut sent = sent.clone();
     for (path, contents) in &mut sent {
@@ -62,7 +62,8 @@ fn build(lab: &Lab<'_>, sent: &Files) -> Result<Files> {
         // Always afresh, since what was handed in may be for another system. The
         // default goal may build only one of the two.
         let make = |goals: &[&str]| -> Result<Run> {
-            let mut make = lab.confinement.command(Stage::Build, "make", folder, &[], limits)?;
+            let mut make =
+                sandbox.confinement.command(Stage::Build, "make", folder, &[], limits)?;
             make.arg("--keep-going").args(goals);
             process::run(make, &[], limits, Some(folder))
         };
@@ -99,7 +100,7 @@ fn needs_software(run: &Run) -> Result<()> {
 
 /// A student's two programs, ready to run.
 pub struct Programs<'a> {
-    lab: &'a Lab<'a>,
+    sandbox: &'a Sandbox<'a>,
     files: &'a Files,
 }
 
@@ -111,7 +112,7 @@ impl Programs<'_> {
         inputs: &[(&str, &[u8])],
         outputs: [&str; N],
     ) -> Result<[Vec<u8>; N]> {
-        let (scratch, limits) = (self.lab.scratch()?, &self.lab.kit.rubric.limits.program);
+        let (scratch, limits) = (self.sandbox.scratch()?, &self.sandbox.kit.rubric.limits.program);
         let (folder, program) = (scratch.path(), scratch.path().join(name));
         if !self.files.contains_key(name) {
             bail!(Failure::new(format!("There is no program {name}: make did not build it.")));
@@ -123,7 +124,8 @@ impl Programs<'_> {
             .try_for_each(|(name, contents)| files::write(&folder.join(name), contents))?;
 
         // Many solutions wait for a key at the end, and exit with any code at all.
-        let command = self.lab.confinement.command(Stage::Run, &program, folder, &[], limits)?;
+        let command =
+            self.sandbox.confinement.command(Stage::Run, &program, folder, &[], limits)?;
         let run = process::run(command, &[b'\n'; 16], limits, Some(folder))?;
         let fail = |problem: String| {
             let details = Details { printed: excerpt(&run.output, 8), ..Details::default() };
@@ -144,7 +146,7 @@ impl Programs<'_> {
 
     /// A file of the kit's data/.
     fn data(&self, name: &str) -> Result<Vec<u8>> {
-        let path = self.lab.kit.root.join("data").join(name);
+        let path = self.sandbox.kit.root.join("data").join(name);
         std::fs::read(path).with_context(|| format!("cannot read data/{name}"))
     }
 

@@ -1,6 +1,5 @@
 //! The conditions under which every submission is run: place, seed and time.
 
-use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::time::Instant;
 
@@ -9,13 +8,13 @@ use grader::evidence::Outcome;
 use grader::failure::Failure;
 use grader::kit::Kit;
 use grader::platform;
-use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-use crate::confine::Confinement;
+use super::confine::Confinement;
+use crate::digest::digest;
 
 /// The kit, a place to work, and the means to confine student code.
-pub struct Lab<'k> {
+pub struct Sandbox<'k> {
     /// The reference.
     pub kit: &'k Kit,
     /// For every command that compiles or runs student code.
@@ -23,7 +22,7 @@ pub struct Lab<'k> {
     work: TempDir,
 }
 
-impl<'k> Lab<'k> {
+impl<'k> Sandbox<'k> {
     /// Sets up a place to work. Student code will not read it, the kit, or `secrets`.
     pub fn new(kit: &'k Kit, secrets: &[&Path]) -> Result<Self> {
         let work = TempDir::with_prefix("huffman-lab-")?;
@@ -82,20 +81,4 @@ impl Deadline {
         ensure!(self.start.elapsed().as_secs() < 60 * self.minutes, Failure::new(problem));
         Ok(())
     }
-}
-
-/// The first half of the SHA-256 of `value`.
-pub fn digest(value: impl Hash) -> u128 {
-    struct Sha(Sha256);
-    impl Hasher for Sha {
-        fn write(&mut self, bytes: &[u8]) {
-            self.0.update(bytes);
-        }
-        fn finish(&self) -> u64 {
-            unreachable!("the digest is taken whole")
-        }
-    }
-    let mut sha = Sha(Sha256::new());
-    value.hash(&mut sha);
-    sha.0.finalize().iter().take(16).fold(0, |digest, &byte| digest << 8 | u128::from(byte))
 }

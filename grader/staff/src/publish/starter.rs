@@ -10,7 +10,8 @@ use grader::kit::Kit;
 use tempfile::TempDir;
 use toml::{Table, Value};
 
-use crate::{markers, submission};
+use super::markers;
+use crate::intake::submission;
 
 /// All that students get. What is not listed stays with the staff.
 const GIVEN: &[&str] = &[

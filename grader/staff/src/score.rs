@@ -1,29 +1,36 @@
 //! Scoring a submission of any kind, with what is set up once for a whole class.
 
+mod confine;
+mod other_languages;
+mod reference;
+mod rust_tasks;
+mod sandbox;
+mod toolchain;
+
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use grader::kit::Kit;
 use grader::report::Report;
 
-use crate::lab::Lab;
-use crate::reference::Reference;
-use crate::submission::Submission;
-use crate::{programs, rust};
+use crate::intake::submission::Submission;
+pub use confine::become_the_program_if_asked;
+use reference::Reference;
+use sandbox::Sandbox;
 
 /// Scores submissions of every kind.
-pub struct Examiner<'k> {
+pub struct Grader<'k> {
     /// What it works with.
-    pub lab: Lab<'k>,
+    pub sandbox: Sandbox<'k>,
     reference: Option<Reference>,
 }
 
-impl<'k> Examiner<'k> {
+impl<'k> Grader<'k> {
     /// Gets ready, `for_rust` too if asked. Student code will not read `secrets`.
     pub fn new(kit: &'k Kit, secrets: &[&Path], for_rust: bool) -> Result<Self> {
-        let lab = Lab::new(kit, secrets)?;
-        let reference = for_rust.then(|| Reference::new(&lab)).transpose()?;
-        Ok(Self { lab, reference })
+        let sandbox = Sandbox::new(kit, secrets)?;
+        let reference = for_rust.then(|| Reference::new(&sandbox)).transpose()?;
+        Ok(Self { sandbox, reference })
     }
 
     /// The marks for `submission`. An error is the machine's fault, not the student's.
@@ -31,21 +38,21 @@ impl<'k> Examiner<'k> {
         let mut report = match submission {
             Submission::Rust(files) => {
                 let reference = self.reference.as_ref().context("it changed during grading")?;
-                rust::score(&self.lab, reference, files)?
+                rust_tasks::score(&self.sandbox, reference, files)?
             }
-            Submission::Programs(files) => programs::score(&self.lab, files)?,
+            Submission::Programs(files) => other_languages::score(&self.sandbox, files)?,
             Submission::Unusable(reason) => {
-                let rubric = &self.lab.kit.rubric;
+                let rubric = &self.sandbox.kit.rubric;
                 let checks: f64 = rubric.items().map(|item| item.check.points).sum();
                 let max_score = checks + rubric.style.rustfmt + rubric.style.clippy;
                 let problems = vec![format!("The submission is unusable: {reason}.")];
                 Report { max_score, problems, ..Report::default() }
             }
         };
-        if !self.lab.confinement.hides_secrets() {
+        if !self.sandbox.confinement.hides_secrets() {
             report.failures_mut().for_each(|failure| failure.secret = true);
         }
-        report.notes.push(self.lab.confinement.describe());
+        report.notes.push(self.sandbox.confinement.describe());
         Ok(report)
     }
 }

@@ -18,8 +18,8 @@ use grader::platform;
 use grader::process::{self, Run};
 use tempfile::TempDir;
 
-use crate::confine::Stage;
-use crate::lab::Lab;
+use super::confine::Stage;
+use super::sandbox::Sandbox;
 
 /// These save work, since submissions already keep every core busy.
 const QUICK: [&str; 2] = ["-Ccodegen-units=1", "-Cembed-bitcode=no"];
@@ -42,9 +42,9 @@ pub struct Build {
 
 impl Toolchain {
     /// Has cargo build the dependencies, and sets them apart from the reference.
-    pub fn new(lab: &Lab<'_>) -> Result<Self> {
-        let built = cargo::build(lab.kit, &["--package=huffman-lab-tests", "--lib"]);
-        let folder = lab.scratch()?;
+    pub fn new(sandbox: &Sandbox<'_>) -> Result<Self> {
+        let built = cargo::build(sandbox.kit, &["--package=huffman-lab-tests", "--lib"]);
+        let folder = sandbox.scratch()?;
         platform::set_mode(folder.path(), 0o755)?;
         let mut libraries = Vec::new();
         for (name, file) in built.context("the reference does not build")?.libraries {
@@ -55,7 +55,7 @@ impl Toolchain {
                 libraries.push((name, copy));
             }
         }
-        let mut given = files::read(&lab.kit.root, &["encode/src", "decode/src"])?;
+        let mut given = files::read(&sandbox.kit.root, &["encode/src", "decode/src"])?;
         given.retain(|path, _| !path.contains("/src/lab/"));
         Ok(Self { folder, libraries, given })
     }
@@ -64,20 +64,20 @@ impl Toolchain {
     /// `src/lab/`. What it makes is in the folder that is returned.
     pub fn library(
         &self,
-        lab: &Lab<'_>,
+        sandbox: &Sandbox<'_>,
         name: &str,
         files: &Files,
         compiler: &Path,
         arguments: &[&str],
     ) -> Result<(Run, TempDir)> {
-        let scratch = lab.scratch()?;
+        let scratch = sandbox.scratch()?;
         for (path, contents) in
             self.given.iter().chain(files).filter(|(path, _)| path.starts_with(name))
         {
             files::write(&scratch.path().join(path), contents)?;
         }
-        let (dependencies, limits) = (self.folder.path(), &lab.kit.rubric.limits.build);
-        let mut command = lab.confinement.command(
+        let (dependencies, limits) = (self.folder.path(), &sandbox.kit.rubric.limits.build);
+        let mut command = sandbox.confinement.command(
             Stage::Build,
             compiler,
             scratch.path(),
@@ -93,20 +93,20 @@ impl Toolchain {
     /// Compiles the library `name` into `into`. A fault in the code is a [`Failure`].
     pub fn compile(
         &self,
-        lab: &Lab<'_>,
+        sandbox: &Sandbox<'_>,
         name: &str,
         files: &Files,
         into: Option<&Path>,
     ) -> Result<()> {
         // Optimised where it races the reference, but always failing where a
         // student's own debug build would.
-        let mut items = lab.kit.rubric.items();
+        let mut items = sandbox.kit.rubric.items();
         let races =
             items.any(|item| item.check.slower.is_some() && item.task.file.starts_with(name));
         let level = if races { "-Copt-level=2" } else { "-Copt-level=0" };
         let arguments = [QUICK, [level, "-Cdebug-assertions"]].concat();
-        let (run, scratch) = self.library(lab, name, files, &tool("rustc"), &arguments)?;
-        succeeded(lab, &run)?;
+        let (run, scratch) = self.library(sandbox, name, files, &tool("rustc"), &arguments)?;
+        succeeded(sandbox, &run)?;
         if let Some(folder) = into {
             let library = format!("lib{name}.rlib");
             fs::copy(scratch.path().join(&library), folder.join(library))?;
@@ -115,37 +115,43 @@ impl Toolchain {
     }
 
     /// Compiles `files`, and both programs. A fault in the code is a [`Failure`].
-    pub fn build(&self, lab: &Lab<'_>, files: &Files) -> Result<Build> {
-        let build = Build { libraries: lab.scratch()?, programs: lab.scratch()? };
+    pub fn build(&self, sandbox: &Sandbox<'_>, files: &Files) -> Result<Build> {
+        let build = Build { libraries: sandbox.scratch()?, programs: sandbox.scratch()? };
         platform::set_mode(build.programs.path(), 0o711)?;
         for name in CRATES {
-            self.compile(lab, name, files, Some(build.libraries.path()))?;
+            self.compile(sandbox, name, files, Some(build.libraries.path()))?;
         }
         for name in CRATES {
-            self.link(lab, &build, name, &[&format!("{name}/src/main.rs")])?;
+            self.link(sandbox, &build, name, &[&format!("{name}/src/main.rs")])?;
         }
         Ok(build)
     }
 
     /// The test program `suite` of `build`, compiled when first asked for.
-    pub fn suite(&self, lab: &Lab<'_>, build: &Build, suite: &str) -> Result<PathBuf> {
+    pub fn suite(&self, sandbox: &Sandbox<'_>, build: &Build, suite: &str) -> Result<PathBuf> {
         if !build.program(suite).exists() {
-            self.link(lab, build, suite, &["--test", &format!("tests/{suite}.rs")])?;
+            self.link(sandbox, build, suite, &["--test", &format!("tests/{suite}.rs")])?;
         }
         Ok(build.program(suite))
     }
 
     /// Compiles the kit's own source, which runs no student code, into a program.
-    fn link(&self, lab: &Lab<'_>, build: &Build, name: &str, source: &[&str]) -> Result<()> {
+    fn link(
+        &self,
+        sandbox: &Sandbox<'_>,
+        build: &Build,
+        name: &str,
+        source: &[&str],
+    ) -> Result<()> {
         let mut rustc = Command::new(tool("rustc"));
-        rustc.args(source).arg("-o").arg(build.program(name)).current_dir(&lab.kit.root);
+        rustc.args(source).arg("-o").arg(build.program(name)).current_dir(&sandbox.kit.root);
         rustc.env("CARGO_PKG_VERSION", env!("CARGO_PKG_VERSION"));
         rustc.args(["--cap-lints=allow", "-Cstrip=symbols"]).args(QUICK);
         let own = CRATES
             .map(|name| (name.into(), build.libraries.path().join(format!("lib{name}.rlib"))));
         rustc.args(cargo::rustc_arguments(self.libraries.iter().chain(&own)));
-        let run = process::run(rustc, &[], &lab.kit.rubric.limits.build, None)?;
-        succeeded(lab, &run).map_err(|error| match error.downcast::<Failure>() {
+        let run = process::run(rustc, &[], &sandbox.kit.rubric.limits.build, None)?;
+        succeeded(sandbox, &run).map_err(|error| match error.downcast::<Failure>() {
             Ok(failure) => Failure { secret: true, ..failure }.into(),
             Err(error) => error,
         })?;
@@ -165,11 +171,11 @@ impl Build {
     }
 }
 
-fn succeeded(lab: &Lab<'_>, run: &Run) -> Result<()> {
+fn succeeded(sandbox: &Sandbox<'_>, run: &Run) -> Result<()> {
     if run.succeeded() {
         return Ok(());
     }
-    match compile_failure(run, &lab.kit.rubric.limits.build) {
+    match compile_failure(run, &sandbox.kit.rubric.limits.build) {
         Some(failure) => bail!(failure),
         None => bail!("rustc failed on this machine: {}", run.output),
     }

@@ -1,0 +1,35 @@
+//! One submission's marks, as Gradescope's results.json.
+
+use grader::report::Report;
+use grader::{render, style};
+use serde_json::{Value, json};
+
+/// `report` as Gradescope wants it. Release checks show once grades are
+/// published, and so does style, whose points would give theirs away.
+pub fn results(report: Report) -> String {
+    let report = report.for_student();
+    let mut tests: Vec<Value> = Vec::new();
+    for (task, number) in report.tasks.iter().zip(1..) {
+        for (mark, part) in task.checks.iter().zip(1..) {
+            let explain = |failure| render::plain(&render::explained(task, mark, failure));
+            tests.push(json!({
+                "name": format!("{}: {}", task.id, mark.title()),
+                "number": format!("{number}.{part}"),
+                "score": mark.score,
+                "max_score": mark.max_score,
+                "status": if mark.failure.is_none() { "passed" } else { "failed" },
+                "output": mark.failure.as_ref().map(explain).unwrap_or_default(),
+                "output_format": "text",
+                "visibility": if mark.release || task.id == style::ID { "after_published" } else { "visible" },
+            }));
+        }
+    }
+    let results = json!({
+        "score": report.score,
+        "output": ([report.problems, report.machine_faults, report.notes].concat().join("\n")),
+        "output_format": "text",
+        "stdout_visibility": "hidden",
+        "tests": tests,
+    });
+    format!("{results:#}\n")
+}
