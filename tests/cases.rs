@@ -3,6 +3,7 @@
 
 mod codes;
 mod count;
+mod heap;
 mod programs;
 mod queue;
 mod ratio;
@@ -14,7 +15,8 @@ use huffman::{Bit, Code};
 use support::check::{Wrong, quoted};
 
 pub use codes::Codes;
-pub use count::Count;
+pub use count::{Count, CountOnce};
+pub use heap::{JoinHeap, PopHeap, Push, heap};
 pub use programs::{Decode, Encode, RoundTrip};
 pub use queue::{Free, Insert, Join, Pop, nodes, sorted_nodes};
 pub use ratio::Ratio;

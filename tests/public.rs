@@ -6,7 +6,7 @@
 mod cases;
 
 use cases::*;
-use support::check::{check, check_alone};
+use support::check::{check, check_alone, check_if_begun};
 use support::{Tree, inputs};
 
 #[test]
@@ -221,5 +221,50 @@ fn c2_the_book_comes_back_and_is_measured() {
         check.case(book);
         check
             .note(&format!("data/book.txt comes back whole, with a compression ratio of {ratio}."));
+    });
+}
+
+#[test]
+fn d1_heap_order_and_ties() {
+    check_if_begun(|check| {
+        check.case(Push(vec![], 5));
+        check.case(Push(vec![2, 5], 1));
+        check.case(Push(vec![2, 5, 3], 1));
+        check.case(Push(vec![5, 5], 5));
+        check.generated(1..=30, |rng, size| Push(heap(rng, size, 2), rng.u32(..6)));
+    });
+}
+
+#[test]
+fn d1_logarithmic_work() {
+    check_if_begun(|check| {
+        check.generated([15, 100, 1000], |rng, size| Push(heap(rng, size, 99), 0));
+    });
+}
+
+#[test]
+fn d2_heap_order_and_ties() {
+    check_if_begun(|check| {
+        check.case(PopHeap(vec![1, 2, 3]));
+        check.case(PopHeap(vec![1, 3, 2, 4]));
+        check.probe("empty-input", PopHeap(vec![]));
+        check.generated(1..=30, |rng, size| PopHeap(heap(rng, size, 2)));
+    });
+}
+
+#[test]
+fn d2_logarithmic_work() {
+    check_if_begun(|check| {
+        check.generated([15, 100, 1000], |rng, size| PopHeap(heap(rng, size, 99)))
+    });
+}
+
+#[test]
+fn d3_one_join_and_its_ties() {
+    check_if_begun(|check| {
+        check.case(JoinHeap(nodes(b'a', &[1, 2]), 0));
+        check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), -1));
+        check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), 9));
+        check.generated(0..=20, |rng, size| JoinHeap(sorted_nodes(rng, size, 3), rng.i32(-9..0)));
     });
 }

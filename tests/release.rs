@@ -4,7 +4,7 @@
 mod cases;
 
 use cases::*;
-use support::check::{check, check_alone};
+use support::check::{check, check_alone, check_if_begun};
 use support::{Tree, inputs};
 
 /// Weights that only fit in the full 128 bits, with room for 256 to add up.
@@ -55,6 +55,7 @@ fn a2_bits_that_make_no_code() {
     check(|check| {
         check.case(Walk::new(Tree::lab(), b"abbac"));
         check.probe("state-lost-between-chunks", Walk::new(Tree::lab(), b"abbac").then("100"));
+        check.probe("empty-chunk", Walk::new(Tree::lab(), b"g").then("100").in_chunks(9, 1));
         check.generated(1..=20, |rng, size| {
             let tree = Tree::of_letters(rng, size).beside(rng, None);
             let dead_end = if tree.children[0].is_none() { "0" } else { "1" };
@@ -65,6 +66,10 @@ fn a2_bits_that_make_no_code() {
             let tree = Tree::of_bytes(rng, size);
             Decode(tree.clone(), tree.message(rng, size))
         });
+        let gap = || Tree::drawn(b"(a(b_))");
+        check.probe("dead-end-misreported", Walk::new(gap(), b"ab").then("11010"));
+        let far = Walk::new(gap(), &[b'a'; 1100]).then("110").in_chunks(usize::MAX, 1000);
+        check.probe("index-too-narrow", far);
     });
 }
 
@@ -82,6 +87,7 @@ fn b1_any_order_and_any_weight() {
     check(|check| {
         check.case(Insert(vec![], nodes(b'a', &[3, 1, 2])));
         check.probe("weights-narrowed", Insert(nodes(b'a', &[HUGE]), nodes(b'x', &[HUGE + 1, 1])));
+        check.probe("weights-narrowed", Insert(nodes(b'a', &[1]), nodes(b'x', &[u128::MAX])));
         check.generated((1..30).chain([256]), |rng, size| {
             let mut new = sorted_nodes(rng, size, HUGE);
             rng.shuffle(&mut new);
@@ -145,6 +151,8 @@ fn b4_the_smallest_and_deepest_trees() {
         check.case(Codes(Tree::drawn(b"(a(bc))"), 1));
         let (lone, deep) = (Tree::of_bytes(&mut check.rng, 1), Tree::deepest(&mut check.rng, 256));
         check.probe("lone-symbol", Codes(lone, 1));
+        check.probe("zero-weight-skipped", Codes(Tree::drawn(b"a"), 0));
+        check.probe("nul-skipped", Codes(Tree::drawn(b"\0"), 1));
         check.probe("code-buffer-too-short", Codes(deep, 1));
     });
 }
@@ -175,6 +183,7 @@ fn c1_large_counts() {
         check.generated([150_000], |rng, size| {
             Count(inputs::book(rng, 2, size), rng.u64(..1 << 50))
         });
+        check.probe("many-passes", CountOnce(4096));
     });
 }
 
@@ -183,6 +192,7 @@ fn c2_sizes_of_every_scale() {
     check(|check| {
         check.case(Ratio(100, 500));
         check.probe("no-bits-no-ratio", Ratio(7, 0));
+        check.case(Ratio(0, 5));
         check.generated(1..=44, |rng, size| Ratio(rng.u64(1..1 << size), rng.u64(1..16 << size)));
     });
 }
@@ -194,5 +204,32 @@ fn c2_odd_books_come_back_and_are_measured() {
         check.probe("empty-input", RoundTrip(vec![]));
         check.case(RoundTrip(b"aaaa".into()));
         check.case(RoundTrip(inputs::fibonacci_book(20)));
+    });
+}
+
+#[test]
+fn d1_heaps_of_every_size() {
+    check_if_begun(|check| {
+        let sizes = (0..70).chain([255, 256, 5000]);
+        check.generated(sizes.clone(), |rng, size| Push(heap(rng, size, 1), rng.u32(..4)));
+        check.generated(sizes, |rng, size| Push(heap(rng, size, 99), rng.u32(..200)));
+    });
+}
+
+#[test]
+fn d2_heaps_of_every_size() {
+    check_if_begun(|check| {
+        let sizes = (0..70).chain([255, 256, 5000]);
+        check.generated(sizes.clone(), |rng, size| PopHeap(heap(rng, size, 1)));
+        check.generated(sizes, |rng, size| PopHeap(heap(rng, size, 99)));
+    });
+}
+
+#[test]
+fn d3_any_weight_and_any_rank() {
+    check_if_begun(|check| {
+        check
+            .generated((0..20).chain([256]), |rng, size| JoinHeap(sorted_nodes(rng, size, 1), 300));
+        check.probe("weights-narrowed", JoinHeap(nodes(b'a', &[HUGE, HUGE + 1]), 0));
     });
 }

@@ -2,6 +2,9 @@ name: Test
 on: [push, pull_request]
 permissions:
   contents: read
+env:
+  # Pinned, so that a new lint turns nothing red. Raise it on purpose.
+  RUSTUP_TOOLCHAIN: 1.95.0
 jobs:
   # What a student or a casual user does, on each of their systems.
   lab:
@@ -12,8 +15,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - run: rustup toolchain install stable --profile default && rustup default stable
+      - uses: actions/checkout@v6
+      - run: rustup toolchain install ${{ env.RUSTUP_TOOLCHAIN }} --profile default
       - run: cargo lab-run
       - run: cargo lab-check
       - run: cargo test -p huffman-lab-tests
@@ -23,5 +26,6 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - run: rustup toolchain install ${{ env.RUSTUP_TOOLCHAIN }} --profile default
       - run: bash .ci/run

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use serde::Deserialize;
 
 use crate::diagnostic::{compile_failure, diagnostics, json_lines};
 use crate::kit::{CRATES, Kit};
-use crate::process;
+use crate::{process, progress};
 
 /// What a build made.
 #[derive(Default)]
@@ -52,11 +52,22 @@ pub fn command(folder: &Path) -> Command {
 /// Builds both programs, and whatever else `arguments` ask for. A fault in
 /// the code is a [`Failure`](crate::failure::Failure).
 pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
+    let packages = CRATES.map(|name| format!("--package=huffman-lab-{name}"));
+    run(kit, &[&["--bins", &packages[0], &packages[1]], arguments].concat())
+}
+
+/// Builds the libraries that the lab's code and the checks use, and no lab file.
+pub fn libraries(kit: &Kit) -> Result<Vec<(String, PathBuf)>> {
+    let built = run(kit, &["--lib", "--package=huffman-lab-tests"]);
+    // This is no fault of a student's, so it must not pass for a `Failure`.
+    Ok(built.map_err(|error| anyhow!("the kit does not build: {error}"))?.libraries)
+}
+
+fn run(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
     let mut cargo = command(&kit.root);
-    cargo.args(["build", "--quiet", "--bins", "--message-format=json"]).args(arguments);
-    cargo.args(CRATES.map(|name| format!("--package=huffman-lab-{name}")));
+    cargo.args(["build", "--quiet", "--message-format=json"]).args(arguments);
     let limits = &kit.rubric.limits.cargo;
-    let run = process::run(cargo, &[], limits, None)?;
+    let run = progress::during("Building", || process::run(cargo, &[], limits, None))?;
     if !run.succeeded() {
         if let Some(failure) = compile_failure(&run, limits) {
             bail!(failure);

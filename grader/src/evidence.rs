@@ -14,6 +14,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::failure::{Details, Failure, excerpt};
+use crate::platform;
 use crate::process::{self, Limits, Run};
 
 /// What came of one check.
@@ -141,7 +142,12 @@ pub fn race(
     let mut last = Outcome::default();
     for _ in 0..3 {
         let patient = Limits { seconds: limits.seconds * slower, ..*limits };
-        let allowed = reference(&patient)?.cpu.mul_f64(slower);
+        let yardstick = reference(&patient)?.cpu;
+        if yardstick.is_zero() {
+            let note = Some("This system cannot time a check, so speed was not judged.".into());
+            return Ok(Outcome { note, ..student(&patient)? });
+        }
+        let allowed = (yardstick + platform::CLOCK_STEP).mul_f64(slower);
         last = student(&Limits { seconds: allowed.as_secs_f64(), ..*limits })?;
         match &mut last.failure {
             Some(failure) if last.cpu + allowed / 10 > allowed => {

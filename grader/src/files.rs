@@ -65,6 +65,11 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     platform::in_turn(write).with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Gives the file `from`, which is never changed, the further name `to`.
+pub fn share(from: &Path, to: &Path) -> Result<()> {
+    Ok(fs::hard_link(from, to).or_else(|_| platform::in_turn(|| fs::copy(from, to).map(drop)))?)
+}
+
 /// Writes `files` below `folder`.
 pub fn write_all(folder: &Path, files: &Files) -> Result<()> {
     files.iter().try_for_each(|(path, contents)| write(&folder.join(path), contents))

@@ -8,12 +8,17 @@ pub mod evidence;
 pub mod failure;
 pub mod files;
 pub mod kit;
+pub mod originals;
+mod own_machine;
 pub mod platform;
 pub mod process;
+pub mod progress;
 pub mod render;
 pub mod report;
 pub mod rubric;
 pub mod run;
+pub mod score;
+pub mod source;
 pub mod style;
 pub mod watch;
 

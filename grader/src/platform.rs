@@ -6,6 +6,9 @@ use std::process::{Command, ExitStatus};
 use std::sync::Mutex;
 use std::time::Duration;
 
+/// By how much a processor time may fall short of the true one.
+pub const CLOCK_STEP: Duration = Duration::from_millis(if cfg!(windows) { 16 } else { 0 });
+
 /// What a process and all that it started are using.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Usage {

@@ -74,24 +74,25 @@ pub fn run(
     let (leader, stdin, input) = (child.id(), child.stdin.take(), input.to_vec());
     thread::spawn(move || stdin.map(|mut stdin| stdin.write_all(&input)));
     let most = limits.output_kb << 10;
+    let flooded = Arc::new(AtomicBool::new(false));
+    let is_flooding = Arc::clone(&flooded);
     let printed = in_background(move || {
         let mut output = Vec::new();
         let _ = reader.take(most + 1).read_to_end(&mut output);
-        if output.len() as u64 > most {
-            platform::kill_group(leader);
-        }
+        is_flooding.store(output.len() as u64 > most, Ordering::Relaxed);
         output
     });
-    let ended = in_background(move || child.wait4());
+    // While the child's handle is held, Windows gives its id to no other process.
+    let ended = in_background(move || (child.wait4(), child));
 
     let mut watchdog = Watchdog::new(leader, limits, scratch);
     let mut excess = None;
-    let ended = loop {
+    let (ended, _child) = loop {
         if let Ok(ended) = ended.recv_timeout(TICK) {
             break ended;
         }
         excess = excess.or_else(|| watchdog.look());
-        if excess.is_some() || go_on().is_err() {
+        if excess.is_some() || flooded.load(Ordering::Relaxed) || go_on().is_err() {
             platform::kill_group(leader);
         }
     };
@@ -116,17 +117,30 @@ fn in_background<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) ->
     receiver
 }
 
+/// How many cores this process may use.
+pub fn cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// `job` on each item, on every core, with the results in order.
 pub fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    job: impl Fn(&T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    in_parallel_on(cores(), items, job)
+}
+
+/// Like [`in_parallel`], on so many `threads`.
+pub fn in_parallel_on<T: Sync, R: Send>(
+    threads: usize,
     items: &[T],
     job: impl Fn(&T) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
     let waiting = Mutex::new(items.iter().enumerate());
     let next = || waiting.lock().ok()?.next();
     let work = || std::iter::from_fn(next).map(|(at, item)| (at, job(item))).collect::<Vec<_>>();
-    let cores = thread::available_parallelism().map_or(1, usize::from);
     let mut done: Vec<(usize, Result<R>)> = thread::scope(|scope| {
-        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
         workers.into_iter().flat_map(|worker| worker.join().expect("no job panics")).collect()
     });
     done.sort_by_key(|(at, _)| *at);

@@ -1,38 +1,38 @@
 //! A report as text. The colours are taken out wherever it is not for a terminal.
 
+mod failure;
+mod table;
+
 use anstyle::{AnsiColor, Style};
 
-use crate::failure::{Details, Failure, Kind};
+use crate::failure::{Failure, Kind};
 use crate::report::{Mark, Report, TaskMarks};
-use crate::style;
+use crate::rubric::STYLE;
+pub use failure::explained;
 
 const GOOD: Style = AnsiColor::Green.on_default().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const WAITING: Style = AnsiColor::Yellow.on_default();
 const STRONG: Style = Style::new().bold();
 
+/// The smallest terminal that people use.
+const COLUMNS: usize = 80;
+const ROWS: usize = 24;
+
 /// For a student at work: the first failure, and what to do next.
 pub fn brief(report: &Report) -> String {
-    let failures = report.tasks.iter().flat_map(|task| task.failures().map(move |f| (task, f)));
-    // A check that waits is not the place to begin.
-    let Some((task, (mark, failure))) = failures.min_by_key(|(_, (_, f))| !f.waits_for.is_empty())
-    else {
-        return framed(report, &[]);
-    };
+    let Some((task, mark, failure)) = first_failure(report) else { return framed(report, &[]) };
+    let id = &task.id;
     let next = match failure.waits_for.first() {
         Some(other) => format!("finish {other} first; run `make check TASK={other}`."),
-        None if task.id == style::ID || failure.kind == Kind::Build => {
-            "mend this, then run `make check` again.".into()
+        None if task.is_stub && failure.kind != Kind::Build => {
+            format!("read about {id} in docs/lab.md, write it, then run `make check TASK={id}`.")
         }
-        None if task.is_stub => {
-            format!(
-                "read about {0} in docs/lab.md, write it, then run `make check TASK={0}`.",
-                task.id
-            )
+        None if id == STYLE || failure.kind == Kind::Build => {
+            format!("mend this, then run `make check TASK={id}`.")
         }
         None => format!(
-            "mend this, then run `make check TASK={}`.\n      To see all your prints: cargo test --test {} {} -- --nocapture",
-            task.id,
+            "mend this, then run `make check TASK={id}`. To see all your prints:\n      cargo test --test {} {} -- --nocapture",
             if mark.release { "release" } else { "public" },
             mark.test
         ),
@@ -40,10 +40,22 @@ pub fn brief(report: &Report) -> String {
     framed(report, &[explained(task, mark, failure), format!("{STRONG}Next:{STRONG:#} {next}")])
 }
 
+/// For `make watch`: the same on one small screen, with `footer` as its last line.
+pub fn screen(report: &Report, footer: &str) -> String {
+    let top = table::compact(report);
+    let bottom = format!("{}  {footer}", score(report).replace('\n', "  "));
+    let room = (ROWS - 3).saturating_sub(top.lines().count() + bottom.lines().count());
+    let middle = match first_failure(report) {
+        Some((task, mark, failure)) => failure::within(room, task, mark, failure),
+        None => failure::cut(&filled(report.problems.iter().chain(&report.notes)), room),
+    };
+    paragraphs(&[top, middle, bottom])
+}
+
 /// For the record: every failure, though the same one is not told twice.
 pub fn full(report: &Report) -> String {
     let mut sections: Vec<String> = Vec::new();
-    for task in &report.tasks {
+    for task in report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub)) {
         for (mark, failure) in task.failures() {
             let text = explained(task, mark, failure);
             if !sections.contains(&text) {
@@ -59,68 +71,48 @@ pub fn plain(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
 }
 
+/// The place to begin. What does not compile is what is being worked on, and
+/// what waits or is extra can wait.
+fn first_failure(report: &Report) -> Option<(&TaskMarks, &Mark, &Failure)> {
+    let failures =
+        report.tasks.iter().flat_map(|task| task.failures().map(move |(m, f)| (task, m, f)));
+    let is_begun = |(task, _, failure): &(&TaskMarks, _, &Failure)| {
+        !(task.is_extra() && task.is_stub && report.max_score > 0.0) || failure.kind == Kind::Build
+    };
+    failures.filter(is_begun).min_by_key(|(task, _, failure)| {
+        (failure.kind != Kind::Build, !failure.waits_for.is_empty(), task.is_extra())
+    })
+}
+
 fn framed(report: &Report, sections: &[String]) -> String {
-    let table: Vec<String> = report.tasks.iter().map(line).collect();
-    let remarks = report.problems.iter().chain(&report.machine_faults).chain(&report.notes);
-    let remarks: Vec<String> = remarks.map(|remark| textwrap::fill(remark, 88)).collect();
+    let notes = report
+        .notes
+        .iter()
+        .filter(|note| !report.tasks.iter().any(|task| table::is_about(task, note)));
+    let remarks = filled(report.problems.iter().chain(&report.machine_faults).chain(notes));
+    paragraphs(&[&[table::rows(report)], sections, &[remarks, score(report) + "\n"]].concat())
+}
+
+fn score(report: &Report) -> String {
+    let extra = report.extra().map(|(score, most)| format!("Extra: {score}/{most}"));
     let style = if report.is_perfect() { GOOD } else { STRONG };
-    let score = format!("{style}Score: {}/{}{style:#}\n", report.score, report.max_score);
-    let mut parts = [&[table.join("\n")], sections, &[remarks.join("\n"), score]].concat();
-    parts.retain(|part| !part.is_empty());
-    parts.join("\n\n")
+    let score = format!("{style}Score: {}/{}{style:#}", report.score, report.max_score);
+    match extra {
+        Some(extra) if report.max_score == 0.0 => extra,
+        Some(extra) => format!("{extra}\n{score}"),
+        None => score,
+    }
 }
 
-fn line(task: &TaskMarks) -> String {
-    let waits: Option<Vec<&Vec<String>>> =
-        task.failures().map(|(_, f)| Some(&f.waits_for).filter(|w| !w.is_empty())).collect();
-    let failed = task.failures().count();
-    let (style, word, remark) = match waits.as_deref() {
-        Some([]) if task.score < task.max_score => {
-            (WAITING, "ok", "grows with your other points".into())
-        }
-        Some([]) => (GOOD, "ok", String::new()),
-        _ if task.failures().all(|(_, failure)| failure.kind == Kind::Build) => {
-            (BAD, "stop", "not run, since the code was not built".into())
-        }
-        _ if task.is_stub => (WAITING, "todo", "not written yet".into()),
-        Some([first, ..]) => (WAITING, "wait", format!("needs {}", first.join(", "))),
-        None => (BAD, "FAIL", format!("{failed} of {} checks failed", task.checks.len())),
-    };
-    let points = format!("{}/{}", task.score, task.max_score);
-    let line = format!(
-        "  {style}{word:<4}{style:#}  {:<5} {:<24}{points:>8}  {remark}",
-        task.id, task.title
-    );
-    line.trim_end().into()
+fn filled<'a>(remarks: impl Iterator<Item = &'a String>) -> String {
+    remarks.map(|remark| textwrap::fill(remark, COLUMNS)).collect::<Vec<_>>().join("\n")
 }
 
-/// One failure: what was tried, what came, the likely mistake, and where to look.
-pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
-    let Details { input, expected, came, printed, at } = &failure.details;
-    let fill = |text: &String| textwrap::fill(text, 76);
-    let (heading, rows) = if task.is_stub && failure.kind != Kind::Build {
-        (format!("{} is not written yet", task.id), vec![("Open", task.place.clone())])
-    } else {
-        let heading = match (failure.kind, mark.release) {
-            (Kind::Build, _) => "The build failed".into(),
-            (_, true) => format!("{}, release check: {}", task.id, mark.title()),
-            (_, false) => format!("{}: {}", task.id, mark.title()),
-        };
-        let waits = &failure.waits_for;
-        let needs = format!("This check also runs {}, which must work first.", waits.join(", "));
-        let rows = vec![
-            ("Problem", Some(fill(&failure.problem))),
-            ("Input", input.as_ref().map(fill)),
-            ("Expected", expected.as_ref().map(fill)),
-            ("Got", came.as_ref().map(fill)),
-            ("Printed", printed.clone()),
-            ("Hint", if waits.is_empty() { failure.hint.as_ref().map(fill) } else { Some(needs) }),
-            ("Open", at.clone().or(task.place.clone().filter(|_| failure.kind != Kind::Build))),
-        ];
-        (heading, rows)
-    };
-    let row = |(label, text): (&str, Option<String>)| {
-        Some(format!("\n  {label:<10}{}", text?.replace('\n', "\n            ")))
-    };
-    format!("{BAD}{heading}{BAD:#}") + &rows.into_iter().filter_map(row).collect::<String>()
+fn paragraphs(parts: &[String]) -> String {
+    parts
+        .iter()
+        .map(String::as_str)
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n\n")
 }

@@ -88,6 +88,17 @@ impl TaskMarks {
         }
     }
 
+    /// What its checks earned, and what they offer.
+    pub fn points(&self) -> (f64, f64) {
+        let sum = |points: fn(&Mark) -> f64| total(self.checks.iter().map(points));
+        (sum(|mark| mark.score), sum(|mark| mark.max_score))
+    }
+
+    /// Whether it is scored apart: its checks have points, but it adds none to the total.
+    pub fn is_extra(&self) -> bool {
+        self.max_score == 0.0 && self.points().1 > 0.0
+    }
+
     /// Its failed checks.
     pub fn failures(&self) -> impl Iterator<Item = (&Mark, &Failure)> {
         self.checks.iter().filter_map(|mark| Some((mark, mark.failure.as_ref()?)))
@@ -107,6 +118,9 @@ impl Report {
                 let (place, is_stub) = locate(task, lab);
                 (marks.place, marks.is_stub) = (Some(place), is_stub);
             }
+            if rubric.is_extra(task) {
+                (marks.score, marks.max_score) = (0.0, 0.0);
+            }
             report.add(marks);
             report.notes.extend(group.iter().filter_map(|(_, outcome)| outcome.note.clone()));
         }
@@ -118,6 +132,12 @@ impl Report {
         self.tasks.push(task);
         self.score = total(self.tasks.iter().map(|task| task.score));
         self.max_score = total(self.tasks.iter().map(|task| task.max_score));
+    }
+
+    /// What the extra tasks earned and what they offer, if there are any.
+    pub fn extra(&self) -> Option<(f64, f64)> {
+        let extra = self.tasks.iter().filter(|task| task.is_extra()).map(TaskMarks::points);
+        extra.reduce(|a, b| (total([a.0, b.0].into_iter()), total([a.1, b.1].into_iter())))
     }
 
     /// Whether every point was earned.
@@ -168,7 +188,7 @@ fn mark(rubric: &Rubric, item: &Item<'_>, outcome: &Outcome, lab: &Files) -> Mar
         let mut failure = Failure { mistake, hint, ..failure };
         if failure.kind == Kind::Flood {
             // The print may be in any task that this check runs.
-            failure.details.at = find_print(item.task, lab);
+            failure.details.at = failure.details.at.or_else(|| find_print(item.task, lab));
             (failure.mistake, failure.hint) = (None, None);
         }
         failure

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
 use crate::process::Limits;
@@ -30,6 +30,29 @@ pub struct Rubric {
     pub programs: Vec<Task>,
     /// What to say about each mistake that a check can name.
     pub hints: BTreeMap<String, String>,
+    /// The tasks or parts that are scored apart.
+    #[serde(default)]
+    extra: Vec<String>,
+    #[serde(rename = "idiom", default)]
+    idioms: Vec<Idiom>,
+}
+
+/// The way round some of the compiler's errors.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Idiom {
+    /// The ids of the tasks, between spaces; all tasks if empty.
+    #[serde(default)]
+    tasks: String,
+    /// The codes of the errors, between spaces.
+    errors: String,
+    /// Text that the compiler's message must hold.
+    #[serde(default)]
+    says: String,
+    /// The advice.
+    pub hint: String,
+    /// The heading in docs/lab.md.
+    pub see: String,
 }
 
 /// The points for style.
@@ -142,6 +165,8 @@ impl Rubric {
                 }
             }
         }
+        let ids: Vec<&str> = rubric.tasks.iter().map(|task| task.id.as_str()).collect();
+        rubric.extra.iter().try_for_each(|part| require_task(&ids, part)).context("extra")?;
         Ok(rubric)
     }
 
@@ -155,9 +180,24 @@ impl Rubric {
         self.tasks.iter().flat_map(Task::items)
     }
 
-    /// The files that hold the Rust tasks.
+    /// Whether `task` is scored apart from the total.
+    pub fn is_extra(&self, task: &Task) -> bool {
+        let is_rust = self.task(&task.id).is_some();
+        is_rust && self.extra.iter().any(|part| is_chosen(&task.id, part))
+    }
+
+    /// The first idiom that fits the compiler's `message` with this `code`, in `task`.
+    pub fn idiom(&self, task: &str, code: &str, message: &str) -> Option<&Idiom> {
+        let has = |list: &str, word: &str| list.split_whitespace().any(|listed| listed == word);
+        self.idioms.iter().find(|Idiom { tasks, errors, says, .. }| {
+            (tasks.is_empty() || has(tasks, task)) && has(errors, code) && message.contains(says)
+        })
+    }
+
+    /// The files that hold the Rust tasks that count.
     pub fn files(&self) -> BTreeSet<&str> {
-        self.tasks.iter().map(|task| task.file.as_str()).collect()
+        let counted = self.tasks.iter().filter(|task| !self.is_extra(task));
+        counted.map(|task| task.file.as_str()).collect()
     }
 }
 

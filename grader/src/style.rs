@@ -21,6 +21,15 @@ pub const ID: &str = crate::rubric::STYLE;
 /// What a tool objects to in each file, or `None` if this machine lacks the tool.
 pub type Findings = Option<BTreeMap<String, Failure>>;
 
+/// The `run` of the tool `name`, or `None` if it failed for lack of that tool.
+fn unless_missing(name: &str, run: Result<Run>) -> Result<Option<Run>> {
+    if run.as_ref().is_ok_and(Run::succeeded) || is_installed(name) {
+        run.map(Some)
+    } else {
+        Ok(None)
+    }
+}
+
 fn is_installed(name: &str) -> bool {
     let mut command = Command::new(tool(name));
     command.arg("--version").stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
@@ -30,9 +39,6 @@ fn is_installed(name: &str) -> bool {
 
 /// The files of `lab` that rustfmt would change.
 pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
-    if !is_installed("rustfmt") {
-        return Ok(None);
-    }
     let mut findings = BTreeMap::new();
     for (path, contents) in lab {
         let text = String::from_utf8_lossy(contents).replace("\r\n", "\n");
@@ -40,7 +46,8 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
         // On standard input it formats this text, and opens no file that the text names.
         let mut command = Command::new(tool("rustfmt"));
         command.arg("--edition=2024").current_dir(&kit.root);
-        let run = process::run(command, text.as_bytes(), &kit.rubric.limits.build, None)?;
+        let run = process::run(command, text.as_bytes(), &kit.rubric.limits.build, None);
+        let Some(run) = unless_missing("rustfmt", run)? else { return Ok(None) };
         if run.output != text {
             let line = 1 + text.lines().zip(run.output.lines()).take_while(|(a, b)| a == b).count();
             let details =
@@ -56,12 +63,10 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
 /// The first warning in each file of the crate `name`. `compile` runs the given
 /// compiler, with the given further arguments, on that crate's library.
 pub fn clippy(name: &str, compile: impl FnOnce(&Path, &[&str]) -> Result<Run>) -> Result<Findings> {
-    if !is_installed("clippy-driver") {
-        return Ok(None);
-    }
     // Forced, so that an `allow` in the file hides nothing.
     let arguments = ["--emit=metadata", "--force-warn=clippy::all", "--force-warn=unused"];
-    let run = compile(&tool("clippy-driver"), &arguments)?;
+    let run = compile(&tool("clippy-driver"), &arguments);
+    let Some(run) = unless_missing("clippy-driver", run)? else { return Ok(None) };
     let mut findings = BTreeMap::new();
     for warning in diagnostics(&run.output) {
         if let Some((file, _)) = warning.place().filter(|(file, _)| file.starts_with(name)) {

@@ -1,8 +1,11 @@
 //! Task C1.
 
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
 use encode::lab::count::count;
 use huffman::symbol::name;
-use support::check::{Case, Wrong};
+use support::check::{Case, HEAP, Wrong};
 
 use super::quoted;
 
@@ -34,4 +37,43 @@ impl Case for Count {
         Err(Wrong::new(say(expected), say(came))
             .suspect("last-symbol-dropped", wrong.len() == 1 && is_last && came == expected - 1))
     }
+}
+
+/// Count this many bytes, in far less time than a pass for each value takes.
+pub struct CountOnce(pub usize);
+
+impl Case for CountOnce {
+    fn input(&self) -> String {
+        format!("{} bytes, with every value among them", self.0)
+    }
+
+    fn judge(&self) -> Result<(), Wrong> {
+        let bytes: Vec<u8> = (0..self.0).map(|at| at.try_into().unwrap_or(0)).collect();
+        let one_pass = || {
+            let mut sum = 0;
+            for &byte in &bytes {
+                sum += u64::from(byte);
+            }
+            black_box(sum);
+        };
+        let before = HEAP.total_allocated();
+        let taken = quickest(|| count(&bytes, &mut [0; 256]));
+        // One pass that fills a hash map takes as long as up to 200 plain ones.
+        let allowed = if HEAP.total_allocated() > before { 500 } else { 128 };
+        match taken.as_nanos() / quickest(one_pass).as_nanos().max(1) {
+            passes if passes <= allowed || taken < Duration::from_micros(100) => Ok(()),
+            passes => Err(Wrong::new("one pass over them", format!("the time of {passes} passes"))),
+        }
+    }
+}
+
+/// The least time that `job` takes. It is so short that even a busy machine
+/// leaves one try undisturbed.
+fn quickest(job: impl Fn()) -> Duration {
+    let time = |_| {
+        let start = Instant::now();
+        job();
+        start.elapsed()
+    };
+    (0..30).map(time).min().unwrap_or_default()
 }

@@ -28,7 +28,7 @@ pub fn sorted_nodes(rng: &mut Rng, count: usize, heaviest: Weight) -> Vec<Node> 
     by_weight(symbols.into_iter().map(node).collect())
 }
 
-fn parent(left: Node, right: Node) -> Node {
+pub fn parent(left: Node, right: Node) -> Node {
     Node::Branch { weight: left.weight() + right.weight(), left: left.into(), right: right.into() }
 }
 
@@ -57,12 +57,13 @@ fn name(node: &Node) -> String {
 }
 
 /// `[a:1, (b c):5]`.
-fn shown(nodes: &[Node]) -> String {
+pub fn shown(nodes: &[Node]) -> String {
     let each: Vec<String> = nodes.iter().map(|n| format!("{}:{}", name(n), n.weight())).collect();
     format!("[{}]", each.join(", "))
 }
 
-fn compare(expected: &[Node], came: &[Node]) -> Result<(), Wrong> {
+/// `lost` is the mistake to name if nodes are missing.
+fn compare(expected: &[Node], came: &[Node], lost: &'static str) -> Result<(), Wrong> {
     if came == expected {
         return Ok(());
     }
@@ -70,7 +71,7 @@ fn compare(expected: &[Node], came: &[Node]) -> Result<(), Wrong> {
     Err(Wrong::new(shown(expected), shown(came))
         .suspect("ties-on-the-wrong-side", has_all && came.is_sorted_by_key(Node::weight))
         .suspect("queue-not-sorted", has_all)
-        .suspect("nodes-lost", came.len() < expected.len()))
+        .suspect(lost, came.len() < expected.len()))
 }
 
 /// Into the first list, insert the nodes of the second, one by one.
@@ -85,7 +86,7 @@ impl Case for Insert {
         let mut queue = lay_out(self.0.iter().cloned());
         self.1.iter().for_each(|node| queue.insert(node.clone()));
         let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
-        compare(&by_weight(newest_first), &read_back(&queue))
+        compare(&by_weight(newest_first), &read_back(&queue), "nodes-lost")
     }
 }
 
@@ -131,7 +132,7 @@ impl Case for Join {
             join_lightest(&mut queue);
             let came = read_back(&queue);
             let [first, second, rest @ ..] = &before[..] else {
-                compare(&before, &came)?;
+                compare(&before, &came, "too-few-to-join")?;
                 continue;
             };
             let with = |left: &Node, right: &Node| {
@@ -141,7 +142,7 @@ impl Case for Join {
             let is_new =
                 |node: &Node| node.symbols() == parent(first.clone(), second.clone()).symbols();
             let weight = came.iter().find(|node| is_new(node)).map(Node::weight);
-            compare(&expected, &came).map_err(|wrong| match weight {
+            compare(&expected, &came, "node-not-put-back").map_err(|wrong| match weight {
                 _ if came == with(second, first) => wrong.suspect("left-and-right-swapped", true),
                 Some(weight) => {
                     wrong.suspect("parent-weight", weight != first.weight() + second.weight())
@@ -168,8 +169,19 @@ impl Case for Free {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        // Standard output allocates its buffer at the first print. That is no leak.
-        print!("");
+        // The test runner may allocate a little meanwhile, but not every time.
+        match (0..3).map(|_| self.leak()).find(|&leaked| leaked == 0).unwrap_or_else(|| self.leak())
+        {
+            0 => Ok(()),
+            leaked => Err(Wrong::new("all of it freed", format!("{leaked} bytes still in use"))
+                .suspect("entries-leaked", true)),
+        }
+    }
+}
+
+impl Free {
+    /// The bytes that are not given back.
+    fn leak(&self) -> usize {
         let before = HEAP.allocated();
         let leaf = |index: usize| Node::Leaf { symbol: index as u8, weight: index as Weight };
         let node = |index: usize| match index % 100 {
@@ -177,11 +189,6 @@ impl Case for Free {
             _ => leaf(index),
         };
         drop(ManuallyDrop::into_inner(lay_out((0..self.0).map(node))));
-        match HEAP.allocated().saturating_sub(before) {
-            // The test runner may allocate a little while a short list is freed.
-            leaked if leaked < 4096 => Ok(()),
-            leaked => Err(Wrong::new("all of it freed", format!("{leaked} bytes still in use"))
-                .suspect("entries-leaked", true)),
-        }
+        HEAP.allocated().saturating_sub(before)
     }
 }

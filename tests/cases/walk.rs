@@ -14,7 +14,7 @@ use super::{listed, mirrored, quoted};
 pub struct Walk {
     tree: Tree,
     message: Vec<u8>,
-    /// Bits that complete no code: they stop at an inner node, or at a dead end.
+    /// Bits that complete no code: they stop at an inner node, or meet a dead end.
     tail: Code,
     chunk: usize,
     /// How many times over the message comes.
@@ -68,9 +68,10 @@ impl Case for Walk {
         bits.extend(self.tail.iter());
         let message = self.message.repeat(self.repeats);
         let nodes = root.levels();
-        let expected = match nodes.iter().any(|(path, _)| *path == self.tail) {
-            true => Ok(self.tail.clone()),
-            false => Err(DeadEnd { index: (bits.len() - 1) % self.chunk }),
+        let is_dead = |&last: &usize| !nodes.iter().any(|(path, _)| path[..] == self.tail[..=last]);
+        let expected = match (0..self.tail.len()).find(is_dead) {
+            None => Ok(self.tail.clone()),
+            Some(at) => Err(DeadEnd { index: (bits.len() - self.tail.len() + at) % self.chunk }),
         };
 
         let mut out = Vec::new();
@@ -95,6 +96,6 @@ impl Case for Walk {
         .suspect("left-and-right-swapped", is_plain && is_mirrored)
         .suspect("no-return-to-the-root", is_plain && stopped_after(1))
         .suspect("last-symbol-dropped", is_plain && stopped_after(message.len().max(1) - 1))
-        .suspect("dead-end-misreported", expected.is_err()))
+        .suspect("dead-end-misreported", expected.is_err() && self.repeats == 1))
     }
 }

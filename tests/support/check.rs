@@ -64,16 +64,27 @@ pub struct Check {
 /// Runs the cases that `body` lists.
 pub fn check(body: fn(&mut Check)) {
     let mut check = Check::start();
-    let passed = thread::scope(|scope| {
+    let ended = thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(STACK_BYTES);
-        thread.spawn_scoped(scope, || body(&mut check)).expect("a thread starts").join().is_ok()
+        thread.spawn_scoped(scope, || body(&mut check)).expect("a thread starts").join()
     });
-    if !passed {
+    if let Err(panic) = ended {
         // The panic has been reported once already.
         println!("input:    {}", check.input);
-        panic::resume_unwind(Box::new(()));
+        panic::resume_unwind(panic);
     }
     check.tell(json!({ "token": check.token }));
+}
+
+/// Like [`check`], for Part D: `cargo test` does not fail for a `todo!` there.
+/// The grader does, since it is given no token.
+pub fn check_if_begun(body: fn(&mut Check)) {
+    let Err(panic) = panic::catch_unwind(|| check(body)) else { return };
+    let formatted = panic.downcast_ref::<String>().map(String::as_str);
+    let message = formatted.or(panic.downcast_ref::<&str>().copied());
+    if !message.is_some_and(|message| message.starts_with("not yet implemented: D")) {
+        panic::resume_unwind(panic);
+    }
 }
 
 /// Like [`check`], but in a process of its own, where no other test allocates

@@ -8,6 +8,7 @@ mod handback;
 mod intake;
 mod publish;
 mod score;
+mod seed;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

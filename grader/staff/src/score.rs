@@ -2,10 +2,8 @@
 
 mod confine;
 mod other_languages;
-mod reference;
 mod rust_tasks;
 mod sandbox;
-mod toolchain;
 
 use std::path::Path;
 
@@ -15,7 +13,7 @@ use grader::report::Report;
 
 use crate::intake::submission::Submission;
 pub use confine::become_the_program_if_asked;
-use reference::Reference;
+use rust_tasks::Reference;
 use sandbox::Sandbox;
 
 /// Scores submissions of every kind.
@@ -38,12 +36,13 @@ impl<'k> Grader<'k> {
         let mut report = match submission {
             Submission::Rust(files) => {
                 let reference = self.reference.as_ref().context("it changed during grading")?;
-                rust_tasks::score(&self.sandbox, reference, files)?
+                reference.score(&self.sandbox, files)?
             }
             Submission::Programs(files) => other_languages::score(&self.sandbox, files)?,
             Submission::Unusable(reason) => {
                 let rubric = &self.sandbox.kit.rubric;
-                let checks: f64 = rubric.items().map(|item| item.check.points).sum();
+                let counted = rubric.items().filter(|item| !rubric.is_extra(item.task));
+                let checks: f64 = counted.map(|item| item.check.points).sum();
                 let max_score = checks + rubric.style.rustfmt + rubric.style.clippy;
                 let problems = vec![format!("The submission is unusable: {reason}.")];
                 Report { max_score, problems, ..Report::default() }

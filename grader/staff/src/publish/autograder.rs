@@ -1,14 +1,13 @@
 //! `make autograder`: the kit, packed for Gradescope.
 
 use std::path::Path;
-use std::process::Command;
 
-use anyhow::{Context, Result};
-use grader::cargo::tool;
+use anyhow::Result;
 use grader::files;
 use grader::kit::Kit;
 
-use super::starter::template;
+use super::{rust_version, template};
+use crate::seed::warn_of_a_public_seed;
 
 /// All that cargo needs to build the staff's tool.
 const WORKSPACE: &[&str] = &[
@@ -28,17 +27,12 @@ const WORKSPACE: &[&str] = &[
 
 /// Writes `out`/autograder.zip.
 pub fn write(kit: &Kit, out: &Path) -> Result<()> {
+    warn_of_a_public_seed(kit);
     let mut zip = files::inside("kit", files::read(&kit.root, WORKSPACE)?);
     for script in ["setup.sh", "run_autograder"] {
         zip.insert(script.into(), template(kit, script)?);
     }
-    // The same compiler means the same lints, and so the same marks as here.
-    let version = String::from_utf8(Command::new(tool("rustc")).arg("--version").output()?.stdout)?;
-    let version = version.split_whitespace().nth(1).context("rustc does not give its version")?;
-    zip.insert(
-        "rust-version".into(),
-        if version.contains('-') { "stable" } else { version }.into(),
-    );
+    zip.insert("rust-version".into(), rust_version()?.into());
     zip.insert("seed".into(), kit.rubric.seed.clone().into());
 
     let path = out.join("autograder.zip");

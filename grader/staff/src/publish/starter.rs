@@ -7,10 +7,11 @@ use anyhow::{Context, Result, ensure};
 use grader::cargo;
 use grader::files::{self, Files};
 use grader::kit::Kit;
+use grader::originals::{RECORD, Record};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
-use super::markers;
+use super::{markers, template};
 use crate::intake::submission;
 
 /// All that students get. What is not listed stays with the staff.
@@ -77,7 +78,8 @@ fn generate(kit: &Kit) -> Result<Files> {
         let missing = || format!("{} lacks the marker `// BEGIN SOLUTION {}`", task.file, task.id);
         solutions.remove(at.with_context(missing)?);
     }
-    if let Some((task, path)) = solutions.first() {
+    // A task that the rubric has dropped is still handed out, as a stub.
+    if let Some((task, path)) = solutions.iter().find(|(id, _)| kit.rubric.task(id).is_some()) {
         anyhow::bail!("{path} has a marker for {task} that rubric.toml does not expect there");
     }
 
@@ -91,16 +93,8 @@ fn generate(kit: &Kit) -> Result<Files> {
     for (path, name) in OWN {
         starter.insert(path.into(), template(kit, name)?);
     }
+    starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
     Ok(starter)
-}
-
-/// A file of grader/staff/kit/, with LF line ends.
-pub fn template(kit: &Kit, name: &str) -> Result<Vec<u8>> {
-    let text = fs::read_to_string(kit.root.join("grader/staff/kit").join(name));
-    Ok(text
-        .with_context(|| format!("cannot read the template {name}"))?
-        .replace("\r\n", "\n")
-        .into())
 }
 
 /// The rubric without the seed, the release checks and any comments.

@@ -1,27 +1,31 @@
 //! Keeping student code in its scratch folder.
 //!
-//! This program starts a copy of itself, which gives up its rights and then
-//! becomes the student's program. That way no `unsafe` is needed after a fork.
+//! On Linux this program starts a copy of itself, which gives up its rights and
+//! then becomes the student's program. That way no `unsafe` is needed after a
+//! fork. Elsewhere the student's program is started as it is.
 
+#[cfg(target_os = "linux")]
+mod calls;
 mod readable;
 #[cfg_attr(target_os = "linux", path = "confine/linux.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "confine/other.rs")]
 mod system;
 
+use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::{self, Command};
-use std::{env, fs};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use grader::cargo::{SYSROOT, tool};
+use grader::diagnostic::{diagnostics, json_lines};
+use grader::files;
 use grader::kit::Kit;
-use grader::process::Limits;
+use grader::process::{self, Limits, Run};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-/// The first argument of the copy.
-const FLAG: &str = "--confined";
+pub use system::become_the_program_if_asked;
 
 /// Linkers and Makefiles must set permissions; a finished program need not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -41,29 +45,30 @@ struct Policy {
     file_bytes: u64,
     cpu_seconds: u64,
     stage: Stage,
-    as_nobody: bool,
-    /// Protections that LAB_UNCONFINED has switched off.
-    off: String,
+    /// The protections to use, as far as the kernel has them.
+    wanted: Protections,
     /// In a trial run: a secret file to try to read.
     canary: Option<PathBuf>,
 }
 
-/// Which protections a process got.
+/// Which protections a process is to get, or got.
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
-struct Active {
-    landlock: bool,
+struct Protections {
+    /// The version of Landlock's ABI, or 0 for none.
+    landlock: u8,
     seccomp: bool,
     nobody: bool,
     rlimits: bool,
-    hides_secrets: bool,
+    hides_the_kit: bool,
 }
 
 /// Makes commands that run under every protection that this system has.
+#[derive(Clone)]
 pub struct Confinement {
     /// A copy of this program, which no rebuild can replace during a long run.
     helper: PathBuf,
     policy: Policy,
-    active: Active,
+    active: Protections,
 }
 
 impl Confinement {
@@ -72,33 +77,33 @@ impl Confinement {
         let own = env::current_exe()?;
         let target = own.ancestors().nth(2).context("this program is not in a target folder")?;
         let helper = work.join(own.file_name().unwrap_or_default());
-        fs::copy(&own, &helper)?;
+        files::share(&own, &helper)?;
         let readable = readable::without(&[secrets, &[&kit.root, work, target]].concat());
-        let off = env::var("LAB_UNCONFINED").unwrap_or_default();
-        let as_nobody = system::is_root() && !off.contains("nobody");
-        let policy = Policy { readable, off, as_nobody, ..Policy::default() };
+        let policy = Policy { readable, wanted: wanted()?, ..Policy::default() };
+        let mut this = Self { helper, policy, active: Protections::default() };
         // The unprivileged user is of use only if it can reach the compiler.
-        Self::try_out(kit, work, &helper, policy.clone())
-            .or_else(|_| Self::try_out(kit, work, &helper, Policy { as_nobody: false, ..policy }))
+        this.active = this.try_out(kit, work).or_else(|_| {
+            this.policy.wanted.nobody = false;
+            this.try_out(kit, work)
+        })?;
+        Ok(this)
     }
 
-    fn try_out(kit: &Kit, work: &Path, helper: &Path, policy: Policy) -> Result<Self> {
-        let canary = Some(kit.root.join("rubric.toml"));
-        let policy_of_trial = Policy { canary, ..policy.clone() };
-        let trial =
-            Self { helper: helper.into(), policy: policy_of_trial, active: Active::default() };
-        let scratch = TempDir::new_in(work)?;
-        let mut rustc = trial.command(
-            Stage::Build,
-            tool("rustc"),
+    /// Builds a library as a student's would be, and learns what confined it.
+    fn try_out(&self, kit: &Kit, work: &Path) -> Result<Protections> {
+        let (mut trial, scratch) = (self.clone(), TempDir::new_in(work)?);
+        trial.policy.canary = Some(kit.root.join("rubric.toml"));
+        files::write(&scratch.path().join("trial.rs"), "")?;
+        let arguments = ["--crate-type=lib", "trial.rs"].map(String::from);
+        let run = trial.compile(
+            &tool("rustc"),
+            &arguments,
             scratch.path(),
             &[],
             &kit.rubric.limits.build,
         )?;
-        let run = rustc.arg("--version").output()?;
-        ensure!(run.status.success(), "rustc does not run confined: {}", run.stderr.escape_ascii());
-        let first_line = run.stdout.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        Ok(Self { policy, active: serde_json::from_slice(first_line)?, ..trial })
+        ensure!(run.succeeded(), "rustc does not work confined: {}", run.output);
+        Ok(json_lines(&run.output).next().unwrap_or_default())
     }
 
     /// `program`, allowed to write `scratch` and to read `readable` besides.
@@ -119,9 +124,11 @@ impl Confinement {
             ..self.policy.clone()
         };
         policy.readable.extend(readable.iter().map(PathBuf::from));
-        let mut command = Command::new(&self.helper);
-        command.arg(FLAG).arg(serde_json::to_string(&policy)?).arg(program).current_dir(scratch);
-        command.env_clear().envs(["HOME", "TMPDIR", "TMP"].map(|name| (name, scratch)));
+        let mut command = system::command(&self.helper, &policy, program.as_ref())?;
+        command
+            .current_dir(scratch)
+            .env_clear()
+            .envs(["HOME", "TMPDIR", "TMP"].map(|name| (name, scratch)));
         let kept = ["SYSTEMROOT", "SDKROOT"].map(|name| Some((name, env::var_os(name)?)));
         command.envs(kept.into_iter().flatten()).env("LANG", "C.UTF-8");
         // A Makefile may call rustc, and rustup's proxy needs the real home folder.
@@ -131,16 +138,49 @@ impl Confinement {
         Ok(command)
     }
 
-    /// Whether student code is unable to read the reference and the seed.
+    /// Runs rustc or clippy on a library in `scratch`.
+    ///
+    /// Their last step is to move the result out of a folder, which Landlock's first
+    /// ABI forbids. By then they have read all that the code names, and they run
+    /// none of it. So a run that failed only there is safe to repeat without Landlock.
+    pub fn compile(
+        &self,
+        compiler: &Path,
+        arguments: &[String],
+        scratch: &Path,
+        readable: &[&Path],
+        limits: &Limits,
+    ) -> Result<Run> {
+        let once = |confinement: &Self| {
+            let mut command =
+                confinement.command(Stage::Build, compiler, scratch, readable, limits)?;
+            command.args(arguments);
+            process::run(command, &[], limits, Some(scratch))
+        };
+        let first = once(self)?;
+        let is_at_fault =
+            diagnostics(&first.output).any(|d| d.level == "error" && d.place().is_some());
+        if first.succeeded() || first.ending.is_err() || is_at_fault || !could_not_move(&first) {
+            return Ok(first);
+        }
+        let mut free = self.clone();
+        free.policy.wanted.landlock = 0;
+        let second = once(&free)?;
+        Ok(Run { output: first.output, ..second })
+    }
+
+    /// Whether student code can neither read a secret, nor leave one for a later
+    /// run: in /tmp, say, or in shared memory or a process that lives on.
     pub fn hides_secrets(&self) -> bool {
-        self.active.hides_secrets
+        self.active.hides_the_kit && self.active.landlock > 0 && self.active.seccomp
     }
 
     /// A sentence on which protections are active, and which are not.
     pub fn describe(&self) -> String {
-        let Active { landlock, seccomp, nobody, rlimits, hides_secrets } = self.active;
+        let Protections { landlock, seccomp, nobody, rlimits, .. } = self.active;
+        let version = if landlock > 0 { format!(" ABI {landlock}") } else { String::new() };
         let all = [
-            (landlock, "files (Landlock)"),
+            (landlock > 0, &*format!("files (Landlock{version})")),
             (seccomp, "network and stray processes (seccomp)"),
             (rlimits, "resource limits"),
             (nobody, "unprivileged user"),
@@ -150,38 +190,29 @@ impl Confinement {
                 all.iter().filter(|(on, _)| *on == wanted).map(|p| p.1).collect();
             if names.is_empty() { "none".into() } else { names.join(", ") }
         };
-        let warning =
-            " Student code could read the reference, so feedback quotes none of its output.";
-        let warning = if hides_secrets { "" } else { warning };
+        let warning = " Student code could get at secrets, so feedback quotes none of its output; \
+                       `make check` in the starter shows it.";
+        let warning = if self.hides_secrets() { "" } else { warning };
         format!("Protections active: {}. Not available: {}.{warning}", list(true), list(false))
     }
 }
 
-/// In the copy that [`Confinement`] starts, this never returns.
-pub fn become_the_program_if_asked() {
-    let arguments: Vec<_> = env::args_os().skip(1).collect();
-    let [flag, policy, program, arguments @ ..] = arguments.as_slice() else { return };
-    if flag != FLAG {
-        return;
-    }
-    let start = || -> Result<i32> {
-        let policy: Policy = serde_json::from_slice(policy.as_encoded_bytes())?;
-        let active = system::confine(&policy)?;
-        if let Some(canary) = &policy.canary {
-            let active = Active { hides_secrets: fs::read(canary).is_err(), ..active };
-            println!("{}", serde_json::to_string(&active)?);
-        }
-        Ok(system::exec(Command::new(program).args(arguments))?)
-    };
-    process::exit(start().unwrap_or_else(|error| {
-        eprintln!(
-            "cannot start {}: {error:#}",
-            Path::new(program).file_name().unwrap_or_default().display()
-        );
-        // As a shell does.
-        let is_missing = error
-            .downcast_ref::<std::io::Error>()
-            .is_some_and(|e| e.kind() == std::io::ErrorKind::NotFound);
-        if is_missing { 127 } else { 126 }
-    }));
+/// Whether `run` met the error that Landlock's first ABI gives for moving a file.
+pub fn could_not_move(run: &Run) -> bool {
+    run.output.contains("Invalid cross-device link")
+}
+
+/// All the protections, but for what the environment switches off.
+fn wanted() -> Result<Protections> {
+    let off = env::var("LAB_UNCONFINED").unwrap_or_default();
+    let abi = env::var("LAB_LANDLOCK_ABI").ok().filter(|abi| !abi.is_empty());
+    let abi = abi.map_or(Ok(u8::MAX), |abi| abi.parse());
+    let abi =
+        abi.ok().context("LAB_LANDLOCK_ABI must be a number, such as 2, or 0 for no Landlock")?;
+    Ok(Protections {
+        landlock: if off.contains("landlock") { 0 } else { abi },
+        seccomp: !off.contains("seccomp"),
+        nobody: !off.contains("nobody"),
+        ..Protections::default()
+    })
 }

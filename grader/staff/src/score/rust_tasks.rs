@@ -1,143 +1,173 @@
-//! Scoring a Rust submission, so that one broken file costs only its own tasks.
+//! Scoring Rust: the students' own scorer, confined, on the secret seed too, and
+//! with the reference's solutions as the stand-ins.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock};
 
-use anyhow::Result;
-use grader::evidence::Outcome;
-use grader::failure::{Failure, blame};
-use grader::files::Files;
-use grader::kit::CRATES;
+use anyhow::{Result, bail};
+use grader::evidence::{self, Outcome, Trial};
+use grader::files::{self, Files};
+use grader::originals::Originals;
+use grader::process::{self, Limits, Run};
 use grader::report::Report;
-use grader::rubric::Item;
-use grader::style;
+use grader::rubric::{Item, PUBLIC};
+use grader::score::{self, Host, MEMORY, Programs, StandIns, Workshop};
+use grader::{cargo, platform, progress, render};
+use tempfile::TempDir;
+use walkdir::WalkDir;
 
-use super::reference::{Broken, Reference};
+use super::confine::Stage;
 use super::sandbox::{Deadline, Sandbox};
-use super::toolchain::Build;
 
-/// The paths of some lab files.
-type Paths<'a> = BTreeSet<&'a str>;
-
-/// The marks for the lab files `sent`.
-pub fn score(sandbox: &Sandbox<'_>, reference: &Reference, sent: &Files) -> Result<Report> {
-    let (rubric, deadline) = (&sandbox.kit.rubric, sandbox.deadline());
-    let as_sent = blame(reference.toolchain.build(sandbox, sent))?;
-    let broken =
-        if as_sent.is_ok() { Broken::new() } else { reference.find_broken(sandbox, sent)? };
-    let builds = BTreeMap::from([(Paths::new(), as_sent)]);
-    let mut sitting = Sitting { sandbox, reference, sent, broken, builds, deadline };
-
-    // Checks that need least go first, so it is known which files are at fault.
-    let mut order: Vec<(usize, Item<'_>)> = rubric.items().enumerate().collect();
-    order.sort_by_key(|(_, item)| item.check.needs.len());
-    let (mut at_fault, mut outcomes) = (Paths::new(), BTreeMap::new());
-    for (place, item) in order {
-        let outcome = sitting.settle(&item, &at_fault)?;
-        at_fault.extend(outcome.failure.is_some().then_some(item.task.file.as_str()));
-        outcomes.insert(place, (item, outcome));
-    }
-
-    let mut report = Report::new(rubric, &Vec::from_iter(outcomes.into_values()), sent);
-    report.problems.extend(sitting.broken.keys().map(|&file| {
-        let state = if sent.contains_key(file) { "does not compile" } else { "is missing" };
-        format!("{file} {state}, so the reference stood in for it in the other tasks.")
-    }));
-    sitting.add_style(&mut report)?;
-    Ok(report)
+/// The reference solution, built and proved on this machine.
+pub struct Reference {
+    originals: Originals,
+    /// Each library's name, and its file in `readable`.
+    libraries: Vec<(String, PathBuf)>,
+    readable: TempDir,
+    products: TempDir,
+    /// For each check that is a race: the reference's programs, and how they did.
+    records: Mutex<BTreeMap<String, (Programs, Outcome)>>,
 }
 
-/// The grading of one submission.
-struct Sitting<'a> {
+impl Reference {
+    /// Fails unless the reference passes every check, so that no student pays
+    /// for a fault of the machine or a slip in the rubric.
+    pub fn new(sandbox: &Sandbox<'_>) -> Result<Self> {
+        // Cargo's own folder holds the solutions too, so the libraries are set apart.
+        let readable = sandbox.scratch()?;
+        platform::set_mode(readable.path(), 0o755)?;
+        let mut libraries = cargo::libraries(sandbox.kit)?;
+        for (_, file) in &mut libraries {
+            let copy = readable.path().join(file.file_name().unwrap_or_default());
+            files::share(file, &copy)?;
+            platform::set_mode(&copy, 0o644)?;
+            *file = copy;
+        }
+        let (originals, products) = (Originals::of(sandbox.kit)?, sandbox.scratch()?);
+        let this = Self { originals, libraries, readable, products, records: Mutex::default() };
+
+        let prove = || this.score_in(this.products.path(), sandbox, &sandbox.kit.lab_files()?);
+        let report = progress::during("Checking the reference", prove)?;
+        let mut tasks = report.tasks.iter().filter(|task| task.id != grader::rubric::STYLE);
+        if tasks.any(|task| task.failures().next().is_some()) {
+            let report = render::plain(&render::full(&report));
+            bail!("the reference fails here, so nothing was graded:\n{report}");
+        }
+        Ok(this)
+    }
+
+    /// The marks for the lab files `sent`.
+    pub fn score(&self, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
+        // Each student starts from what the compiler learnt of the kit's own code
+        // with the reference, and leaves nothing for the next.
+        let products = sandbox.scratch()?;
+        for entry in WalkDir::new(self.products.path().join(MEMORY)) {
+            let entry = entry?;
+            let copy = products.path().join(entry.path().strip_prefix(&self.products)?);
+            match entry.metadata()? {
+                about if about.is_dir() => fs::create_dir(copy)?,
+                // An empty file is a lock, which must not be shared.
+                about if about.len() == 0 => fs::write(copy, "")?,
+                _ => files::share(entry.path(), &copy)?,
+            }
+        }
+        self.score_in(products.path(), sandbox, sent)
+    }
+
+    fn score_in(&self, products: &Path, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
+        platform::set_mode(products, 0o711)?;
+        let host = Confined { sandbox, reference: self, deadline: sandbox.deadline() };
+        let workshop = Workshop::new(sandbox.kit, &host, &self.libraries, products);
+        score::score(&workshop, &self.originals, sent, "")
+    }
+}
+
+/// The staff's machine, for the time of one submission.
+struct Confined<'a> {
     sandbox: &'a Sandbox<'a>,
     reference: &'a Reference,
-    sent: &'a Files,
-    broken: Broken<'a>,
-    /// By the files for which the reference stands in.
-    builds: BTreeMap<Paths<'a>, Result<Build, Failure>>,
     deadline: Deadline,
 }
 
-impl<'a> Sitting<'a> {
-    /// A check passes if its own file passes it in any fair company.
-    fn settle(&mut self, item: &Item<'a>, at_fault: &Paths<'a>) -> Result<Outcome> {
-        let own = item.task.file.as_str();
-        if let Some(failure) = self.broken.get(own) {
-            return Ok(failure.clone().into());
-        }
-        let needed = item.check.needs.iter().filter_map(|id| self.sandbox.kit.rubric.task(id));
-        let needed: Paths<'a> =
-            needed.map(|task| &*task.file).filter(|&file| file != own).collect();
-        let is_dragged = !needed.is_disjoint(at_fault);
-        // Replacing every faulty file, needed or not, lets checks share a build.
-        let faulty = at_fault.iter().copied().filter(|&file| is_dragged && file != own).collect();
-
-        // Alone, this file may lean on something that the student added to another.
-        // That needs no new build, so it goes first unless the other is built already.
-        let mut companies = vec![Paths::new(), faulty];
-        let telling = companies[1].clone();
-        if self.builds.contains_key(&self.replaced(&telling)) {
-            companies.reverse();
-        }
-        // A file can also drag a check down without failing one of its own.
-        companies.extend((!at_fault.contains(own)).then_some(needed));
-        companies.dedup();
-
-        let mut failed = Outcome::from(Failure::new("It was not run."));
-        for stand_ins in companies {
-            let outcome = self.attempt(item, &stand_ins)?;
-            if outcome.failure.is_none() {
-                return Ok(outcome);
-            }
-            if stand_ins == telling {
-                failed = outcome;
-            }
-        }
-        Ok(failed)
+impl Confined<'_> {
+    fn run(
+        &self,
+        test: &str,
+        programs: &Programs,
+        seed: Option<u64>,
+        limits: &Limits,
+    ) -> Result<Outcome> {
+        let (Programs { suite, folder }, scratch) = (programs, self.sandbox.scratch()?);
+        let command = self.sandbox.confinement.command(
+            Stage::Run,
+            suite,
+            scratch.path(),
+            &[suite, folder],
+            limits,
+        )?;
+        Trial { test, programs: folder, scratch: scratch.path(), seed, limits }.run(command)
     }
 
-    fn replaced(&self, stand_ins: &Paths<'a>) -> Paths<'a> {
-        stand_ins.iter().chain(self.broken.keys()).copied().collect()
-    }
-
-    /// Runs a check with the reference in place of `stand_ins` and the broken files.
-    fn attempt(&mut self, item: &Item<'_>, stand_ins: &Paths<'a>) -> Result<Outcome> {
-        let Self { sandbox, reference, sent, .. } = *self;
-        let replaced = self.replaced(stand_ins);
-        let outcome = self.deadline.allows().and_then(|()| {
-            if let Entry::Vacant(place) = self.builds.entry(replaced.clone()) {
-                let files = reference.mixed(sent, |file| replaced.contains(file));
-                place.insert(blame(reference.toolchain.build(sandbox, &files))?);
-            }
-            reference.run(sandbox, self.builds[&replaced].as_ref().map_err(Failure::clone)?, item)
-        });
-        let outcome = blame(outcome)?.unwrap_or_else(Outcome::from);
-        // With the reference in the build, student code could have quoted it.
-        Ok(if replaced.is_empty() { outcome } else { outcome.in_secret() })
-    }
-
-    /// A file that is missing or does not compile is not a clean one.
-    fn add_style(&self, report: &mut Report) -> Result<()> {
-        let Self { sandbox, reference, sent, broken, .. } = self;
-        let files = reference.mixed(sent, |file| broken.contains_key(file));
-        let lint = |name: &str| {
-            style::clippy(name, |compiler, arguments| {
-                Ok(reference.toolchain.library(sandbox, name, &files, compiler, arguments)?.0)
-            })
+    /// The reference is always the first to run, and sets the record. That serves
+    /// for a first round; only a student who loses it is raced afresh.
+    fn race(
+        &self,
+        test: &str,
+        slower: f64,
+        programs: &Programs,
+        seed: Option<u64>,
+    ) -> Result<Outcome> {
+        let limits = &self.sandbox.kit.rubric.limits.check;
+        let records = || self.reference.records.lock().expect("no holder panics");
+        let Some((reference, record)) = records().get(test).cloned() else {
+            let record = self.run(test, programs, seed, limits)?;
+            records().insert(test.into(), (programs.clone(), record.clone()));
+            return Ok(record);
         };
-        let mut clippy = style::join(CRATES.into_iter().map(lint).collect::<Result<_>>()?);
-        for failure in clippy.iter_mut().flat_map(BTreeMap::values_mut) {
-            failure.secret = !broken.is_empty();
+        let begun = OnceLock::new();
+        let yardstick = |limits: &Limits| match begun.set(()) {
+            Ok(()) => Ok(record.clone()),
+            Err(()) => self.run(test, &reference, seed, limits),
+        };
+        evidence::race(slower, limits, yardstick, |limits| self.run(test, programs, seed, limits))
+    }
+}
+
+impl Host for Confined<'_> {
+    fn stand_ins(&self) -> StandIns {
+        StandIns::Solutions
+    }
+
+    /// More compilers than two might not fit in Gradescope's memory.
+    fn threads(&self) -> usize {
+        process::cores().min(2)
+    }
+
+    fn scratch(&self) -> Result<TempDir> {
+        self.sandbox.scratch()
+    }
+
+    fn compile(&self, compiler: &Path, arguments: &[String], scratch: &Path) -> Result<Run> {
+        self.deadline.allows()?;
+        let (readable, limits) =
+            (self.reference.readable.path(), &self.sandbox.kit.rubric.limits.build);
+        self.sandbox.confinement.compile(compiler, arguments, scratch, &[readable], limits)
+    }
+
+    fn check(&self, item: &Item<'_>, programs: &Programs) -> Result<Outcome> {
+        self.deadline.allows()?;
+        let (sandbox, test) = (self.sandbox, &item.check.test);
+        let attempt = |seed: Option<u64>| match item.check.slower {
+            Some(slower) => self.race(test, slower, programs, seed),
+            None => self.run(test, programs, seed, &sandbox.kit.rubric.limits.check),
+        };
+        if item.suite != PUBLIC {
+            return Ok(attempt(Some(sandbox.seed(test)))?.in_secret());
         }
-        let mut findings = [style::rustfmt(sandbox.kit, sent)?, clippy];
-        for found in findings.iter_mut().flatten() {
-            let unclean = |file: &&str| {
-                (file.to_string(), Failure::new(format!("{file} could not be judged.")))
-            };
-            found.extend(broken.keys().map(unclean));
-        }
-        let [rustfmt, clippy] = findings;
-        style::add(report, sandbox.kit, rustfmt, clippy);
-        Ok(())
+        let outcome = sandbox.both_seeds(test, attempt)?;
+        Ok(if sandbox.confinement.hides_secrets() { outcome } else { outcome.in_secret() })
     }
 }

@@ -12,6 +12,7 @@ use tempfile::TempDir;
 
 use super::confine::Confinement;
 use crate::digest::digest;
+use crate::seed::warn_of_a_public_seed;
 
 /// The kit, a place to work, and the means to confine student code.
 pub struct Sandbox<'k> {
@@ -25,6 +26,7 @@ pub struct Sandbox<'k> {
 impl<'k> Sandbox<'k> {
     /// Sets up a place to work. Student code will not read it, the kit, or `secrets`.
     pub fn new(kit: &'k Kit, secrets: &[&Path]) -> Result<Self> {
+        warn_of_a_public_seed(kit);
         let work = TempDir::with_prefix("huffman-lab-")?;
         // The unprivileged user may pass through, but not look around.
         platform::set_mode(work.path(), 0o711)?;

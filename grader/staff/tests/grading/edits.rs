@@ -8,6 +8,8 @@ use serde::Deserialize;
 pub struct Solutions {
     /// One mistake each.
     pub wrong: Vec<Edit>,
+    /// Attempts that do not compile.
+    pub rejected: Vec<Edit>,
     /// Correct solutions, written differently.
     pub right: Vec<Vec<Edit>>,
 }

@@ -1,4 +1,4 @@
-//! A broken file costs only its own tasks, and no trick earns anything.
+//! A mistake costs only its own task, and no trick earns anything.
 
 use grader::files::{self, inside};
 
@@ -40,7 +40,7 @@ fn marks_are_fair() {
     class.add("loose", reference().into_iter().map(loose).collect());
     class.grade();
 
-    assert_eq!(class.lost("syntax"), ["B1", "B2", "B5"]);
+    assert_eq!(class.lost("syntax"), ["B1"]);
     assert!(class.feedback("syntax").contains("this is not Rust"));
     assert_eq!(class.lost("signature"), ["C2"]);
     assert!(class.first_failure("signature").hint.unwrap().contains("Change it back"));

@@ -14,6 +14,7 @@ mod markers;
 mod programs;
 mod solutions;
 mod starter;
+mod tasks;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -110,7 +111,7 @@ impl Class {
         assert!(!tasks.is_empty(), "{}", self.feedback(name));
         tasks
             .into_iter()
-            .filter(|t| t.score < t.max_score && t.id != "style")
+            .filter(|t| t.failures().next().is_some() && t.id != "style")
             .map(|t| t.id)
             .collect()
     }

@@ -1,41 +1,77 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
+use std::collections::BTreeSet;
+
+use grader::failure::Failure;
+
 use crate::edits::{Edit, solutions};
 use crate::{Class, reference};
 
-#[test]
-fn each_wrong_solution_loses_its_own_task_and_is_told_why() {
-    // To save builds, a submission has a mistake in each of the two programs.
-    let (class, wrong) = (Class::default(), solutions().wrong);
-    let (in_decode, in_encode): (Vec<_>, Vec<_>) =
-        wrong.iter().partition(|edit| edit.task.starts_with('A'));
-    let edits = |index: usize| [in_decode.get(index), in_encode.get(index)].into_iter().flatten();
-    let indexes = 0..in_decode.len().max(in_encode.len());
-    for index in indexes.clone() {
-        class.add(
-            &format!("wrong {index}"),
-            edits(index).fold(reference(), |lab, edit| edit.apply(lab)),
-        );
+/// Grades `edits`, as few submissions as can hold them with one mistake to a task.
+/// Each must cost its own task alone, and its first failure must be `as_told`.
+fn judge(edits: &[Edit], as_told: impl Fn(&Edit, &Failure) -> bool) {
+    let mut submissions: Vec<Vec<&Edit>> = Vec::new();
+    for edit in edits {
+        match submissions.iter_mut().find(|taken| taken.iter().all(|other| other.task != edit.task))
+        {
+            Some(taken) => taken.push(edit),
+            None => submissions.push(vec![edit]),
+        }
+    }
+    let class = Class::default();
+    for (index, edits) in submissions.iter().enumerate() {
+        class.add(&index.to_string(), edits.iter().fold(reference(), |lab, edit| edit.apply(lab)));
     }
     class.grade();
 
     let mut misjudged = String::new();
-    for index in indexes {
-        let name = format!("wrong {index}");
-        let is_told_why = |edit: &&Edit| {
-            let tasks = class.report(&name).tasks;
-            let (_, first) =
-                tasks.iter().find(|task| task.id == edit.task).unwrap().failures().next().unwrap();
-            first.problem.contains(&edit.says)
-                && (edit.mistake.is_none() || first.mistake == edit.mistake)
+    for (index, edits) in submissions.iter().enumerate() {
+        let name = index.to_string();
+        let tasks = class.report(&name).tasks;
+        let is_told_why = |edit: &&&Edit| {
+            let first = tasks.iter().find(|task| task.id == edit.task).unwrap().failures().next();
+            first.is_some_and(|(_, failure)| as_told(edit, failure))
         };
-        if !class.lost(&name).iter().eq(edits(index).map(|edit| &edit.task))
-            || !edits(index).all(is_told_why)
-        {
-            misjudged += &format!("{:?}\n{}", Vec::from_iter(edits(index)), class.feedback(&name));
+        let untold: Vec<_> = edits.iter().filter(|edit| !is_told_why(edit)).collect();
+        let wrong: BTreeSet<&String> = edits.iter().map(|edit| &edit.task).collect();
+        if !class.lost(&name).iter().eq(wrong) || !untold.is_empty() {
+            misjudged += &format!("{untold:?}\n{}", class.feedback(&name));
         }
     }
     assert!(misjudged.is_empty(), "{misjudged}");
+}
+
+#[test]
+fn each_wrong_solution_loses_its_own_task_and_is_told_why() {
+    judge(&solutions().wrong, |edit, first| {
+        first.problem.contains(&edit.says)
+            && (edit.mistake.is_none() || first.mistake == edit.mistake)
+    });
+}
+
+#[test]
+fn each_compile_error_costs_its_own_task_and_is_told_the_idiom() {
+    judge(&solutions().rejected, |edit, first| {
+        let (hint, quoted) =
+            (first.hint.clone().unwrap_or_default(), first.details.printed.clone().unwrap());
+        quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
+            && hint.contains(&edit.says)
+            && hint.ends_with("in docs/lab.md.")
+            && !first.secret
+            && !["help:", "consider", "cloning"].iter().any(|advice| quoted.contains(advice))
+    });
+}
+
+#[test]
+fn each_idiom_has_its_place_in_the_handout() {
+    let (rubric, handout) =
+        (include_str!("../../../../rubric.toml"), include_str!("../../../../docs/lab.md"));
+    let headings: Vec<&str> =
+        rubric.lines().filter_map(|line| line.strip_prefix("see = ")).collect();
+    assert!(!headings.is_empty());
+    for heading in headings {
+        assert!(handout.contains(&format!("# {}\n", heading.trim_matches('"'))), "{heading}");
+    }
 }
 
 #[test]

@@ -1,61 +1,66 @@
 //! Confinement on Linux: resource limits, no privileges, Landlock and seccomp.
 
-use std::io;
+use std::convert::Infallible;
+use std::ffi::OsStr;
 use std::os::unix::fs::lchown;
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs, io};
 
 use anyhow::Result;
 use landlock::{
-    ABI, Access, AccessFs, AccessNet, Ruleset, RulesetAttr, RulesetCreatedAttr, RulesetStatus,
+    ABI, Access, AccessFs, AccessNet, LandlockStatus, Ruleset, RulesetAttr, RulesetCreatedAttr,
     Scope, path_beneath_rules,
 };
 use rustix::process::{self, Gid, Resource, Rlimit, Signal, Uid};
 use rustix::thread::{self, CapabilitySet, CapabilitySets};
-use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
 use walkdir::WalkDir;
 
-use super::{Active, Policy, Stage};
+use super::{Policy, Protections, calls};
+
+/// The first argument of the copy.
+const FLAG: &str = "--confined";
 
 const NOBODY: u32 = 65534;
 
-/// No network; no leaving the group that is killed at the end; no looking into
-/// other processes; no memory or disk that the watchdog cannot see.
-const FORBIDDEN: &[libc::c_long] = &[
-    libc::SYS_socket,
-    libc::SYS_io_uring_setup,
-    libc::SYS_setsid,
-    libc::SYS_setpgid,
-    libc::SYS_ptrace,
-    libc::SYS_process_vm_readv,
-    libc::SYS_process_vm_writev,
-    libc::SYS_unshare,
-    libc::SYS_keyctl,
-    libc::SYS_shmget,
-    libc::SYS_msgget,
-    libc::SYS_semget,
-    libc::SYS_fallocate,
-];
+/// Later ABIs add logging, and rules for threads and sockets that we have no need of.
+const LATEST_ABI: u8 = 6;
 
-/// Landlock does not guard permissions and owners. 452 is fchmodat2.
-const FORBIDDEN_AFTER_THE_BUILD: &[libc::c_long] = &[
-    libc::SYS_fchmod,
-    libc::SYS_fchmodat,
-    452,
-    libc::SYS_fchown,
-    libc::SYS_fchownat,
-    #[cfg(target_arch = "x86_64")]
-    libc::SYS_chmod,
-    #[cfg(target_arch = "x86_64")]
-    libc::SYS_chown,
-];
+/// The copy of this program at `helper`, told to become `program`.
+pub(super) fn command(helper: &Path, policy: &Policy, program: &OsStr) -> Result<Command> {
+    let mut command = Command::new(helper);
+    command.arg(FLAG).arg(serde_json::to_string(policy)?).arg(program);
+    Ok(command)
+}
 
-pub(super) fn is_root() -> bool {
-    process::geteuid().is_root()
+/// In that copy, this never returns.
+pub fn become_the_program_if_asked() {
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let [flag, policy, program, arguments @ ..] = arguments.as_slice() else { return };
+    if flag != FLAG {
+        return;
+    }
+    let start = || -> Result<Infallible> {
+        let policy: Policy = serde_json::from_slice(policy.as_encoded_bytes())?;
+        let active = confine(&policy)?;
+        if let Some(canary) = &policy.canary {
+            let active = Protections { hides_the_kit: fs::read(canary).is_err(), ..active };
+            println!("{}", serde_json::to_string(&active)?);
+        }
+        Err(Command::new(program).args(arguments).exec().into())
+    };
+    let Err(error) = start();
+    let name = Path::new(program).file_name().unwrap_or_default();
+    eprintln!("cannot start {}: {error:#}", name.display());
+    // As a shell does.
+    let is_missing =
+        error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::NotFound);
+    std::process::exit(if is_missing { 127 } else { 126 });
 }
 
 /// Applies `policy` to this process, which has one thread, and all that it starts.
-pub(super) fn confine(policy: &Policy) -> Result<Active> {
+fn confine(policy: &Policy) -> Result<Protections> {
     let limit = |resource: Resource, most: u64| {
         process::setrlimit(resource, Rlimit { current: Some(most), maximum: Some(most) }).is_ok()
     };
@@ -63,7 +68,8 @@ pub(super) fn confine(policy: &Policy) -> Result<Active> {
         & limit(Resource::Cpu, policy.cpu_seconds)
         & limit(Resource::Core, 0)
         & limit(Resource::Nofile, 256);
-    if policy.as_nobody {
+    let nobody = policy.wanted.nobody && process::geteuid().is_root();
+    if nobody {
         for entry in WalkDir::new(&policy.scratch) {
             lchown(entry?.path(), Some(NOBODY), Some(NOBODY))?;
         }
@@ -81,21 +87,23 @@ pub(super) fn confine(policy: &Policy) -> Result<Active> {
     let _ = thread::set_no_new_privs(true);
     let _ = process::set_parent_process_death_signal(Some(Signal::KILL));
 
-    Ok(Active {
-        landlock: !policy.off.contains("landlock") && restrict_files(policy).unwrap_or(false),
-        seccomp: !policy.off.contains("seccomp") && restrict_calls(policy).is_ok(),
-        nobody: policy.as_nobody,
-        rlimits,
-        hides_secrets: false,
-    })
+    let landlock = if policy.wanted.landlock > 0 { restrict_files(policy).unwrap_or(0) } else { 0 };
+    let seccomp = policy.wanted.seccomp && calls::restrict(policy.stage).is_ok();
+    Ok(Protections { landlock, seccomp, nobody, rlimits, hides_the_kit: false })
 }
 
-fn restrict_files(policy: &Policy) -> Result<bool> {
-    let abi = ABI::V6;
-    let status = Ruleset::default()
-        .handle_access(AccessFs::from_all(abi))?
-        .handle_access(AccessNet::from_all(abi))?
-        .scope(Scope::from_all(abi))?
+/// Gives the ABI that is then in force.
+fn restrict_files(policy: &Policy) -> Result<u8> {
+    let wanted = policy.wanted.landlock.min(LATEST_ABI);
+    let abi = ABI::from(i32::from(wanted));
+    let mut rules = Ruleset::default().handle_access(AccessFs::from_all(abi))?;
+    if abi >= ABI::V4 {
+        rules = rules.handle_access(AccessNet::from_all(abi))?;
+    }
+    if abi >= ABI::V6 {
+        rules = rules.scope(Scope::from_all(abi))?;
+    }
+    let status = rules
         .create()?
         .add_rules(path_beneath_rules(&policy.readable, AccessFs::from_read(abi)))?
         .add_rules(path_beneath_rules(["/dev/urandom", "/dev/zero"], AccessFs::from_read(abi)))?
@@ -104,24 +112,8 @@ fn restrict_files(policy: &Policy) -> Result<bool> {
             AccessFs::from_all(abi),
         ))?
         .restrict_self()?;
-    Ok(status.ruleset != RulesetStatus::NotEnforced)
-}
-
-fn restrict_calls(policy: &Policy) -> Result<()> {
-    let more = if policy.stage == Stage::Build { &[] } else { FORBIDDEN_AFTER_THE_BUILD };
-    let calls = FORBIDDEN.iter().chain(more).map(|&call| (call, Vec::new())).collect();
-    // "Not implemented" is the refusal that libraries cope with best.
-    let refuse = SeccompAction::Errno(libc::ENOSYS.cast_unsigned());
-    let filter = SeccompFilter::new(
-        calls,
-        SeccompAction::Allow,
-        refuse,
-        std::env::consts::ARCH.try_into()?,
-    )?;
-    Ok(seccompiler::apply_filter(&BpfProgram::try_from(filter)?)?)
-}
-
-/// Becomes `command`, and returns only if that fails.
-pub(super) fn exec(command: &mut Command) -> io::Result<i32> {
-    Err(command.exec())
+    Ok(match status.landlock {
+        LandlockStatus::Available { effective_abi, .. } => wanted.min(effective_abi as u8),
+        _ => 0,
+    })
 }

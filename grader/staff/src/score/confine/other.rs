@@ -1,19 +1,15 @@
 //! Where there is no confinement to be had. The grader's own limits still hold.
 
-use std::io;
+use std::ffi::OsStr;
+use std::path::Path;
 use std::process::Command;
 
-use super::{Active, Policy};
+use super::Policy;
 
-pub(super) fn is_root() -> bool {
-    false
+/// `program` itself. A process in between would hide its signals and its time.
+pub(super) fn command(_: &Path, _: &Policy, program: &OsStr) -> anyhow::Result<Command> {
+    Ok(Command::new(program))
 }
 
-pub(super) fn confine(_: &Policy) -> anyhow::Result<Active> {
-    Ok(Active::default())
-}
-
-/// Runs `command`, and gives its exit code.
-pub(super) fn exec(command: &mut Command) -> io::Result<i32> {
-    Ok(command.status()?.code().unwrap_or(1))
-}
+/// Here it is never asked.
+pub fn become_the_program_if_asked() {}

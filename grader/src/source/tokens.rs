@@ -1,0 +1,55 @@
+//! Rust text as the compiler's own lexer sees it. A parser would refuse the very
+//! files that matter here, and students would wait for it to be built.
+
+use rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, tokenize};
+
+/// A word, a literal, a mark, or the doc comment of an item.
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    /// The offset of its first byte.
+    pub at: usize,
+    /// How many brackets are around it. A bracket is not inside itself.
+    pub depth: usize,
+}
+
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.at + self.text.len()
+    }
+
+    pub fn is_word(&self) -> bool {
+        rustc_lexer::is_ident(self.text)
+    }
+}
+
+/// The tokens of `text`, and whether every bracket, quote and comment is closed.
+pub fn read(text: &str) -> (Vec<Token<'_>>, bool) {
+    let (mut tokens, mut open, mut is_closed) = (Vec::new(), Vec::new(), true);
+    let mut end = 0;
+    for token in tokenize(text, FrontmatterAllowed::No) {
+        let at = end;
+        end += token.len as usize;
+        let text = &text[at..end];
+        match token.kind {
+            TokenKind::CloseBrace => is_closed &= open.pop() == Some("{"),
+            TokenKind::CloseParen => is_closed &= open.pop() == Some("("),
+            TokenKind::CloseBracket => is_closed &= open.pop() == Some("["),
+            TokenKind::Literal { kind: LiteralKind::Str { terminated }, .. }
+            | TokenKind::Literal { kind: LiteralKind::ByteStr { terminated }, .. }
+            | TokenKind::Literal { kind: LiteralKind::Char { terminated }, .. } => {
+                is_closed &= terminated;
+            }
+            TokenKind::BlockComment { terminated: false, .. } => is_closed = false,
+            TokenKind::LineComment { .. } if text.starts_with("///") => {}
+            TokenKind::LineComment { .. } | TokenKind::BlockComment { .. } => continue,
+            TokenKind::Whitespace => continue,
+            _ => {}
+        }
+        tokens.push(Token { text, at, depth: open.len() });
+        if ["{", "(", "["].contains(&text) {
+            open.push(text);
+        }
+    }
+    (tokens, is_closed && open.is_empty())
+}
