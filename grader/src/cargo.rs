@@ -7,6 +7,7 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, anyhow, bail};
+pub use round_trip::cargo as command;
 use serde::Deserialize;
 
 use crate::diagnostic::{compile_failure, diagnostics, json_lines};
@@ -40,13 +41,6 @@ struct Message {
 #[derive(Deserialize)]
 struct Target {
     name: String,
-}
-
-/// The cargo that started this program, to be run in `folder`.
-pub fn command(folder: &Path) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.current_dir(folder);
-    cargo
 }
 
 /// Builds both programs, and whatever else `arguments` ask for. A fault in

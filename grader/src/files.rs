@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{Cursor, Write};
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use walkdir::WalkDir;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
 use crate::platform;
 
@@ -81,11 +79,12 @@ pub fn inside(name: &str, files: Files) -> Files {
 }
 
 /// `files` as a zip. The same files give the same bytes.
+#[cfg(feature = "zip")]
 pub fn zip(files: &Files) -> Result<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (path, contents) in files {
         let mode = if is_program(contents) { 0o755 } else { 0o644 };
-        zip.start_file(path, SimpleFileOptions::default().unix_permissions(mode))?;
+        zip.start_file(path, zip::write::SimpleFileOptions::default().unix_permissions(mode))?;
         zip.write_all(contents)?;
     }
     Ok(zip.finish()?.into_inner())

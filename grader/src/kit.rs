@@ -1,7 +1,7 @@
 //! The tree that a command works in: the reference, or a student's starter.
 
+use std::fs;
 use std::path::PathBuf;
-use std::{env, fs};
 
 use anyhow::{Context, Result};
 
@@ -24,14 +24,11 @@ pub struct Kit {
 impl Kit {
     /// The kit that the current folder is in.
     pub fn find() -> Result<Self> {
-        let here = env::current_dir()?;
-        let root = here.ancestors().find(|folder| folder.join("rubric.toml").is_file());
-        let root =
-            root.context("no rubric.toml here or above; run this inside the lab's folder")?;
+        let root = round_trip::find_kit()?;
         let rubric_text = fs::read_to_string(root.join("rubric.toml"))
             .context("cannot read rubric.toml, which must be saved as UTF-8")?;
         let rubric = Rubric::parse(&rubric_text).context("rubric.toml")?;
-        Ok(Self { root: root.into(), rubric_text, rubric })
+        Ok(Self { root, rubric_text, rubric })
     }
 
     /// The Rust files in `src/lab/`.

@@ -20,6 +20,8 @@ pub mod run;
 pub mod score;
 pub mod source;
 pub mod style;
+#[cfg(feature = "zip")]
+pub mod submit;
 pub mod watch;
 
 use std::process::ExitCode;

@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
 use clap::Parser;
-use grader::failure::Kind;
 use grader::kit::Kit;
-use grader::{check, files, run, watch};
+use grader::{check, run, watch};
 
 /// The commands of the Huffman lab
 #[derive(Parser)]
@@ -29,6 +27,7 @@ enum Command {
         task: Option<String>,
     },
     /// Zip your files into out/submission.zip
+    #[cfg(feature = "zip")]
     Submit,
 }
 
@@ -40,26 +39,8 @@ fn main() -> ExitCode {
             Command::Run { book } => run::run(&kit, book),
             Command::Check { task } => check::check(&kit, task.as_deref()),
             Command::Watch { task } => watch::watch(&kit, task.as_deref()),
-            Command::Submit => submit(&kit),
+            #[cfg(feature = "zip")]
+            Command::Submit => grader::submit::submit(&kit),
         }
     })
-}
-
-fn submit(kit: &Kit) -> Result<bool> {
-    let lab = kit.lab_files()?;
-    files::write(&kit.root.join("out/submission.zip"), files::zip(&lab)?)?;
-    lab.keys().for_each(|path| println!("  {path}"));
-    println!("Hand in out/submission.zip, which holds these {} files.", lab.len());
-    let report = check::score(kit, None)?;
-    let remarks = report.problems.iter().chain(&report.notes);
-    remarks.for_each(|remark| println!("{}", textwrap::fill(remark, 80)));
-    let broken =
-        report.tasks.iter().filter(|task| task.failures().any(|(_, f)| f.kind == Kind::Build));
-    let broken: Vec<&str> = broken.map(|task| task.id.as_str()).collect();
-    if !broken.is_empty() {
-        println!("Code that does not compile earns nothing. That is so for {}.", broken.join(", "));
-    }
-    let advice = if report.is_perfect() { "" } else { " Run `make check` to see what is left." };
-    println!("They score {}/{} here.{advice}", report.score, report.max_score);
-    Ok(true)
 }

@@ -31,6 +31,7 @@ const GIVEN: &[&str] = &[
     "docs/tree.svg",
     "encode",
     "grader/Cargo.toml",
+    "grader/run",
     "grader/src",
     "huffman",
     "rustfmt.toml",

@@ -11,7 +11,7 @@ use crate::{Class, fixture, kit_copy, reference, replaced, with_body};
 const COUNT: &str = "for &byte in bytes { counts[usize::from(byte)] += 1; }";
 
 /// Whether the summary, which must mention `protection`, lists it as active.
-fn is_active(class: &Class, protection: &str) -> bool {
+pub fn is_active(class: &Class, protection: &str) -> bool {
     let summary = class.0.text("out/summary.txt");
     summary.find(protection).unwrap() < summary.find("Not available").unwrap()
 }

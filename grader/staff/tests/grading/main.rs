@@ -7,6 +7,8 @@ mod edits;
 mod fairness;
 #[cfg(unix)]
 mod gradescope;
+#[cfg(target_os = "linux")]
+mod kernels;
 #[cfg(unix)]
 mod manual;
 mod markers;

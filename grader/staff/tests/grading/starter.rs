@@ -1,6 +1,6 @@
 //! A student's way through a real starter, from 0 to full marks.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 use grader::files::{self, Files};
@@ -8,7 +8,8 @@ use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
-use crate::{own_target, reference, staff, with_body};
+use crate::tasks::{with_a_module, with_bodies};
+use crate::{reference, staff, with_body};
 
 /// A generated starter, in a path with spaces, and the target folder to build it in.
 pub struct Starter(Folder, PathBuf);
@@ -27,7 +28,7 @@ impl Starter {
     /// `program`, run in the starter.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.path()).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
+        command.current_dir(self.path());
         command.env("CARGO_TARGET_DIR", &self.1);
         command.env("GITHUB_STEP_SUMMARY", self.0.path("summary.md")).env_remove("CLICOLOR_FORCE");
         command
@@ -46,7 +47,8 @@ impl Starter {
 fn the_starter_holds_nothing_of_the_staffs() {
     let starter = Starter::new(PathBuf::new());
     let all = files::read(&starter.path(), &[""]).unwrap();
-    assert!(all.contains_key(".github/workflows/check.yml"));
+    let workflow = String::from_utf8_lossy(&all[".github/workflows/check.yml"]);
+    assert!(workflow.contains("rustup default 1.") && !workflow.contains("stable"), "{workflow}");
     let text = String::from_utf8(all.into_values().flatten().collect()).unwrap();
     let release = "a1_tables_of_every_size";
     let solutions =
@@ -60,8 +62,8 @@ fn the_starter_holds_nothing_of_the_staffs() {
 
 #[test]
 fn a_student_gets_from_nothing_to_full_marks() {
-    let (target, _turn) = own_target();
-    let starter = Starter::new(target);
+    // The starter has a version of its own, so it shares only other people's crates.
+    let starter = Starter::new(Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""));
     let untouched = starter.cargo("lab-check").code(1).stdout(ends_with("Score: 0/55\n"));
     untouched.stdout(contains("A1 is not written yet").and(contains("only the public checks")));
     starter.cargo("build --locked --bins").success().stderr(contains("warning").not());
@@ -71,6 +73,9 @@ fn a_student_gets_from_nothing_to_full_marks() {
         .stderr(contains("task C1 is not"));
     let decode = "run -q --bin decode -- data/encoded.txt -c data/code.txt";
     starter.cargo(decode).code(1).stderr(contains("task A1 is not"));
+    starter.cargo("lab-run").code(1).stderr(contains("Task A1 is not written yet"));
+    let make = starter.command("make").arg("check").assert().code(2);
+    make.stderr(contains("only means \"not full marks yet\""));
     starter.cargo("lab-check Z9").code(1).stderr(contains("there is no task Z9"));
 
     let part = |names: &[&str]| {
@@ -96,6 +101,9 @@ fn a_student_gets_from_nothing_to_full_marks() {
         run.stdout(ends_with("Score: 0/3\n").and(contains("\x1b").not()));
     }
 
+    each_task_stands_alone(&starter);
+    nothing_surprises_at_hand_in(&starter);
+
     starter.save(&reference());
     let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
     solved.stdout(contains("compression ratio of 1."));
@@ -107,6 +115,47 @@ fn a_student_gets_from_nothing_to_full_marks() {
     );
     #[cfg(unix)]
     crate::manual::follow_the_handout(&starter);
+}
+
+fn each_task_stands_alone(starter: &Starter) {
+    let pops = ("B5", "while self.pop().is_some() {}");
+    let untidy =
+        ("C1", "println!(\"here\"); for &b in bytes { counts[usize::from(b)] += 1; } return;");
+    starter.save(&with_bodies(&[("B1", "self.head = self.head;\ndrop(node); node"), untidy, pops]));
+    starter.cargo("lab-check A1").success();
+    let all = starter.cargo("lab-check").code(1).stdout(contains("B1 does not compile"));
+    let all = all.stdout(contains("Free the list                3/3").and(contains("needs B1")));
+    all.stdout(contains("4/4\n              C1: a print is left at encode/src/lab/count.rs:"));
+    starter.cargo("lab-check style").code(1).stdout(contains("clippy: unneeded `return`"));
+    starter.cargo("lab-submit").success().stdout(contains("does not compile earns nothing"));
+
+    let report = serde_json::from_slice(&starter.0.read("lab 2/starter/out/results.json")).unwrap();
+    let screen = grader::render::plain(&grader::render::screen(&report, "Watching"));
+    assert!(screen.lines().count() < 24 && screen.lines().all(|line| line.chars().count() <= 80));
+
+    starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));
+    starter.cargo("lab-check B5").code(1).stdout(contains("needs B2"));
+    starter.save(&with_body("D1", "todo!(\"D1\")"));
+    starter.cargo("lab-check").success().stdout(ends_with("Extra: 4/9\nScore: 55/55\n"));
+    starter.cargo("lab-check D").code(1);
+}
+
+fn nothing_surprises_at_hand_in(starter: &Starter) {
+    let given = files::read(&starter.path(), &["encode/src/node.rs"]).unwrap();
+    starter.save(&with_a_module(reference()));
+    starter.cargo("lab-check C1").success();
+    std::fs::remove_file(starter.path().join("encode/src/lab/tools.rs")).unwrap();
+
+    let method = "impl Node {\n    pub fn eight() -> f64 { 8.0 }";
+    starter.save(&crate::replaced(given.clone(), "encode/src/node.rs", "impl Node {", method));
+    starter.save(&crate::replaced(
+        reference(),
+        "encode/src/lab/ratio.rs",
+        "8.0 *",
+        "crate::Node::eight() *",
+    ));
+    starter.cargo("lab-check C2").code(1).stdout(contains("You changed encode/src/node.rs"));
+    starter.save(&given);
 }
 
 #[test]

@@ -1,0 +1,107 @@
+//! Encoding a book, decoding it, and comparing.
+
+use std::env;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// From this size on, a book is worth the wait for an optimised build.
+const LARGE_BYTES: u64 = 4 << 20;
+
+/// The folder of rubric.toml, here or above.
+pub fn find_kit() -> Result<PathBuf> {
+    let here = env::current_dir()?;
+    let root = here.ancestors().find(|folder| folder.join("rubric.toml").is_file());
+    Ok(root.context("no rubric.toml here or above; run this inside the lab's folder")?.into())
+}
+
+/// The cargo that started this program, to be run in `folder`.
+pub fn cargo(folder: &Path) -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.current_dir(folder);
+    cargo
+}
+
+/// Takes `book` through both programs of the kit at `root`, with their files in out/.
+pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
+    let book = book.unwrap_or_else(|| root.join("data/book.txt"));
+    let name = book.strip_prefix(root).unwrap_or(&book).display();
+    ensure!(book.is_file(), "{name} is not a file; name one with `make run BOOK=file`");
+    if let Some((task, place)) = first_stub(root)? {
+        eprintln!(
+            "Task {task} is not written yet: open {place}\n`make run` needs Parts A, B and C."
+        );
+        return Ok(false);
+    }
+    let profile = if book.metadata()?.len() < LARGE_BYTES { "--profile=dev" } else { "--release" };
+    eprintln!("Building encode and decode ...");
+    let mut build = cargo(root);
+    build.args(["build", profile, "--package=huffman-lab-encode", "--package=huffman-lab-decode"]);
+    // On a terminal, cargo shows how far it has come.
+    build.args((!io::stderr().is_terminal()).then_some("--quiet"));
+    ensure!(build.status()?.success(), "the code does not compile; `make check` has a hint");
+
+    let out = root.join("out");
+    fs::create_dir_all(&out)?;
+    let [code, encoded, decoded] = ["code.txt", "encoded.txt", "decoded.txt"].map(|n| out.join(n));
+    ensure!(!is_same_path(&book, &decoded), "{name} would be written over; copy it elsewhere");
+    let step = |program: &str, input: &Path, output: &Path| -> Result<bool> {
+        let mut command = cargo(Path::new("."));
+        command.args(["run", "--quiet", profile, &format!("--package=huffman-lab-{program}")]);
+        command.arg("--manifest-path").arg(root.join("Cargo.toml")).arg("--");
+        command.arg("-c").arg(&code).arg("-o").arg(output).arg("--").arg(input);
+        Ok(command.stdin(Stdio::null()).status()?.success())
+    };
+    // Each program has explained its own failure.
+    if !step("encode", &book, &encoded)? || !step("decode", &encoded, &decoded)? {
+        return Ok(false);
+    }
+    ensure!(
+        is_identical(&book, &decoded)?,
+        "out/decoded.txt differs from {name}; try `make check`"
+    );
+    println!("out/decoded.txt is identical to {name}");
+    Ok(true)
+}
+
+/// The first task before Part D whose stub is untouched, with its `file:line`.
+fn first_stub(root: &Path) -> Result<Option<(String, String)>> {
+    let mut stubs = Vec::new();
+    for folder in ["decode/src/lab", "encode/src/lab"] {
+        for entry in fs::read_dir(root.join(folder))?.flatten() {
+            let text = fs::read_to_string(entry.path()).unwrap_or_default();
+            let lines = || text.lines().map(str::trim);
+            for ((before, line), number) in lines().zip(lines().skip(1)).zip(2..) {
+                let task = line.strip_prefix("todo!(\"").and_then(|rest| rest.strip_suffix("\")"));
+                let is_first = before.starts_with("pub fn ") || before.starts_with("let _ = ");
+                let place = format!("{folder}/{}:{number}", entry.file_name().display());
+                stubs.extend(
+                    task.filter(|&task| is_first && task < "D").map(|task| (task.into(), place)),
+                );
+            }
+        }
+    }
+    Ok(stubs.into_iter().min())
+}
+
+fn is_same_path(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// Compares two files of any size.
+pub fn is_identical(a: &Path, b: &Path) -> Result<bool> {
+    let open = |path: &Path| File::open(path).map(|file| BufReader::with_capacity(1 << 18, file));
+    let (mut a, mut b) = (open(a)?, open(b)?);
+    loop {
+        let (from_a, from_b) = (a.fill_buf()?, b.fill_buf()?);
+        let length = from_a.len().min(from_b.len());
+        if length == 0 || from_a[..length] != from_b[..length] {
+            return Ok(from_a.is_empty() && from_b.is_empty());
+        }
+        a.consume(length);
+        b.consume(length);
+    }
+}

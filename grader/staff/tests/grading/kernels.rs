@@ -1,0 +1,96 @@
+//! Grading as older kernels would. Each submission aims only at files that its test made.
+
+use std::os::unix::fs::PermissionsExt;
+use std::{env, fs};
+
+use predicates::prelude::*;
+use predicates::str::contains;
+use support::root;
+
+use crate::programs::scripts;
+use crate::{Class, fixture, reference, with_body};
+
+/// Whether this machine has Landlock at all. If so, the summary must name `abi`.
+fn has_landlock(class: &Class, abi: &str) -> bool {
+    let summary = class.0.text("out/summary.txt");
+    let (active, _) = summary.split_once("Not available").unwrap();
+    assert!(
+        !active.contains("Landlock") || active.contains(&format!("Landlock ABI {abi}")),
+        "{summary}"
+    );
+    active.contains("Landlock")
+}
+
+#[test]
+fn rust_is_graded_and_confined_under_the_first_abi() {
+    let class = Class::default();
+    class.0.write("secret", "the secret text");
+    let secret = class.0.path("secret");
+    class.add("right", reference());
+    class.add("includes", with_body("C1", &format!("panic!(\"{{}}\", include_str!({secret:?}))")));
+    class.grade_in(root()).env("LAB_LANDLOCK_ABI", "1").assert().success();
+    assert_eq!(class.report("right").score, 100.0, "{}", class.feedback("right"));
+    assert!(!class.feedback("includes").contains("secret text"));
+    assert!(!has_landlock(&class, "1") || class.feedback("includes").contains("Permission denied"));
+}
+
+#[test]
+fn no_file_is_emptied_before_the_third_abi() {
+    let victims = ["by-name", "by-reading", "by-neither"];
+    for (abi, off) in [("1", "nobody"), ("2", "nobody"), ("2", "nobody,seccomp")] {
+        let class = Class::default();
+        // Student code may read what is on PATH.
+        victims.iter().for_each(|name| class.0.write(&format!("bin/{name}"), "kept"));
+        let [a, b, c] = victims.map(|name| class.0.path("bin").join(name));
+        let source = format!(
+            "#include <fcntl.h>\n#include <unistd.h>\nint main() {{ \
+             return truncate({a:?}, 0) + open({b:?}, O_RDONLY | O_TRUNC) + open({c:?}, 3 | O_TRUNC); }}"
+        );
+        let makefile = b"all: empty\n\t./empty\n".into();
+        class.add(
+            "empties",
+            [("empty.c".into(), source.into()), ("Makefile".into(), makefile)].into(),
+        );
+        let path = format!("{}:{}", class.0.path("bin").display(), env::var("PATH").unwrap());
+        let settings = [("LAB_LANDLOCK_ABI", abi), ("LAB_UNCONFINED", off), ("PATH", &path)];
+        class.grade_in(root()).envs(settings).assert().success();
+
+        has_landlock(&class, abi);
+        let expected = if crate::confinement::is_active(&class, "seccomp") { "kept" } else { "" };
+        assert_eq!(
+            victims.map(|name| class.0.text(&format!("bin/{name}"))),
+            [expected; 3],
+            "{abi} {off}"
+        );
+    }
+}
+
+#[test]
+fn what_one_run_leaves_behind_never_reaches_feedback() {
+    for (name, value) in
+        [("LAB_UNCONFINED", "landlock"), ("LAB_LANDLOCK_ABI", "0"), ("LAB_LANDLOCK_ABI", "1")]
+    {
+        let class = Class::default();
+        class.0.write("stash", "");
+        fs::set_permissions(class.0.path("stash"), PermissionsExt::from_mode(0o666)).unwrap();
+        let stash = format!("cat {0:?}; echo Left'' behind >>{0:?}", class.0.path("stash"));
+        class.add("stashes", scripts(&stash, &stash));
+        class.grade_in(root()).env(name, value).assert().success();
+        assert!(!class.feedback("stashes").contains("Left behind"), "{name}={value}");
+        let is_open = !has_landlock(&class, value);
+        assert_eq!(class.feedback("stashes").replace('\n', " ").contains("quotes none"), is_open);
+    }
+}
+
+#[test]
+fn the_published_seed_is_warned_of_and_a_wrong_abi_refused() {
+    let class = Class::default();
+    class.add("one", fixture("c"));
+    let warning = || contains("the seed is the published default");
+    let published = || crate::staff(root(), "autograder", &class.0.path("out"));
+    published().env("SEED", "choose your own seed").assert().success().stderr(warning());
+    published().env("SEED", "ours").assert().success().stderr(warning().not());
+    let mut grade = class.grade_in(root());
+    grade.env("SEED", "choose your own seed").env("LAB_LANDLOCK_ABI", "two");
+    grade.assert().code(1).stderr(warning().and(contains("must be a number")));
+}
