@@ -105,12 +105,19 @@ impl Diagnostic {
     /// The headline and the lines at fault, with none of the compiler's advice.
     pub(crate) fn without_advice(&self) -> Option<String> {
         let file = self.place()?.0;
-        let is_advice =
-            |label: &str| ["help:", "consider", "clone"].iter().any(|w| label.contains(w));
+        let is_advice = |label: &str| {
+            ["help:", "consider", "clone", "`Copy`"].iter().any(|w| label.contains(w))
+        };
         let mut spans: Vec<&Span> = self.spans.iter().filter(|span| span.file() == file).collect();
         spans
             .retain(|span| span.is_primary || span.label.as_deref().is_some_and(|l| !is_advice(l)));
         spans.sort_by_key(|span| (span.line_start, !span.is_primary));
+        spans.dedup_by(|a, b| {
+            a.byte_start == b.byte_start
+                && a.is_primary
+                && b.is_primary
+                && a.label.as_deref().is_none_or(is_advice)
+        });
         let mut text = self.rendered.lines().next()?.to_owned();
         for group in spans.chunk_by(|a, b| a.line_start == b.line_start) {
             let line = group[0].line();

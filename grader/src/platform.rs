@@ -40,24 +40,19 @@ pub fn kill_group(leader: u32) {
 /// What the group of `leader` is using, if this system says.
 #[cfg(target_os = "linux")]
 pub fn usage(leader: u32) -> Option<Usage> {
-    use rustix::process::{Pid, getpgid};
-
     let mut usage = Usage::default();
     let tick = Duration::from_secs(1) / rustix::param::clock_ticks_per_second() as u32;
     for entry in std::fs::read_dir("/proc").ok()?.flatten() {
-        // Asking for the group costs far less than reading the file.
-        let pid = entry.file_name().to_str().and_then(|name| Pid::from_raw(name.parse().ok()?));
-        if pid.is_none() || getpgid(pid).ok() != Pid::from_raw(leader.cast_signed()) {
-            continue;
-        }
         let Ok(stat) = std::fs::read(entry.path().join("stat")) else { continue };
         let stat = String::from_utf8_lossy(&stat);
         // Numbered as in proc_pid_stat(5), where the name in brackets is field 2.
-        let fields: Vec<&str> = stat.rsplit(')').next()?.split_whitespace().collect();
-        let field = |n: usize| fields.get(n - 3).and_then(|f| f.parse::<u64>().ok()).unwrap_or(0);
-        usage.cpu += tick * (14..=17).map(field).sum::<u64>() as u32;
-        usage.bytes += field(24) * rustix::param::page_size() as u64;
-        usage.processes += 1;
+        let fields = stat.rsplit(')').next()?.split_ascii_whitespace();
+        let field = |n: usize| fields.clone().nth(n - 3).and_then(|f| f.parse().ok()).unwrap_or(0);
+        if field(5) == u64::from(leader) {
+            usage.cpu += tick * (14..=17).map(field).sum::<u64>() as u32;
+            usage.bytes += field(24) * rustix::param::page_size() as u64;
+            usage.processes += 1;
+        }
     }
     Some(usage)
 }

@@ -3,11 +3,14 @@
 mod codecs;
 mod grading;
 mod race;
+mod yardstick;
 
 use std::path::Path;
 
 use anyhow::Result;
 use grader::kit::Kit;
+
+use yardstick::Yardstick;
 
 /// What can be measured.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -18,8 +21,10 @@ pub enum Part {
     Memory,
     /// --gzip, beside pigz, igzip and zstd
     Gzip,
-    /// make check in a fresh starter
+    /// make check in a fresh starter, beside rustlings
     Check,
+    /// make run and make test in a fresh clone
+    Clone,
     /// make grade on 100 submissions
     Class,
 }
@@ -27,17 +32,25 @@ pub enum Part {
 /// Measures the parts `only`, or all of them.
 pub fn run(kit: &Kit, only: &[Part], book: &Path) -> Result<()> {
     println!("{} cores; the text is {}", std::thread::available_parallelism()?, book.display());
+    let mut measured = None;
     for part in <Part as clap::ValueEnum>::value_variants() {
         match part {
             _ if !only.is_empty() && !only.contains(part) => {}
             Part::Text => codecs::Bench::new(kit, book)?.text()?,
             Part::Memory => codecs::Bench::new(kit, book)?.memory()?,
             Part::Gzip => codecs::Bench::new(kit, book)?.gzip()?,
-            Part::Check => grading::check(kit)?,
-            Part::Class => grading::class(kit)?,
+            Part::Check => grading::check(kit, once(&mut measured)?)?,
+            Part::Clone => grading::clone(kit, once(&mut measured)?)?,
+            Part::Class => grading::class(kit, once(&mut measured)?)?,
         }
     }
     Ok(())
+}
+
+/// The yardstick, measured when it is first needed.
+fn once(measured: &mut Option<Yardstick>) -> Result<&Yardstick> {
+    let yardstick = measured.take().map_or_else(Yardstick::measure, Ok)?;
+    Ok(measured.insert(yardstick))
 }
 
 /// A bound that a figure should keep to.

@@ -4,8 +4,9 @@
 #[path = "../../../grader/staff/tests/grading/edits.rs"]
 mod edits;
 
+use std::collections::BTreeSet;
 use std::path::Path;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -15,6 +16,7 @@ use grader::{cargo, files};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
+use super::yardstick::{Yardstick, median_after_edits, seconds};
 use super::{Target, row};
 
 fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
@@ -24,38 +26,64 @@ fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The first `make check` in a starter, and the next after an edit.
-pub fn check(kit: &Kit) -> Result<()> {
-    println!("\nmake check in a fresh starter, with the crates already downloaded");
+fn make(folder: &Path, words: &[&str], expected: &str) -> Result<f64> {
+    seconds(Command::new("make").args(words).current_dir(folder), expected)
+}
+
+/// The megabytes below `folder`. A file with several names counts once in all.
+fn megabytes(folder: &Path) -> f64 {
+    let files =
+        WalkDir::new(folder).into_iter().flatten().filter_map(|entry| entry.metadata().ok());
+    let distinct: BTreeSet<_> = files.map(|about| (about.len(), about.modified().ok())).collect();
+    distinct.iter().map(|(bytes, _)| bytes).sum::<u64>() as f64 / 1e6
+}
+
+fn wait(what: &str, seconds: f64, (unit, each): (&str, f64), most: f64) {
+    row(&format!("{what}: {seconds:.2} s"), seconds / each, unit, Target::AtMost(most));
+}
+
+/// A student's first commands in a starter, and `make check` after an edit.
+pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
+    println!("\nA fresh starter, with the crates already downloaded");
+    let (installs, answers) = (("installs", yardstick.install), ("answers", yardstick.answer));
     let out = TempDir::new()?;
     write_starter(kit, out.path())?;
-    let starter = out.path().join("starter");
-    let time = |score: &str| -> Result<f64> {
-        let start = Instant::now();
-        let run =
-            cargo::command(&starter).arg("lab-check").env_remove("CARGO_TARGET_DIR").output()?;
-        ensure!(String::from_utf8_lossy(&run.stdout).contains(score), "make check lacks {score}");
-        Ok(start.elapsed().as_secs_f64())
-    };
-    row("the first, with the build", time("Score: 0/")?, "s", Target::AtMost(60.0));
+    let starter = &out.path().join("starter");
+    let first = make(starter, &["check"], "Score: 0/")?;
+    wait("the first make check", first, installs, 0.75);
 
     let lab = kit.lab_files()?;
-    files::write_all(&starter, &lab)?;
-    row("after an edit of every file", time("compression ratio")?, "s", Target::None);
-    let mut slowest: f64 = 0.0;
-    for (path, solution) in &lab {
-        fs::write(starter.join(path), [solution, &b"// An edit.\n"[..]].concat())?;
-        slowest = slowest.max(time("compression ratio")?);
+    files::write_all(starter, &lab)?;
+    let solved = make(starter, &["check"], "")? + make(starter, &["run"], "")?;
+    let all = first + solved + seconds(cargo::command(starter).arg("test"), "")?;
+    wait("and solved: make check, make run, cargo test", all, installs, 1.1);
+    row("its folder after those", megabytes(starter), "MB", Target::AtMost(300.0));
+
+    let queue = "encode/src/lab/queue.rs";
+    let (file, text) = (starter.join(queue), String::from_utf8_lossy(&lab[queue]));
+    for (words, most) in [(&["check"][..], 1.6), (&["check", "TASK=B1"], 1.1)] {
+        let time = median_after_edits(&file, &text, || make(starter, words, ""))?;
+        wait(&format!("make {} after an edit of queue.rs", words.join(" ")), time, answers, most);
     }
-    row("after an edit of one file (the slowest of them)", slowest, "s", Target::AtMost(3.0));
+    Ok(())
+}
+
+/// An instructor's first commands in a copy of the kit.
+pub fn clone(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
+    println!("\nA fresh clone, with the crates already downloaded");
+    let (clone, installs) = (TempDir::new()?, ("installs", yardstick.install));
+    seconds(Command::new("git").arg("clone").arg(&kit.root).arg(clone.path()), "")?;
+    wait("make run", make(clone.path(), &["run"], "")?, installs, 0.75);
+    wait("make test after that", make(clone.path(), &["test"], "")?, installs, 5.0);
+    row("its folder after those", megabytes(clone.path()), "MB", Target::AtMost(1500.0));
     Ok(())
 }
 
 /// `make grade` on 100 submissions, every third with one of the known mistakes.
-pub fn class(kit: &Kit) -> Result<()> {
+pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     println!("\nmake grade on 100 Rust submissions, a third of them faulty");
     let (folder, work) = (TempDir::new()?, TempDir::new()?);
-    let mut wrong = edits::solutions().wrong.into_iter().rev();
+    let mut wrong = edits::solutions().wrong.into_iter().step_by(2);
     for student in 0..100 {
         let mut lab = kit.lab_files()?;
         lab.values_mut().for_each(|file| file.extend(format!("// Student {student}.\n").bytes()));
@@ -79,15 +107,13 @@ pub fn class(kit: &Kit) -> Result<()> {
         .arg(folder.path())
         .env("TMPDIR", work.path());
     let mut grade = grade.stdout(Stdio::null()).spawn()?;
-    let mut peak = 0;
+    let mut peak: f64 = 0.0;
     while grade.try_wait()?.is_none() {
-        let files =
-            WalkDir::new(&work).into_iter().flatten().filter_map(|entry| entry.metadata().ok());
-        peak = peak.max(files.map(|about| about.len()).sum());
-        thread::sleep(Duration::from_millis(500));
+        peak = peak.max(megabytes(work.path()));
+        thread::sleep(Duration::from_secs(1));
     }
-    row("time", start.elapsed().as_secs_f64() / 60.0, "minutes", Target::AtMost(10.0));
-    row("the most scratch space at any moment", peak as f64 / 1e6, "MB", Target::None);
+    wait("for each", start.elapsed().as_secs_f64() / 100.0, ("answers", yardstick.answer), 3.0);
+    row("the most scratch space at any moment", peak, "MB", Target::None);
     let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
     println!("  {}", summary.lines().next().unwrap_or_default());
     Ok(())
