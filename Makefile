@@ -30,8 +30,9 @@ CHECK = cargo lab-check $(if $(TASK),"$$TASK")
 # BEGIN STAFF
 
 .PHONY: starter grade autograder bench dist test-browser
-export SUBMISSION SUBMISSIONS OUT SEED
+export SUBMISSION SUBMISSIONS OUT SEED GRADEBOOK COLUMN ADJUST
 STAFF = $(if $(value OUT),--out "$$OUT")
+HANDBACK = $(if $(value GRADEBOOK),--gradebook="$$GRADEBOOK") $(if $(value COLUMN),--column="$$COLUMN") $(if $(value ADJUST),--adjust="$$ADJUST")
 
 ifneq ($(value SUBMISSION),)
 CHECK = cargo lab-score $(STAFF) $(if $(TASK),--task "$$TASK") -- "$$SUBMISSION"
@@ -40,8 +41,8 @@ endif
 starter: patience ## Write the students' kit to OUT/starter/ and OUT/starter.zip (OUT=out)
 	@cargo lab-starter $(STAFF)
 
-grade: patience ## Grade SUBMISSIONS=folder into OUT/grades.csv; for one, make check SUBMISSION=path
-	@cargo lab-grade $(STAFF) -- $(if $(value SUBMISSIONS),"$$SUBMISSIONS",$(error name the folder: make grade SUBMISSIONS=folder))
+grade: patience ## Grade SUBMISSIONS=folder or download into OUT/grades.csv, with any GRADEBOOK=, COLUMN= and ADJUST=; for one, make check SUBMISSION=path
+	@cargo lab-grade $(STAFF) $(HANDBACK) -- $(if $(value SUBMISSIONS),"$$SUBMISSIONS",$(error name the folder: make grade SUBMISSIONS=folder))
 
 autograder: patience ## Write OUT/autograder.zip for Gradescope
 	@cargo lab-autograder $(STAFF)

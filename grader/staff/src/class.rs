@@ -1,140 +1,161 @@
-//! `make grade`: a whole class, in parallel, keeping each result as it comes.
+//! `make grade`: a whole class, from its download to the marks for upload.
 
-use std::collections::BTreeMap;
+mod results;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use grader::kit::Kit;
-use grader::report::Report;
-use grader::{files, process, render};
+use grader::{files, process};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use serde::{Deserialize, Serialize};
 
-use crate::digest::digest;
-use crate::handback::grades;
-use crate::intake::submission::Submission;
+use crate::handback::marks::Marks;
+use crate::handback::upload::Upload;
+use crate::handback::{adjust, grades, sources, summary};
+use crate::intake::roster::Roster;
+use crate::intake::student::HandIn;
+use crate::intake::submission::{Assignment, Submission};
+use crate::publish::markers;
 use crate::score::Grader;
+use results::Results;
 
-/// The sources that a mark depends on, besides the submission and the seed.
-const KIT: [&str; 8] =
-    ["rubric.toml", "rustfmt.toml", "data", "decode", "encode", "grader", "huffman", "tests"];
+/// What `grade` writes in OUT.
+const OUTPUTS: [&str; 7] =
+    ["feedback", "grades.csv", "results", "sources", "sources-base", "summary.txt", "upload.csv"];
 
-/// One file of OUT/results/. It is for staff: it quotes secret runs too.
-#[derive(Deserialize, Serialize)]
-struct Record {
-    /// A digest of the submission, the seed and the kit.
-    fingerprint: String,
-    #[serde(flatten)]
-    report: Report,
+/// What to grade, and what to do with the marks.
+#[derive(clap::Args)]
+pub struct Settings {
+    /// A learning system's download, or a folder with a folder or an archive for each student
+    submissions: PathBuf,
+
+    /// The system's export of its grades, to fill in as OUT/upload.csv
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+
+    /// The title of the column to fill, if the gradebook has several
+    #[arg(long, value_name = "TITLE", requires = "gradebook")]
+    column: Option<String>,
+
+    /// Penalties and marks set by hand, under the header submission,change,total,reason
+    #[arg(long, value_name = "FILE")]
+    adjust: Option<PathBuf>,
 }
 
-/// Grades each folder and zip in `submissions`, but for those whose result in
-/// `out` is still current.
-pub fn grade(kit: &Kit, submissions: &Path, out: &Path) -> Result<()> {
-    fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
-    let students = students(submissions, out)?;
-    let version = digest((&kit.rubric.seed, files::read(&kit.root, &KIT)?));
-    let load = |path: &Path| {
-        let submission = Submission::load(path, &kit.rubric);
-        (format!("{:032x}", digest((version, &submission))), submission)
-    };
-    let record_of = |name: &str| out.join("results").join(format!("{name}.json"));
-    let give_feedback = |name: &str, report: &Report| {
-        let text = render::plain(&render::full(&report.clone().for_student()));
-        files::write(&out.join("feedback").join(format!("{name}.txt")), text)
-    };
-
-    let (mut reports, mut waiting, mut any_rust) = (BTreeMap::new(), Vec::new(), false);
-    for (name, path) in &students {
-        let (fingerprint, submission) = load(path);
-        let record =
-            fs::read(record_of(name)).ok().and_then(|json| serde_json::from_slice(&json).ok());
-        match record {
-            Some(Record { fingerprint: same, report })
-                if same == fingerprint && report.machine_faults.is_empty() =>
-            {
-                give_feedback(name, &report)?;
-                reports.insert(name.as_str(), report);
-            }
-            _ => {
-                any_rust |= submission.is_rust();
-                waiting.push((name.as_str(), path));
-            }
-        }
+/// What the students of `kit` were given.
+pub fn assignment(kit: &Kit) -> Result<Assignment<'_>> {
+    let mut stubs = kit.lab_files()?;
+    for (path, file) in &mut stubs {
+        *file = markers::strip(&String::from_utf8_lossy(file)).context(path.clone())?.0.into();
     }
-    println!(
-        "{} submissions: {} to grade, {} unchanged.",
-        students.len(),
-        waiting.len(),
-        reports.len()
-    );
+    Ok(Assignment { rubric: &kit.rubric, stubs })
+}
 
-    let grader = Grader::new(kit, &[submissions, out], any_rust)?;
-    let style = ProgressStyle::with_template("Grading [{wide_bar}] {pos}/{len}, {eta} left")?;
-    let bar = ProgressBar::new(waiting.len() as u64).with_style(style.progress_chars("=> "));
-    let bar = bar.with_finish(ProgressFinish::AndClear);
-    bar.tick();
-    let go_on =
-        || process::go_on().context("finished results are kept, so run the same command to go on");
-    let graded = process::in_parallel(&waiting, |&(name, path)| {
-        go_on()?;
-        let (fingerprint, submission) = load(path);
-        let report = grader.score(&submission).or_else(|error| {
-            go_on()?;
-            let machine_faults =
-                vec![format!("Not graded, through a fault of this machine: {error:#}")];
-            anyhow::Ok(Report { machine_faults, ..Report::default() })
-        })?;
-        give_feedback(name, &report)?;
-        let record = Record { fingerprint, report };
-        files::write(&record_of(name), serde_json::to_string_pretty(&record)?)?;
-        bar.inc(1);
-        Ok((name, record.report))
+/// Grades each student, but for those whose result in `out` is still current.
+pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
+    // Whatever can be refused is, before the long wait.
+    let own_paths = own_paths(settings, out)?;
+    let Settings { submissions, gradebook, column, adjust } = settings;
+    let roster = Roster::read(submissions, &own_paths)?;
+    let students = &roster.students;
+    let upload = gradebook.as_ref().map(|path| Upload::read(path, column.as_deref(), &roster));
+    let upload = upload.transpose()?;
+    let adjustments = adjust.as_ref().map(|path| adjust::read(path, students)).transpose()?;
+    let adjustments = adjustments.unwrap_or(vec![Vec::new(); students.len()]);
+    let origin =
+        roster.system.map_or("Read as one folder or archive for each student.".into(), |s| {
+            format!("Read as a download from {s:?}.")
+        });
+    println!("{origin}");
+
+    // Each is read now and again when it is graded, so that only a few are ever in memory.
+    let (assignment, results) = (assignment(kit)?, Results::new(kit, out)?);
+    sources::write(&out.join("sources-base"), Some(&assignment.stubs))?;
+    let mut taken_in = process::in_parallel(students, |student| {
+        process::go_on()?;
+        let HandIn { submission, mut notes } = student.hand_in(&assignment);
+        let copied = sources::write(&out.join("sources").join(&student.label), submission.files());
+        notes.extend(copied.err().map(|_| "Some files could not be copied to sources/.".into()));
+        Ok((results.current(&student.label, &submission), submission.is_rust(), notes))
+    })?;
+    let mut waiting = Vec::from_iter((0..students.len()).filter(|&at| taken_in[at].0.is_none()));
+    let (all, to_grade) = (students.len(), waiting.len());
+    println!("{all} submissions: {to_grade} to grade, {} unchanged.", all - to_grade);
+
+    let secrets = Vec::from_iter(own_paths.iter().map(PathBuf::as_path));
+    let grader = Grader::new(kit, &secrets, waiting.iter().any(|&at| taken_in[at].1))?;
+    let maximum = grader.score(&Submission::Unusable(String::new()))?.max_score;
+    let marks = |at: usize, report, notes| {
+        Marks::new(&students[at], report, notes, &adjustments[at], maximum)
+    };
+    let give_feedback = |marks: &Marks<'_>| {
+        files::write(&out.join(format!("feedback/{}.txt", marks.student.label)), marks.feedback())
+    };
+
+    // A group's work is graded once.
+    waiting.sort_by_cached_key(|&at| students[at].origins());
+    let groups = waiting.chunk_by(|&a, &b| students[a].origins() == students[b].origins());
+    let bar = progress_bar(to_grade)?;
+    let graded = process::in_parallel(&Vec::from_iter(groups), |&group| {
+        let submission = students[group[0]].hand_in(&assignment).submission;
+        let report = results::score(&grader, &submission)?;
+        for &at in group {
+            give_feedback(&marks(at, report.clone(), taken_in[at].2.clone()))?;
+            results.keep(&students[at].label, &submission, &report)?;
+            bar.inc(1);
+        }
+        Ok((group, report))
     })?;
     drop(bar);
-    reports.extend(graded);
+    for (group, report) in graded {
+        group.iter().for_each(|&at| taken_in[at].0 = Some(report.clone()));
+    }
+    let class = taken_in.into_iter().enumerate();
+    let class = class.map(|(at, (report, _, notes))| marks(at, report.unwrap_or_default(), notes));
+    let class: Vec<Marks<'_>> = class.collect();
+    class.iter().try_for_each(give_feedback)?;
 
-    let summary = grades::summary(&reports) + &grader.sandbox.confinement.describe() + "\n";
-    files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &reports)?)?;
-    files::write(&out.join("summary.txt"), &summary)?;
-    println!("\n{summary}\nWrote grades.csv, summary.txt and feedback/ in {}", out.display());
+    files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &class)?)?;
+    let mut summary = summary::of(&class);
+    if let Some((file, remarks)) = upload.map(|upload| upload.fill(&class)) {
+        files::write(&out.join("upload.csv"), file)?;
+        summary += &remarks;
+    } else if out.join("upload.csv").exists() {
+        summary += "upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date.\n\n";
+    }
+    summary += &grader.sandbox.confinement.describe();
+    files::write(&out.join("summary.txt"), format!("{origin}\n{summary}\n"))?;
+    let upload = if gradebook.is_some() { "upload.csv, " } else { "" };
+    println!(
+        "\n{summary}\n\nWrote {upload}grades.csv, summary.txt, feedback/ and sources/ in {}",
+        out.display()
+    );
     Ok(())
 }
 
-/// Each entry of `folder` by its student's name: its own, without `.zip` unless
-/// that would make two alike.
-fn students(folder: &Path, out: &Path) -> Result<BTreeMap<String, PathBuf>> {
-    let entries = fs::read_dir(folder)
-        .with_context(|| format!("cannot read the folder {}", folder.display()))?;
+/// `out` and the inputs, which are no student's. None of those may be written to.
+fn own_paths(settings: &Settings, out: &Path) -> Result<Vec<PathBuf>> {
+    fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
     let out = out.canonicalize()?;
-    ensure!(folder.canonicalize()? != out, "OUT is the folder of submissions; choose another");
-    let mut paths: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
-    paths.sort();
-    let mut students: BTreeMap<String, PathBuf> = BTreeMap::new();
-    for path in paths {
-        let whole = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let is_out = path.canonicalize().is_ok_and(|path| out == path);
-        if whole.starts_with('.')
-            || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&&*whole)
-            || is_out
-        {
-            continue;
-        }
-        let stem =
-            whole.strip_suffix(".zip").or(whole.strip_suffix(".ZIP")).filter(|_| !path.is_dir());
-        // The name must leave room for an extension, and differ even where case does not count.
-        let short = |name: &str| {
-            name.char_indices().take_while(|(at, _)| *at < 200).map(|(_, c)| c).collect()
-        };
-        let numbered = (2..).map(|number| format!("{} ({number})", short(&whole)));
-        let mut names = stem.into_iter().chain([&*whole]).map(short).chain(numbered);
-        let is_free = |name: &String| {
-            !students.keys().any(|taken| taken.to_lowercase() == name.to_lowercase())
-        };
-        let name: String = names.find(is_free).context("no name is free")?;
-        students.insert(name, path);
+    let inputs =
+        [&settings.submissions].into_iter().chain(&settings.gradebook).chain(&settings.adjust);
+    let mut paths = Vec::from_iter(inputs.filter_map(|path| path.canonicalize().ok()));
+    for path in &paths {
+        ensure!(*path != out, "OUT is the folder of submissions; choose another");
+        ensure!(
+            !OUTPUTS.iter().any(|name| path.starts_with(out.join(name))),
+            "grading would write over {}; move it, or choose another OUT",
+            path.display()
+        );
     }
-    ensure!(!students.is_empty(), "{} holds no submissions", folder.display());
-    Ok(students)
+    paths.push(out);
+    Ok(paths)
+}
+
+fn progress_bar(length: usize) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("Grading [{wide_bar}] {pos}/{len}, {eta} left")?;
+    let bar = ProgressBar::new(length as u64).with_style(style.progress_chars("=> "));
+    bar.tick();
+    Ok(bar.with_finish(ProgressFinish::AndClear))
 }

@@ -1,4 +1,13 @@
 //! Handing back: marks in the forms that people and their systems read.
 
+pub mod adjust;
+mod gradebook;
 pub mod grades;
 pub mod gradescope;
+pub mod marks;
+mod sheet;
+pub mod sources;
+pub mod summary;
+#[cfg(test)]
+mod tests;
+pub mod upload;

@@ -1,3 +1,21 @@
 //! Taking in: from what was handed in to the files that are graded.
+//!
+//! `roster` finds who sent what, `pile` reads one attempt into memory, and
+//! `submission` chooses from that the files of the lab, or two programs.
 
+mod blackboard;
+pub mod download_names;
+mod entry;
+pub mod file_names;
+mod gradescope;
+mod lab_files;
+mod modules;
+pub mod pile;
+pub mod programs;
+pub mod roster;
+pub mod student;
 pub mod submission;
+#[cfg(test)]
+mod tests;
+pub mod text;
+mod unpack;

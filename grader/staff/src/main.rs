@@ -19,7 +19,7 @@ use grader::report::Report;
 use grader::{files, render};
 
 use handback::gradescope;
-use intake::submission::Submission;
+use intake::student::{HandIn, Student};
 use publish::{autograder, starter};
 use score::Grader;
 
@@ -44,22 +44,19 @@ enum Command {
     Starter,
     /// Score one submission into OUT/results.json
     Score {
-        /// A folder or a zip
+        /// A folder, a zip or a tar
         submission: PathBuf,
         /// Show only this task, such as B1, or this part, such as B
         #[arg(long)]
         task: Option<String>,
     },
     /// Grade a class into OUT/grades.csv, OUT/summary.txt and OUT/feedback/
-    Grade {
-        /// A folder with a folder or a zip for each student
-        submissions: PathBuf,
-    },
+    Grade(class::Settings),
     /// Write OUT/autograder.zip for Gradescope
     Autograder,
     /// Score one submission into OUT/results.json, in Gradescope's format
     Gradescope {
-        /// A folder or a zip
+        /// A folder, a zip or a tar
         submission: PathBuf,
     },
 }
@@ -75,7 +72,7 @@ fn main() -> ExitCode {
         let out = std::path::absolute(out.unwrap_or(kit.root.join("out")))?;
         match command {
             Command::Starter => starter::write(&kit, &out)?,
-            Command::Grade { submissions } => class::grade(&kit, &submissions, &out)?,
+            Command::Grade(settings) => class::grade(&kit, &settings, &out)?,
             Command::Autograder => autograder::write(&kit, &out)?,
             Command::Gradescope { submission } => {
                 let report = score(&kit, &submission, &out)?;
@@ -98,6 +95,8 @@ fn main() -> ExitCode {
 
 fn score(kit: &Kit, path: &Path, out: &Path) -> Result<Report> {
     ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
-    let submission = Submission::load(path, &kit.rubric);
-    Grader::new(kit, &[path, out], submission.is_rust())?.score(&submission)
+    let HandIn { submission, notes } = Student::at(path).hand_in(&class::assignment(kit)?);
+    let mut report = Grader::new(kit, &[path, out], submission.is_rust())?.score(&submission)?;
+    report.notes.splice(0..0, notes);
+    Ok(report)
 }

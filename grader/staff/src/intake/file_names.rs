@@ -1,0 +1,65 @@
+//! Paths within a submission, and what copying and uploading do to names.
+
+/// What file managers add to the name of a copy.
+const COPY: [&str; 4] = ["copy", "kopie", "copie", "copia"];
+
+/// The folder part of `path`, with its slash, and the name.
+pub fn split(path: &str) -> (&str, &str) {
+    path.split_at(path.rfind('/').map_or(0, |slash| slash + 1))
+}
+
+/// How many folders `path` is in.
+pub fn depth(path: &str) -> usize {
+    path.matches('/').count()
+}
+
+/// The name at the end of `path`, up to its first dot, in lower case.
+pub fn stem(path: &str) -> String {
+    split(path).1.split('.').next().unwrap_or_default().to_lowercase()
+}
+
+/// What follows the last dot of the name, in lower case.
+pub fn extension(path: &str) -> String {
+    split(path).1.rsplit_once('.').unwrap_or_default().1.to_lowercase()
+}
+
+/// `path` with `/` between its names, unless it could lead out of its folder.
+pub fn clean(path: &str) -> Option<String> {
+    let names = path.split(['/', '\\']).filter(|name| !["", "."].contains(name));
+    let names: Vec<&str> = names.collect();
+    let is_sound = |name: &&str| *name != ".." && !name.contains([':', '\0']) && name.len() < 256;
+    let is_sound = !names.is_empty() && path.len() < 1024 && names.iter().all(is_sound);
+    is_sound.then(|| names.join("/"))
+}
+
+/// The name that the file at `path` had before it was copied, and which copy it
+/// is: `Queue (2).rs.txt` is copy 2 of `Queue.rs`.
+pub fn original(path: &str) -> (String, u32) {
+    let (name, mut number) = (split(path).1, 0);
+    let name = name.strip_prefix("Copy of ").unwrap_or(name);
+    let mut pieces = Vec::new();
+    for mut piece in name.split('.') {
+        while let Some((rest, copy)) = without_mark(piece) {
+            (piece, number) = (rest, number.max(copy));
+        }
+        pieces.push(piece);
+    }
+    // An editor adds its own extension to one that it does not know, or that is hidden.
+    if let [.., before, last] = pieces[..] {
+        let is_whole = pieces.len() > 2 || before.eq_ignore_ascii_case("makefile");
+        if is_whole && (last.eq_ignore_ascii_case("txt") || last == before) {
+            pieces.pop();
+        }
+    }
+    (pieces.join("."), number)
+}
+
+/// `piece` without a final ` (2)`, `[2]`, `-2`, ` 2` or ` - Copy`, and the number.
+fn without_mark(piece: &str) -> Option<(&str, u32)> {
+    let (rest, mark) = match piece.strip_suffix([')', ']']) {
+        Some(open) => open.rsplit_once(['(', '['])?,
+        None => piece.rsplit_once([' ', '-'])?,
+    };
+    let number = mark.parse().ok().or(COPY.contains(&&*mark.to_lowercase()).then_some(0))?;
+    Some((rest.trim_end_matches([' ', '-']), number)).filter(|(rest, _)| !rest.is_empty())
+}
