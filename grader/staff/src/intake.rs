@@ -3,6 +3,7 @@
 //! `roster` finds who sent what, `pile` reads one attempt into memory, and
 //! `submission` chooses from that the files of the lab, or two programs.
 
+pub mod assignment;
 mod blackboard;
 pub mod download_names;
 mod entry;
@@ -12,10 +13,13 @@ mod lab_files;
 mod modules;
 pub mod pile;
 pub mod programs;
+mod recognition;
 pub mod roster;
+mod source;
 pub mod student;
 pub mod submission;
 #[cfg(test)]
 mod tests;
 pub mod text;
 mod unpack;
+pub mod wording;

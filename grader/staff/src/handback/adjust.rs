@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::sheet::{Row, Sheet, number};
 use crate::intake::student::Student;
-use crate::intake::submission::listed;
+use crate::intake::wording::listed;
 
 /// What a row does to a total.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -32,6 +32,8 @@ pub struct Person {
     pub name: String,
     /// The line of the file.
     pub line: usize,
+    /// What their cell holds already.
+    pub mark: String,
     row: usize,
 }
 
@@ -58,7 +60,8 @@ impl Gradebook {
         let maximum = number(written).filter(|&maximum| maximum > 0.0).with_context(|| {
             format!(
                 "the maximum of {title} is `{written}`, not a plain number above 0; give the \
-                 column its points in {system:?}, show it as a score, and export it again"
+                 column its points in {system:?}, show it as a score, and export it again, or \
+                 write the number in this file"
             )
         })?;
 
@@ -68,7 +71,13 @@ impl Gradebook {
         let people = sheet.rows.iter().enumerate().map(|(at, row)| {
             let key = joined(row, &key);
             let key = if system == System::Moodle { participant(&key).1.into() } else { key };
-            Person { key, name: joined(row, &name), line: row.line, row: at }
+            Person {
+                key,
+                name: joined(row, &name),
+                line: row.line,
+                mark: row.text(*column).into(),
+                row: at,
+            }
         });
         let people = people.filter(|person| !person.key.is_empty()).collect();
 
@@ -84,8 +93,7 @@ impl Gradebook {
     pub fn filled(&self, mut mark: impl FnMut(usize) -> Option<f64>) -> Vec<u8> {
         let point = if self.has_decimal_comma { "," } else { "." };
         let cells = self.people.iter().enumerate().filter_map(|(index, person)| {
-            let rounded = (mark(index)? * 100.0).round() / 100.0;
-            Some((person.row, rounded.to_string().replace('.', point)))
+            Some((person.row, mark(index)?.to_string().replace('.', point)))
         });
         self.sheet.with(self.column, &Vec::from_iter(cells))
     }

@@ -66,7 +66,8 @@ impl Sheet {
             let Some((at, answer)) = found else { continue };
             for (row, cell) in rows.iter().flat_map(|row| row.cells.iter().map(move |c| (row, c))) {
                 let written = saved.text[cell.span.clone()].trim_end();
-                let is_closed = written.ends_with('"') && written.matches('"').count() % 2 == 0;
+                let is_closed =
+                    written.ends_with('"') && written.matches('"').count().is_multiple_of(2);
                 ensure!(
                     !written.starts_with('"') || is_closed,
                     "line {}: a cell opens a quote but does not end with one; mend it",

@@ -27,7 +27,8 @@ pub fn of(class: &[Marks<'_>]) -> String {
     text += &commonest("Mistakes most often made", mistakes);
 
     let troubled = class.iter().filter(|Marks { report, notes, .. }| {
-        report.score == 0.0 || !report.machine_faults.is_empty() || !notes.is_empty()
+        report.score == 0.0
+            || [&report.problems, &report.machine_faults, notes].iter().any(|said| !said.is_empty())
     });
     let described = |marks: &Marks<'_>| {
         let remarks = Some(marks.remarks()).filter(|remarks| !remarks.is_empty());

@@ -9,6 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::gradebook::{Gradebook, Person};
 use super::marks::Marks;
+use super::sheet::number;
 use super::summary::section;
 use crate::intake::download_names::System;
 use crate::intake::roster::Roster;
@@ -68,17 +69,22 @@ impl Upload {
     /// upload.csv, and a part of the summary, for the `marks` of the roster in order.
     pub fn fill(&self, marks: &[Marks<'_>]) -> (Vec<u8>, String) {
         let Gradebook { people, title, maximum, system, .. } = &self.gradebook;
-        let (mut kept, mut is_placed) = (Vec::new(), vec![false; marks.len()]);
+        let (mut kept, mut replaced) = (Vec::new(), Vec::new());
+        let mut is_placed = vec![false; marks.len()];
         let file = self.gradebook.filled(|index| {
+            let Person { name, line, mark: old, .. } = &people[index];
             let share = self.senders[index].and_then(|sender| {
                 is_placed[sender] = true;
                 marks[sender].share().ok_or("could not be graded")
             });
-            let Person { name, line, .. } = &people[index];
-            share
-                .map_err(|why| kept.push(format!("line {line}, {name}: {why}")))
-                .ok()
-                .map(|s| s * maximum)
+            let share =
+                share.map_err(|why| kept.push(format!("line {line}, {name}: {why}"))).ok()?;
+            let new = (share * maximum * 100.0).round() / 100.0;
+            // Canvas writes EX for a student who was excused.
+            if old == "EX" || number(old).is_some_and(|old| old != new) {
+                replaced.push(format!("line {line}, {name}: {old} becomes {new}"));
+            }
+            Some(new)
         });
         let unplaced = marks.iter().zip(is_placed).filter(|(_, is_placed)| !is_placed);
         let unplaced = unplaced.map(|(marks, _)| match marks.total {
@@ -89,6 +95,7 @@ impl Upload {
         let summary = [
             format!("upload.csv for {system:?}: {filled} marks in {title}, out of {maximum}\n\n"),
             section("Cells left as they were", kept),
+            section("Earlier marks that it replaces", replaced),
             section("Not in upload.csv, since no row is theirs for certain", unplaced),
         ];
         (file, summary.concat())

@@ -23,6 +23,12 @@ pub fn extension(path: &str) -> String {
     split(path).1.rsplit_once('.').unwrap_or_default().1.to_lowercase()
 }
 
+/// What `name` ends in, if it is that of an archive.
+pub fn archive_ending(name: &str) -> Option<&str> {
+    let endings = [".zip", ".tar.gz", ".tgz", ".tar"];
+    endings.into_iter().find(|ending| name.to_ascii_lowercase().ends_with(ending))
+}
+
 /// `path` with `/` between its names, unless it could lead out of its folder.
 pub fn clean(path: &str) -> Option<String> {
     let names = path.split(['/', '\\']).filter(|name| !["", "."].contains(name));
@@ -36,9 +42,9 @@ pub fn clean(path: &str) -> Option<String> {
 /// is: `Queue (2).rs.txt` is copy 2 of `Queue.rs`.
 pub fn original(path: &str) -> (String, u32) {
     let (name, mut number) = (split(path).1, 0);
-    let name = name.strip_prefix("Copy of ").unwrap_or(name);
+
     let mut pieces = Vec::new();
-    for mut piece in name.split('.') {
+    for mut piece in name.strip_prefix("Copy of ").unwrap_or(name).split('.') {
         while let Some((rest, copy)) = without_mark(piece) {
             (piece, number) = (rest, number.max(copy));
         }
@@ -51,7 +57,7 @@ pub fn original(path: &str) -> (String, u32) {
             pieces.pop();
         }
     }
-    (pieces.join("."), number)
+    (clean(&pieces.join(".")).unwrap_or(name.into()), number)
 }
 
 /// `piece` without a final ` (2)`, `[2]`, `-2`, ` 2` or ` - Copy`, and the number.

@@ -2,34 +2,13 @@
 
 use anyhow::{Result, bail};
 use grader::files::Files;
-use grader::kit::locate;
-use grader::rubric::Rubric;
 
-use super::file_names::{depth, extension, original, split};
+use super::assignment::{Assignment, Progress};
+use super::file_names::{depth, original, split};
 use super::modules;
-use super::pile::{Found, Pile};
-use super::submission::{Assignment, listed};
-use super::text::Text;
-
-/// A file that may be Rust, as text.
-pub struct Source<'p> {
-    /// As it was sent.
-    pub found: &'p Found,
-    /// Its original name, in lower case.
-    pub name: String,
-    /// With LF line ends.
-    pub text: String,
-    is_guessed: bool,
-}
-
-/// How far a copy has got from the stub.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Progress {
-    Written,
-    /// It was changed, but each task's `todo!` is still there.
-    Begun,
-    Untouched,
-}
+use super::pile::Pile;
+use super::source::{Source, first_heading};
+use super::wording::{listed, preferred};
 
 /// The lab files of a submission.
 #[derive(Default)]
@@ -60,9 +39,8 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
                 || source.name == name && (is_in_lab || is_loose)
         };
         let copies = sources.iter().filter(is_copy);
-        let mut copies: Vec<_> = copies
-            .map(|copy| (progress(path, &copy.text, &stub, assignment.rubric), copy))
-            .collect();
+        let mut copies: Vec<_> =
+            copies.map(|copy| (assignment.progress(path, &copy.text), copy)).collect();
         // Beside its backups, the file in place is the one that the student compiled.
         copies.sort_by_cached_key(|&(progress, copy)| {
             let nearness = (copy.name != name, depth(&copy.found.path), !is_in_place(copy));
@@ -70,15 +48,15 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
         });
 
         let is_written = copies.first().is_some_and(|copy| copy.0 != Progress::Untouched);
-        let unread = pile.unread.iter().find(|(at, _)| original(at).0.eq_ignore_ascii_case(name));
-        if let Some((at, reason)) = unread.filter(|_| !is_written && !may_be_programs) {
+        let unread = pile.unread.iter().find(|(at, _)| {
+            at.ends_with(path) || !may_be_programs && original(at).0.eq_ignore_ascii_case(name)
+        });
+        if let Some((at, reason)) = unread.filter(|_| !is_written) {
             bail!("it has no file of src/lab/ for {name} that can be read. {at}: {reason}");
         }
         let Some(&(_, best)) = copies.first() else { continue };
         let others = copies.iter().filter(|(_, copy)| is_written && copy.text != best.text);
-        if let Some(others) = listed(others.map(|(_, copy)| &copy.found.path)) {
-            lab.notes.push(format!("Graded {}, not {others}.", best.found.path));
-        }
+        lab.notes.extend(preferred(&best.found.path, others.map(|(_, copy)| &copy.found.path)));
         lab.has_work |= is_written;
         taken.push((path.clone(), best));
     }
@@ -90,43 +68,4 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
     lab.files =
         taken.into_iter().map(|(path, source)| (path, source.text.clone().into())).collect();
     Ok(lab)
-}
-
-impl<'p> Source<'p> {
-    fn of(found: &'p Found) -> Option<Self> {
-        let name = original(&found.path).0.to_lowercase();
-        ["rs", "txt"].contains(&&*extension(&name)).then(|| {
-            let text = Text::decode(&found.contents);
-            Self { found, name, text: text.with_plain_lines(), is_guessed: text.is_guessed() }
-        })
-    }
-
-    /// Whether it holds a task of the lab.
-    pub fn has_task(&self) -> bool {
-        first_heading(&self.text).is_some()
-    }
-}
-
-/// The id in the first `/// Task B1:`, which tells a lab file under any name.
-fn first_heading(text: &str) -> Option<&str> {
-    text.lines().find_map(|line| Some(line.trim().strip_prefix("/// Task ")?.split_once(':')?.0))
-}
-
-fn progress(path: &str, text: &str, stub: &str, rubric: &Rubric) -> Progress {
-    let lab = Files::from([(path.into(), text.into())]);
-    let mut tasks = rubric.tasks.iter().filter(|task| task.file == path).peekable();
-    if code(text) == code(stub) {
-        Progress::Untouched
-    } else if tasks.peek().is_some() && tasks.all(|task| locate(task, &lab).1) {
-        Progress::Begun
-    } else {
-        Progress::Written
-    }
-}
-
-/// `text` without its comments, its layout, and the lines that a stub is made of.
-fn code(text: &str) -> String {
-    let lines = text.lines().map(|line| line.split("//").next().unwrap_or_default().trim());
-    let lines = lines.filter(|line| !line.starts_with("todo!(") && !line.starts_with("let _ = "));
-    lines.flat_map(str::split_whitespace).collect()
 }

@@ -1,8 +1,8 @@
 //! The modules that a student added to `src/lab/`.
 
 use super::file_names::split;
-use super::lab_files::Source;
-use super::submission::listed;
+use super::source::Source;
+use super::wording::preferred;
 
 /// The files that will be graded, each with its path in the kit.
 type Taken<'s> = Vec<(String, &'s Source<'s>)>;
@@ -18,7 +18,9 @@ pub fn add<'s>(taken: &mut Taken<'s>, sources: &'s [Source<'s>], notes: &mut Vec
     sources.sort_by_cached_key(|source| source.found.best_first());
     let is_free = |taken: &Taken<'_>, path: &str, source: &Source<'_>| {
         let is_it = |(at, other): &(String, &Source<'_>)| {
-            at.eq_ignore_ascii_case(path) || other.found.path == source.found.path
+            // One loose module may serve both crates.
+            let is_shared = at.split('/').next() != path.split('/').next() && !source.has_task();
+            at.eq_ignore_ascii_case(path) || other.found.path == source.found.path && !is_shared
         };
         taken.len() < MOST && !taken.iter().any(is_it)
     };
@@ -47,7 +49,7 @@ pub fn add<'s>(taken: &mut Taken<'s>, sources: &'s [Source<'s>], notes: &mut Vec
                 continue;
             };
             let others = copies.filter(|copy| copy.text != best.text).map(|copy| &copy.found.path);
-            notes.extend(listed(others).map(|o| format!("Graded {}, not {o}.", best.found.path)));
+            notes.extend(preferred(&best.found.path, others));
             taken.push((path, best));
         }
     }
@@ -60,9 +62,9 @@ fn named(path: &str, text: &str) -> Vec<String> {
     let mut paths = Vec::new();
     for statement in code.join("\n").split(';') {
         let words = || statement.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
-        let quoted = statement.split('"').filter_map(|text| text.strip_suffix(".rs"));
+        let mut quoted = statement.split('"').filter_map(|text| text.strip_suffix(".rs"));
         let mut last = words().rev();
-        if let Some(name) = quoted.into_iter().find(|name| name.split('/').all(is_word)) {
+        if let Some(name) = quoted.find(|name| name.split('/').all(is_word)) {
             paths.push(format!("{beside}{name}.rs"));
         } else if let (Some(name), Some("mod")) = (last.next(), last.next()) {
             paths.push(format!("{own}/{name}.rs"));

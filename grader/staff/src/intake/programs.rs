@@ -10,8 +10,8 @@ use grader::kit::CRATES;
 
 use super::file_names::{depth, extension, original, split};
 use super::pile::{Found, Pile};
-use super::submission::listed;
 use super::text::Text;
+use super::wording::{listed, preferred};
 use roles::{Language, is_makefile, is_named, is_runnable};
 
 /// The folder of the programs, with its sources as UTF-8 under their original names.
@@ -26,7 +26,7 @@ pub fn choose(pile: &Pile, notes: &mut Vec<String>) -> Result<Option<Files>> {
     let words = texts.values().flat_map(|text| text.split([' ', '\t', '\n', '"', '/']));
     let used: BTreeSet<&str> = words.filter(|word| word.contains('-')).collect();
 
-    let (mut files, mut origins) = (Files::new(), BTreeMap::new());
+    let (mut files, mut origins) = (Files::new(), BTreeMap::<String, &str>::new());
     for Found { path: sent_as, contents, .. } in sent {
         let (text, (folder, name)) = (texts.get(&**sent_as), split(&sent_as[top.len()..]));
         let restored = original(name).0;
@@ -35,9 +35,7 @@ pub fn choose(pile: &Pile, notes: &mut Vec<String>) -> Result<Option<Files>> {
         let path = format!("{folder}{}", if is_makefile(name) { "Makefile" } else { name });
         let contents = text.map_or(contents.as_slice(), String::as_bytes);
         match origins.get(&path) {
-            Some(newer) if files[&path] != contents => {
-                notes.push(format!("Graded {newer}, not {sent_as}."));
-            }
+            Some(newer) if files[&path] != contents => notes.extend(preferred(newer, [sent_as])),
             Some(_) => {}
             None => {
                 files.insert(path.clone(), contents.into());
@@ -106,7 +104,7 @@ fn top_folder<'p>(pile: &'p Pile, notes: &mut Vec<String>) -> Option<&'p str> {
     let mut made = homes(&|file| is_makefile(&original(&file.path).0));
     let has_programs =
         |top: &&str| either.range(*top..).next().is_some_and(|at| at.starts_with(top));
-    if made.iter().any(has_programs) || !both.is_empty() {
+    if !either.is_empty() {
         made.retain(has_programs);
     }
 

@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use grader::kit::CRATES;
 
-use super::download_names::{System, Upload, parse};
+use super::download_names::{System, Upload};
 use super::entry::Entry;
+use super::file_names::archive_ending;
+use super::programs::roles::Language;
+use super::recognition::recognise;
 use super::student::Student;
 use super::{blackboard, gradescope};
 
@@ -71,27 +74,9 @@ impl Roster {
 }
 
 fn is_one_kit(entries: &[Entry]) -> bool {
+    let sources = entries.iter().filter(|entry| Language::of(&entry.name).is_some());
     CRATES.iter().all(|name| entries.iter().any(|entry| entry.name == *name))
-}
-
-/// The system that named at least half of `entries`, and what it says of each.
-fn recognise(entries: &[Entry]) -> Option<(System, Vec<Option<Upload>>)> {
-    if entries.iter().any(|entry| entry.name == gradescope::METADATA) {
-        return Some((System::Gradescope, vec![None; entries.len()]));
-    }
-    // Canvas's names are the least distinctive: `Lab_2_2024_s1_attempt_...` would fit.
-    let systems = [System::Moodle, System::Blackboard, System::Brightspace, System::Canvas];
-    systems.into_iter().find_map(|system| {
-        let uploads = Vec::from_iter(entries.iter().map(|entry| parse(system, &entry.name)));
-        let named = Vec::from_iter(uploads.iter().flatten());
-        // Canvas numbers each file, unlike whoever names them `lab_2_2024_login.zip`.
-        let is_lookalike = system == System::Canvas
-            && named.len() > 1
-            && named.iter().all(|it| it.serial == named[0].serial && it.serial > 0)
-            && named.iter().all(|it| it.id == named[0].id && !it.file.ends_with(".rs"));
-        let is_most = named.len() * 2 >= entries.len().max(1);
-        (is_most && !is_lookalike).then_some((system, uploads))
-    })
+        || sources.count() * 2 > entries.len() && recognise(entries).is_none()
 }
 
 /// One student for each name and id.
@@ -106,8 +91,7 @@ fn gathered(uploads: Vec<(Upload, Entry)>) -> Vec<Student> {
 /// A student of whom only the name of `entry` is known.
 fn unknown(entry: Entry) -> Student {
     let mut student = Student::default();
-    let endings = [".zip", ".tar.gz", ".tgz", ".tar"].into_iter().filter(|_| !entry.is_folder());
-    let ending = endings.into_iter().find(|end| entry.name.to_ascii_lowercase().ends_with(end));
+    let ending = archive_ending(&entry.name).filter(|_| !entry.is_folder());
     student.label = entry.name[..entry.name.len() - ending.map_or(0, str::len)].into();
     student.add(Upload::default(), entry);
     student

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::Result;
-use grader::failure::excerpt;
 
+use super::assignment::Assignment;
 use super::download_names::Upload;
 use super::entry::Entry;
 use super::pile::Pile;
-use super::submission::{Assignment, Submission, listed};
+use super::submission::Submission;
+use super::wording::{listed, printable};
 
 /// Who sent something, and where it is.
 #[derive(Default)]
@@ -101,11 +102,4 @@ fn read(sent: &[(Upload, Entry)], to: &Assignment<'_>) -> Result<(Submission, Ve
         entry.add_to(&mut pile, &upload.file.replace(':', "_"))?;
     }
     Submission::choose(&pile, to)
-}
-
-/// `text` on one line, with each sentence cut to size.
-fn printable(text: &str) -> String {
-    Vec::from_iter(text.split(". ").take(8).filter_map(|part| excerpt(part, 1)))
-        .join(". ")
-        .replace('\n', " ")
 }

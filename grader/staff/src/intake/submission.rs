@@ -3,9 +3,10 @@
 use std::io::{Read, Seek};
 
 use anyhow::{Result, bail};
-use grader::failure::excerpt;
+
+use super::assignment::Assignment;
+use super::wording::listed;
 use grader::files::Files;
-use grader::rubric::Rubric;
 use zip::ZipArchive;
 
 use super::file_names::extension;
@@ -19,14 +20,6 @@ const NOT_SOURCES: [(&[&str], &str); 4] = [
     (&["heic", "jpeg", "jpg", "png"], "a picture"),
     (&["htm", "html"], "a web page or a link"),
 ];
-
-/// What students were given.
-pub struct Assignment<'k> {
-    /// Its tasks and limits.
-    pub rubric: &'k Rubric,
-    /// The files of `src/lab/`, as the starter has them.
-    pub stubs: Files,
-}
 
 /// The part of a submission that is graded.
 #[derive(Debug, Hash, PartialEq, Eq)]
@@ -89,15 +82,6 @@ fn advice(pile: &Pile) -> Option<String> {
     });
     described
         .or(listed(pile.files.iter().map(|file| &file.path)).map(|all| format!("It has {all}")))
-}
-
-/// The first few of `names` as a phrase, if there are any.
-pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {
-    let mut names = names.into_iter();
-    let first: Vec<String> =
-        names.by_ref().take(4).filter_map(|n| excerpt(n.as_ref(), 1)).collect();
-    let more = Some(names.count()).filter(|&more| more > 0).map(|more| format!(" and {more} more"));
-    (!first.is_empty()).then(|| first.join(", ") + &more.unwrap_or_default())
 }
 
 /// The files of a zip that fit into `room` bytes.

@@ -101,13 +101,17 @@ fn unix_time(time: zip::DateTime) -> u64 {
     ((days * 24 + hour) * 60 + minute) * 60 + second
 }
 
+fn is_in_litter(path: &str) -> bool {
+    path.split(['/', '\\']).any(is_litter)
+}
+
 /// Has `read` take the entry at `path`. Litter is never unpacked, so a `target/` does no harm.
 fn add(
     pile: &mut Pile,
     path: &str,
     read: impl FnOnce(&mut Pile, &str) -> Result<()>,
 ) -> Result<()> {
-    if path.split(['/', '\\']).any(is_litter) {
+    if is_in_litter(path) {
         return pile.pass(FILE_OVERHEAD);
     }
     let cleaned = clean(path);
@@ -155,11 +159,12 @@ fn tar(pile: &mut Pile, path: &str, source: &mut dyn Read) -> Result<()> {
     let allowance = Cell::new(HEADERS);
     for entry in tar::Archive::new(Rationed(source, &allowance)).entries()? {
         let mut entry = entry.context("it is not a sound tar; unpack it, or hand in a zip")?;
-        // Even what is skipped has to be unpacked.
-        pile.pass(entry.size().saturating_add(FILE_OVERHEAD))?;
+        let path = format!("{path}/{}", String::from_utf8_lossy(&entry.path_bytes()));
+        // Even what is skipped has to be unpacked, and only build products have cause to be huge.
+        let weight = if is_in_litter(&path) { 1 } else { 10 };
+        pile.pass(entry.size().saturating_mul(weight).saturating_add(FILE_OVERHEAD))?;
         allowance.set(entry.size() + HEADERS);
         if entry.header().entry_type().is_file() {
-            let path = format!("{path}/{}", String::from_utf8_lossy(&entry.path_bytes()));
             let (size, modified) = (entry.size(), entry.header().mtime().unwrap_or(0));
             add(pile, &path, |pile, path| file(pile, path, size, modified, &mut entry))?;
         }

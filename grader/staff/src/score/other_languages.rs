@@ -3,6 +3,7 @@
 mod build;
 mod checks;
 mod recipes;
+mod tools;
 
 use std::fs;
 use std::path::Path;
@@ -13,18 +14,16 @@ use grader::evidence::Outcome;
 use grader::failure::{Details, Failure, blame, excerpt};
 use grader::files::{self, Files};
 use grader::platform;
-use grader::process::{self, Run};
+use grader::process;
 use grader::report::Report;
 use grader::rubric::Task;
 
 use super::confine::Stage;
 use super::sandbox::Sandbox;
 use crate::intake::file_names::split;
-use crate::intake::submission::listed;
+use crate::intake::wording::listed;
 use build::Built;
-
-/// The files that the programs pass between them. A student's own are ignored.
-const DATA: [&str; 4] = ["book.txt", "code.txt", "encoded.txt", "decoded.txt"];
+use tools::needs_software;
 
 /// The marks for the folder `sent`.
 pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
@@ -45,25 +44,6 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
     let unbuilt = programs.built.starts.into_values().filter_map(Result::err);
     report.problems.extend(unbuilt.map(|failure| failure.problem));
     Ok(report)
-}
-
-/// Fails, as a fault of the machine, if `run` lacked a compiler or an interpreter.
-fn needs_software(run: &Run) -> Result<()> {
-    let could_not_start = run.ending.is_ok_and(|status| status.code() == Some(127));
-    let make_could_not =
-        run.output.lines().any(|line| line.starts_with("make") && line.ends_with("Error 127"));
-    // What is missing from the student's own folder is not for the machine to supply.
-    let is_own = |line: &str| {
-        line.contains(": ./")
-            && (line.ends_with("not found") || line.ends_with("No such file or directory"))
-    };
-    if (could_not_start || make_could_not) && !run.output.lines().any(is_own) {
-        bail!(
-            "it needs a program that this machine lacks: {}",
-            excerpt(&run.output, 3).unwrap_or_default()
-        );
-    }
-    Ok(())
 }
 
 /// A student's two programs, ready to run.
@@ -112,7 +92,8 @@ impl Programs<'_> {
         if let Some(at) = written.iter().position(Option::is_none) {
             needs_software(&run)?;
             let is_new = |path: &String| {
-                !self.built.files.contains_key(path) && !inputs.iter().any(|i| i.0 == split(path).1)
+                let is_input = inputs.iter().any(|(name, _)| *name == split(path).1);
+                !is_input && self.built.files.get(path) != read(&top.join(path)).as_ref()
             };
             let all = files::list(top, "").filter_map(|entry| Some(entry.ok()?.0));
             let mut failure = fail(format!("It wrote no {}.", outputs[at]));

@@ -50,10 +50,12 @@ fn an_unusable_submission_gets_0_and_the_reason() {
         ("twice.zip", "neither a folder nor a sound zip"),
     ];
     let rows = rows(&class);
-    assert_eq!((rows.len(), rows[0].last().unwrap().as_str()), (expected.len() + 1, "note"));
+    let note = rows[0].iter().position(|title| title == "note").unwrap();
+    assert_eq!(rows.len(), expected.len() + 1);
+    assert_eq!(rows[0][note - 1..note + 5], ["style", "note", "name", "id", "late", "adjustment"]);
     for (row, (name, reason)) in rows[1..].iter().zip(expected) {
         assert_eq!([&row[0], &row[1]], [name, "0"]);
-        assert!(row.last().unwrap().contains(reason), "{row:?}");
+        assert!(row[note].contains(reason), "{row:?}");
     }
     assert!(class.feedback("=1+1").ends_with("Score: 0/100\n"));
 }

@@ -3,6 +3,8 @@
 mod class;
 #[cfg(target_os = "linux")]
 mod confinement;
+#[cfg(unix)]
+mod downloads;
 mod edits;
 mod fairness;
 #[cfg(unix)]

@@ -91,3 +91,48 @@ fn right_programs_earn_everything_and_faulty_ones_lose_the_right_checks() {
     assert!(class.0.text("out/grades.csv").contains("no compiler,,"));
     assert!(class.feedback("no compiler").contains("fault of this machine"));
 }
+
+/// The C solution without its Makefile, under other names.
+fn c_as(encode: &str, decode: &str) -> Files {
+    let c = fixture("c");
+    [(encode.into(), c["encode.c"].clone()), (decode.into(), c["decode.c"].clone())].into()
+}
+
+#[test]
+fn sources_need_no_makefile_and_each_program_may_have_its_own() {
+    let class = Class::default();
+    let mut sources = replaced(c_as("Encode-1.c", "decode.c"), "decode.c", "int main", "int run");
+    sources.insert("part b.c".into(), sources["decode.c"].clone());
+    sources.insert("decode.c".into(), b"int run(void); int main(void) { return run(); }".into());
+    sources.extend(["encode.exe", "decode.exe"].map(|name| (name.into(), b"MZ".into())));
+    class.add("sources", sources);
+    let mut folders = c_as("encode/main.c", "decode/main.c");
+    for name in ["encode", "decode"] {
+        folders.insert(format!("{name}/makefile"), b"all:\r\n\tcc main.c -o huffman.o\r\n".into());
+    }
+    class.add("folders", folders);
+    class.add("half", replaced(c_as("encode.c", "decode.c"), "decode.c", "int main", "not C"));
+    let misnamed = "fn main() { std::fs::write(\"codes.txt\", \"\").unwrap() }";
+    class.add("misnamed", [("encode.rs".into(), misnamed.into())].into());
+    class.add("no interpreter", replaced(scripts("", ""), "encode", "/bin/sh", "/no/such/shell"));
+    class.grade();
+
+    for (name, score) in [("sources", 100.0), ("folders", 100.0), ("half", 35.0)] {
+        assert_eq!(class.report(name).score, score, "{}", class.feedback(name));
+    }
+    assert_eq!(class.report("half").problems, ["decode.c does not compile."]);
+    assert!(class.0.text("out/results/misnamed.json").contains("It wrote codes.txt."));
+    assert!(class.0.text("out/grades.csv").contains("no interpreter,,"));
+}
+
+#[test]
+#[ignore = "needs python3, a JDK and g++"]
+fn python_java_and_cpp_need_no_makefile() {
+    let class = Class::default();
+    class.add("python and java", fixture("python").into_iter().chain(fixture("java")).collect());
+    class.add("cpp", c_as("encode.cpp", "decode.cpp"));
+    class.grade();
+    for name in ["python and java", "cpp"] {
+        assert_eq!(class.report(name).score, 100.0, "{}", class.feedback(name));
+    }
+}

@@ -42,7 +42,7 @@ fn regex(pattern: &str) -> Regex {
 fn blackboard(header: &Row, _: &[Row]) -> Option<Layout> {
     static COLUMN: LazyLock<Regex> = LazyLock::new(|| {
         regex(
-            r"^(.*)\[[^\[\]]*:\W*([\d.,]+(?: Percentage| Letter| Complete)?)[^\[\]]*\]\s*\|\s*\d+$",
+            r"^(.*)\[[^\[\]]*:\W*([\d.,]+(?: Percentage| Letter| Complete)?)[^\[\]]*\]\s*(?:\|\s*\d+)?$",
         )
     });
     let columns = columns(header, &COLUMN)?;

@@ -56,6 +56,11 @@ pub fn is_runnable(contents: &[u8]) -> bool {
     }
 }
 
+/// Whether this is a script with the very name of `program`. A shell runs it even without `#!`.
+pub fn is_script(path: &str, contents: &[u8], program: &str) -> bool {
+    split(path).1 == program && (contents.starts_with(b"#!") || str::from_utf8(contents).is_ok())
+}
+
 /// Whether this source has a `main`.
 pub fn has_main(contents: &[u8]) -> bool {
     let text = Text::decode(contents).text;
@@ -67,12 +72,12 @@ pub fn has_main(contents: &[u8]) -> bool {
 
 /// How surely this is the source that `program` starts in, if it may be. Less is surer.
 pub fn main_rank(path: &str, contents: &[u8], program: &str) -> Option<u8> {
-    let is_script = Language::of(path)? == Language::Python;
+    let is_python = Language::of(path)? == Language::Python;
     let is_hinted = stem(path).contains(program) && !stem(path).contains("test");
     if is_named(path, program) {
-        Some(if is_script || has_main(contents) { 0 } else { 2 })
+        Some(if is_python || has_main(contents) { 0 } else { 2 })
     } else if is_hinted || is_in_own_folder(path, program) {
-        (has_main(contents) || is_script && (is_hinted || stem(path) == "main")).then_some(1)
+        (has_main(contents) || is_python && (is_hinted || stem(path) == "main")).then_some(1)
     } else {
         None
     }
@@ -91,7 +96,8 @@ pub fn main_sources<'f>(files: &'f Files, program: &str) -> Vec<&'f str> {
 /// The script or finished program that is named for `program`, nearest the top.
 pub fn ready_made<'f>(files: &'f Files, program: &str) -> Option<&'f str> {
     let is_it = |(path, contents): &(&String, &Vec<u8>)| {
-        is_named(path, program) && is_runnable(contents) && Language::of(path).is_none()
+        is_script(path, contents, program)
+            || is_named(path, program) && is_runnable(contents) && Language::of(path).is_none()
     };
     files.iter().filter(is_it).map(|(path, _)| path.as_str()).min_by_key(|path| depth(path))
 }

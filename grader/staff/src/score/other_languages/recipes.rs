@@ -50,7 +50,7 @@ pub fn of(source: &str, files: &Files) -> Vec<Recipe> {
             compiled([&["cc", "-std=gnu17", "-fcommon", "-w", "-I."], sources, &["-lm"]].concat())
         }),
         Some(Language::Cpp) => linked(source, files, |sources| {
-            compiled([&["c++", "-std=gnu++20", "-w", "-I."], sources].concat())
+            compiled([&["c++", "-std=gnu++2a", "-w", "-I."], sources].concat())
         }),
         Some(Language::Rust) => ["--edition=2021", "--edition=2024"]
             .map(|edition| {

@@ -1,0 +1,41 @@
+//! Any gradebook is refused, or else can be filled in without harm to the rest of it.
+
+#![no_main]
+#![allow(dead_code, reason = "the rest of the staff's tool is left out")]
+
+#[path = "../../grader/staff/src/intake"]
+mod intake {
+    pub mod download_names;
+    pub mod text;
+}
+#[path = "../../grader/staff/src/handback"]
+mod handback {
+    pub mod gradebook;
+    pub mod sheet;
+}
+
+use handback::gradebook::Gradebook;
+use handback::sheet::Sheet;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for column in [None, Some("Lab 2")] {
+        if let Ok(gradebook) = Gradebook::read(bytes, column) {
+            assert_eq!(gradebook.filled(|_| None), bytes);
+            assert_ne!(gradebook.filled(|_| Some(12.5)), []);
+        }
+    }
+
+    let read = |bytes: &[u8]| Sheet::read(bytes, |_, _| Some(())).ok().flatten().map(|it| it.0);
+    let Some(before) = read(bytes) else { return };
+    let numbers = Vec::from_iter((0..before.rows.len()).map(|row| (row, "12,5".to_string())));
+    // Without a byte-order mark, the encoding is told from the very cells that change.
+    if bytes.is_ascii() && !bytes.contains(&0) || bytes.starts_with(b"\xff\xfe") {
+        let after = read(&before.with(2, &numbers)).expect("it can still be read");
+        assert_eq!(before.rows.len(), after.rows.len());
+        for (old, new) in before.rows.iter().zip(&after.rows) {
+            for at in 0..old.cells.len().max(new.cells.len()) {
+                assert_eq!(new.text(at), if at == 2 { "12,5" } else { old.text(at) });
+            }
+        }
+    }
+});

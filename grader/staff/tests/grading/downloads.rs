@@ -1,0 +1,60 @@
+//! From a learning system's download to its upload.
+
+use grader::files::{self, Files};
+use predicates::str::contains;
+use support::root;
+
+use crate::{Class, fixture, staff};
+
+const EXPORT: &str = "Student,ID,Lab 1 (501),Lab 2 (502)\r\n    Points Possible,,10.00,20.00\r\n\
+    \"One, Student\",101,9.00,@\r\n\"Two, Student\",102,8.00,3.00\r\n\"Three, Student\",103,,\r\n";
+
+#[test]
+fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
+    let class = Class::default();
+    let named = |(name, file)| (format!("onestudent_LATE_101_900_{name}"), file);
+    let mut download: Files = fixture("c").into_iter().map(named).collect();
+    download.insert("onestudent_LATE_101_800_encode-1.c".into(), b"earlier".into());
+    download.insert("=two_102_901_lab.rar".into(), b"Rar!\x1a\x07".into());
+    class.0.write("download.zip", files::zip(&download).unwrap());
+    class.0.write("export.csv", EXPORT.replace('@', ""));
+    let grade = |adjust: &str| {
+        class.0.write("adjust.csv", format!("submission,change,total,reason\n{adjust}"));
+        let mut grade = staff(root(), "grade", &class.0.path("out"));
+        grade.arg(class.0.path("download.zip")).arg("--column=Lab 2");
+        grade.arg("--gradebook").arg(class.0.path("export.csv"));
+        grade.arg("--adjust").arg(class.0.path("adjust.csv")).assert()
+    };
+
+    grade("104,-5,,").code(1).stderr(contains("adjust.csv: line 2: no submission is `104`"));
+    assert!(!class.0.path("out/results").exists());
+    grade("").success().stdout(contains("a download from Canvas"));
+    assert_eq!(class.0.text("out/upload.csv"), EXPORT.replace('@', "20"));
+    let sources = files::read(&class.0.path("out/sources/onestudent_101"), &[""]).unwrap();
+    assert_eq!(sources, fixture("c"));
+    assert!(class.0.text("out/sources-base/encode/src/lab/queue.rs").contains("todo!"));
+
+    grade("101,-10%,,One day late").success().stdout(contains("0 to grade"));
+    assert_eq!(class.0.text("out/upload.csv"), EXPORT.replace('@', "18"));
+    let (grades, summary) = (class.0.text("out/grades.csv"), class.0.text("out/summary.txt"));
+    let feedback = class.feedback("onestudent_101");
+    assert!(
+        grades.contains("onestudent_101,90,") && grades.contains(",onestudent,101,yes,-10\r\n")
+    );
+    assert!(grades.contains(",'=two,102,,\r\n"));
+    assert!(feedback.contains("handed in late") && feedback.ends_with("Score: 90/100\n"));
+    assert!(summary.contains("Late\n  onestudent_101") && summary.contains("could not be graded"));
+    for text in [grades, summary, feedback] {
+        assert!(text.contains("Graded encode.c, not encode-1.c") && text.contains("One day late"));
+    }
+}
+
+#[test]
+fn an_input_is_never_written_over() {
+    let class = Class::default();
+    class.add("one", fixture("c"));
+    class.0.write("out/grades.csv", "submission,total\none,50\n");
+    let mut grade = class.grade_in(root());
+    grade.arg("--adjust").arg(class.0.path("out/grades.csv"));
+    grade.assert().code(1).stderr(contains("would write over"));
+}
