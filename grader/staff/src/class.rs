@@ -1,48 +1,28 @@
 //! `make grade`: a whole class, from its download to the marks for upload.
 
 mod results;
+mod settings;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use grader::kit::Kit;
+use grader::report::Report;
 use grader::{files, process};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use crate::handback::adjust::{self, Adjustment};
 use crate::handback::marks::Marks;
 use crate::handback::upload::Upload;
-use crate::handback::{adjust, grades, sources, summary};
+use crate::handback::{grades, sources, summary};
 use crate::intake::assignment::Assignment;
 use crate::intake::roster::Roster;
-use crate::intake::student::HandIn;
+use crate::intake::student::{HandIn, Student};
 use crate::intake::submission::Submission;
 use crate::publish::markers;
 use crate::score::Grader;
 use results::Results;
-
-/// What `grade` writes in OUT.
-const OUTPUTS: [&str; 7] =
-    ["feedback", "grades.csv", "results", "sources", "sources-base", "summary.txt", "upload.csv"];
-
-/// What to grade, and what to do with the marks.
-#[derive(clap::Args)]
-pub struct Settings {
-    /// A learning system's download, or a folder with a folder or an archive for each student
-    submissions: PathBuf,
-
-    /// The system's export of its grades, to fill in as OUT/upload.csv
-    #[arg(long, value_name = "FILE")]
-    gradebook: Option<PathBuf>,
-
-    /// The title of the column to fill, if the gradebook has several
-    #[arg(long, value_name = "TITLE", requires = "gradebook")]
-    column: Option<String>,
-
-    /// Penalties and marks set by hand, under the header submission,change,total,reason
-    #[arg(long, value_name = "FILE")]
-    adjust: Option<PathBuf>,
-}
+pub use settings::Settings;
 
 /// What the students of `kit` were given.
 pub fn assignment(kit: &Kit) -> Result<Assignment<'_>> {
@@ -53,69 +33,84 @@ pub fn assignment(kit: &Kit) -> Result<Assignment<'_>> {
     Ok(Assignment { rubric: &kit.rubric, stubs })
 }
 
+/// A student, on the way to a mark.
+struct Case<'a> {
+    student: &'a Student,
+    adjustments: &'a [Adjustment],
+    notes: Vec<String>,
+    is_rust: bool,
+    /// Once it is known.
+    report: Option<Report>,
+}
+
+impl<'a> Case<'a> {
+    fn marks(&self, report: Report, maximum: f64) -> Marks<'a> {
+        Marks::new(self.student, report, self.notes.clone(), self.adjustments, maximum)
+    }
+}
+
 /// Grades each student, but for those whose result in `out` is still current.
 pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     // Whatever can be refused is, before the long wait.
-    let own_paths = own_paths(settings, out)?;
+    let own_paths = settings.own_paths(out)?;
     let Settings { submissions, gradebook, column, adjust } = settings;
     let roster = Roster::read(submissions, &own_paths)?;
-    let students = &roster.students;
     let upload = gradebook.as_ref().map(|path| Upload::read(path, column.as_deref(), &roster));
     let upload = upload.transpose()?;
-    let adjustments = adjust.as_ref().map(|path| adjust::read(path, students)).transpose()?;
-    let adjustments = adjustments.unwrap_or(vec![Vec::new(); students.len()]);
-    let origin =
-        roster.system.map_or("Read as one folder or archive for each student.".into(), |s| {
-            format!("Read as a download from {s:?}.")
-        });
+    let adjustments = match adjust {
+        Some(path) => adjust::read(path, &roster.students)?,
+        None => vec![Vec::new(); roster.students.len()],
+    };
+    let origin = match roster.system {
+        Some(system) => format!("Read as a download from {system:?}."),
+        None => "Read as one folder or archive for each student.".into(),
+    };
     println!("{origin}");
 
     // Each is read now and again when it is graded, so that only a few are ever in memory.
     let (assignment, results) = (assignment(kit)?, Results::new(kit, out)?);
     sources::write(&out.join("sources-base"), Some(&assignment.stubs))?;
-    let mut taken_in = process::in_parallel(students, |student| {
+    let students = Vec::from_iter(roster.students.iter().zip(&adjustments));
+    let cases = process::in_parallel(&students, |&(student, adjustments)| {
         process::go_on()?;
         let HandIn { submission, mut notes } = student.hand_in(&assignment);
         let copied = sources::write(&out.join("sources").join(&student.label), submission.files());
         notes.extend(copied.err().map(|_| "Some files could not be copied to sources/.".into()));
-        Ok((results.current(&student.label, &submission), submission.is_rust(), notes))
+        let report = results.current(&student.label, &submission);
+        Ok(Case { student, adjustments, notes, is_rust: submission.is_rust(), report })
     })?;
-    let mut waiting = Vec::from_iter((0..students.len()).filter(|&at| taken_in[at].0.is_none()));
-    let (all, to_grade) = (students.len(), waiting.len());
+    let mut waiting = Vec::from_iter(cases.iter().filter(|case| case.report.is_none()));
+    let (all, to_grade) = (cases.len(), waiting.len());
     println!("{all} submissions: {to_grade} to grade, {} unchanged.", all - to_grade);
 
     let secrets = Vec::from_iter(own_paths.iter().map(PathBuf::as_path));
-    let grader = Grader::new(kit, &secrets, waiting.iter().any(|&at| taken_in[at].1))?;
+    let grader = Grader::new(kit, &secrets, waiting.iter().any(|case| case.is_rust))?;
     let maximum = grader.score(&Submission::Unusable(String::new()))?.max_score;
-    let marks = |at: usize, report, notes| {
-        Marks::new(&students[at], report, notes, &adjustments[at], maximum)
-    };
-    let give_feedback = |marks: &Marks<'_>| {
+    let hand_back = |marks: &Marks<'_>| {
         files::write(&out.join(format!("feedback/{}.txt", marks.student.label)), marks.feedback())
     };
+    let kept = cases.iter().filter_map(|case| Some(case.marks(case.report.clone()?, maximum)));
+    let mut class = Vec::from_iter(kept);
+    class.iter().try_for_each(hand_back)?;
 
     // A group's work is graded once.
-    waiting.sort_by_cached_key(|&at| students[at].origins());
-    let groups = waiting.chunk_by(|&a, &b| students[a].origins() == students[b].origins());
+    waiting.sort_by_cached_key(|case| case.student.origins());
+    let groups = waiting.chunk_by(|a, b| a.student.origins() == b.student.origins());
     let bar = progress_bar(to_grade)?;
-    let graded = process::in_parallel(&Vec::from_iter(groups), |&group| {
-        let submission = students[group[0]].hand_in(&assignment).submission;
+    let graded = process::in_parallel(&Vec::from_iter(groups), |group| {
+        let submission = group[0].student.hand_in(&assignment).submission;
         let report = results::score(&grader, &submission)?;
-        for &at in group {
-            give_feedback(&marks(at, report.clone(), taken_in[at].2.clone()))?;
-            results.keep(&students[at].label, &submission, &report)?;
+        let members = Vec::from_iter(group.iter().map(|case| case.marks(report.clone(), maximum)));
+        for marks in &members {
+            hand_back(marks)?;
+            results.keep(&marks.student.label, &submission, &report)?;
             bar.inc(1);
         }
-        Ok((group, report))
+        Ok(members)
     })?;
     drop(bar);
-    for (group, report) in graded {
-        group.iter().for_each(|&at| taken_in[at].0 = Some(report.clone()));
-    }
-    let class = taken_in.into_iter().enumerate();
-    let class = class.map(|(at, (report, _, notes))| marks(at, report.unwrap_or_default(), notes));
-    let class: Vec<Marks<'_>> = class.collect();
-    class.iter().try_for_each(give_feedback)?;
+    class.extend(graded.into_iter().flatten());
+    class.sort_by_key(|marks| &marks.student.label);
 
     files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &class)?)?;
     let mut summary = summary::of(&class);
@@ -128,30 +123,9 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     summary += &grader.sandbox.confinement.describe();
     files::write(&out.join("summary.txt"), format!("{origin}\n{summary}\n"))?;
     let upload = if gradebook.is_some() { "upload.csv, " } else { "" };
-    println!(
-        "\n{summary}\n\nWrote {upload}grades.csv, summary.txt, feedback/ and sources/ in {}",
-        out.display()
-    );
+    let others = "grades.csv, summary.txt, feedback/ and sources/";
+    println!("\n{summary}\n\nWrote {upload}{others} in {}", out.display());
     Ok(())
-}
-
-/// `out` and the inputs, which are no student's. None of those may be written to.
-fn own_paths(settings: &Settings, out: &Path) -> Result<Vec<PathBuf>> {
-    fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
-    let out = out.canonicalize()?;
-    let inputs =
-        [&settings.submissions].into_iter().chain(&settings.gradebook).chain(&settings.adjust);
-    let mut paths = Vec::from_iter(inputs.filter_map(|path| path.canonicalize().ok()));
-    for path in &paths {
-        ensure!(*path != out, "OUT is the folder of submissions; choose another");
-        ensure!(
-            !OUTPUTS.iter().any(|name| path.starts_with(out.join(name))),
-            "grading would write over {}; move it, or choose another OUT",
-            path.display()
-        );
-    }
-    paths.push(out);
-    Ok(paths)
 }
 
 fn progress_bar(length: usize) -> Result<ProgressBar> {

@@ -43,6 +43,12 @@ pub(super) fn parse(bytes: &[u8], students: &[Student]) -> Result<Vec<Vec<Adjust
     };
     let (sheet, columns) = Sheet::read(bytes, recognise)?
         .context("it has no header; begin it with the line submission,change,total,reason")?;
+    if sheet.saved.is_guessed() {
+        eprintln!(
+            "warning: the adjustments are not UTF-8, and are read as Windows-1252; if the \
+             reasons come out garbled, save them as CSV UTF-8"
+        );
+    }
     let names =
         Vec::from_iter(students.iter().map(|student| {
             [&student.label, &student.id, &student.name].map(|name| comparable(name))

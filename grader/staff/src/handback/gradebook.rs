@@ -9,6 +9,10 @@ use super::sheet::{Row, Sheet, number};
 use crate::intake::download_names::System;
 use layout::{Layout, participant, recognise};
 
+const UNKNOWN: &str = "it is not an export that can be matched. Canvas's needs the column ID and \
+    the row Points Possible, Blackboard's the column Username, Brightspace's First Name and Last \
+    Name, and each a column for the lab. From Moodle, take the assignment's grading worksheet";
+
 /// An export, with one column chosen.
 pub struct Gradebook {
     /// Whose it is.
@@ -40,11 +44,8 @@ pub struct Person {
 impl Gradebook {
     /// Reads an export. `wanted` is the title of a column, needed if it has several.
     pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
-        let (sheet, Layout { system, key, name, columns }) = Sheet::read(bytes, recognise)?.context(
-            "it is not an export that can be matched. Canvas's needs the column ID and the row Points \
-             Possible, Blackboard's the column Username, Brightspace's First Name and Last Name, and \
-             each a column for the lab. From Moodle, take the assignment's grading worksheet",
-        )?;
+        let (sheet, Layout { system, key, name, columns }) =
+            Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
 
         let is_same = |a: &str, b: &str| a.trim().to_lowercase() == b.to_lowercase();
         let meant = columns.iter().filter(|(at, title, _)| {

@@ -45,7 +45,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// A comma, a semicolon or a tab.
     pub separator: char,
-    saved: Text,
+    /// The file.
+    pub saved: Text,
 }
 
 impl Sheet {
@@ -140,6 +141,6 @@ pub fn number(text: &str) -> Option<f64> {
     let is_grouped = whole.split(thousands).skip(1).all(|group| group.len() == 3);
     let is_doubtful = thousands == '.' && fraction.len() == 3 && !whole.contains('.');
     let plain = format!("{}.{fraction}", whole.replace(thousands, ""));
-    let is_plain = plain.chars().all(|c| c.is_ascii_digit() || "+-.".contains(c));
+    let is_plain = plain.chars().all(|c| c.is_ascii_digit() || "+-.eE".contains(c));
     plain.parse().ok().filter(|n: &f64| is_plain && is_grouped && !is_doubtful && n.is_finite())
 }

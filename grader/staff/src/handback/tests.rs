@@ -140,7 +140,7 @@ fn a_sheet_reads_what_the_csv_crate_writes_and_changes_one_column() {
 fn numbers_are_read_as_people_write_them_or_not_at_all() {
     let texts = ["+2", "\u{2212}2,5", "1,000.50", "1.000,5", ".5"];
     assert_eq!(texts.map(number), [2.0, -2.5, 1000.5, 1000.5, 0.5].map(Some));
-    assert_eq!(["", "-", "1,000", "inf", "1e3", "1.2.3", "5 points"].map(number), [None; 7]);
+    assert_eq!(["", "-", "1,000", "inf", "1e999", "1.2.3", "5 points"].map(number), [None; 7]);
 }
 
 #[test]

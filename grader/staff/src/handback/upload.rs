@@ -18,8 +18,8 @@ use crate::intake::student::Student;
 /// A gradebook, matched with a class.
 pub struct Upload {
     gradebook: Gradebook,
-    /// For each of its people, the index of their submission, or why there is none.
-    senders: Vec<Result<usize, &'static str>>,
+    /// For each of its people, the label of their submission, or why there is none.
+    senders: Vec<Result<String, &'static str>>,
 }
 
 impl Upload {
@@ -43,7 +43,7 @@ impl Upload {
         }
         let mut senders = vec![Err("sent nothing"); people.len()];
         let mut is_claimed = vec![false; people.len()];
-        for (index, student) in roster.students.iter().enumerate() {
+        for student in &roster.students {
             let keys = match roster.system {
                 None => vec![&student.label],
                 Some(System::Brightspace) => vec![&student.name],
@@ -54,8 +54,11 @@ impl Upload {
             for &row in &fits {
                 let is_other = sent_to == System::Moodle && is_other_name(student, &people[row]);
                 let is_certain = fits.len() == 1 && !is_claimed[row] && !is_other;
-                senders[row] =
-                    if is_certain { Ok(index) } else { Err("cannot be matched for certain") };
+                senders[row] = if is_certain {
+                    Ok(student.label.clone())
+                } else {
+                    Err("cannot be matched for certain")
+                };
                 is_claimed[row] = true;
             }
         }
@@ -66,16 +69,16 @@ impl Upload {
         Ok(Self { gradebook, senders })
     }
 
-    /// upload.csv, and a part of the summary, for the `marks` of the roster in order.
-    pub fn fill(&self, marks: &[Marks<'_>]) -> (Vec<u8>, String) {
+    /// upload.csv, and a part of the summary, for the marks of `class`.
+    pub fn fill(&self, class: &[Marks<'_>]) -> (Vec<u8>, String) {
         let Gradebook { people, title, maximum, system, .. } = &self.gradebook;
         let (mut kept, mut replaced) = (Vec::new(), Vec::new());
-        let mut is_placed = vec![false; marks.len()];
+        let mut unplaced =
+            BTreeMap::from_iter(class.iter().map(|marks| (&marks.student.label, marks)));
         let file = self.gradebook.filled(|index| {
             let Person { name, line, mark: old, .. } = &people[index];
-            let share = self.senders[index].and_then(|sender| {
-                is_placed[sender] = true;
-                marks[sender].share().ok_or("could not be graded")
+            let share = self.senders[index].as_ref().map_err(|why| *why).and_then(|label| {
+                unplaced.remove(label).and_then(Marks::share).ok_or("could not be graded")
             });
             let share =
                 share.map_err(|why| kept.push(format!("line {line}, {name}: {why}"))).ok()?;
@@ -86,8 +89,8 @@ impl Upload {
             }
             Some(new)
         });
-        let unplaced = marks.iter().zip(is_placed).filter(|(_, is_placed)| !is_placed);
-        let unplaced = unplaced.map(|(marks, _)| match marks.total {
+
+        let unplaced = unplaced.into_values().map(|marks| match marks.total {
             Some(total) => format!("{}: {total}", marks.student.label),
             None => marks.student.label.clone(),
         });
@@ -125,7 +128,5 @@ fn is_other_name(student: &Student, person: &Person) -> bool {
         words.map(str::to_lowercase).collect()
     };
     let (sent, listed) = (words(&student.name), words(&person.name));
-    !sent.is_empty()
-        && !sent.iter().any(|word| listed.contains(word))
-        && sent.concat() != listed.concat()
+    !sent.iter().any(|word| listed.contains(word)) && !listed.concat().contains(&sent.concat())
 }

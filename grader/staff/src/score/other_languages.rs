@@ -41,8 +41,7 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
         outcomes.push((item, sandbox.both_seeds(&item.check.test, attempt)?));
     }
     let mut report = Report::new(rubric, &outcomes, &Files::new());
-    let unbuilt = programs.built.starts.into_values().filter_map(Result::err);
-    report.problems.extend(unbuilt.map(|failure| failure.problem));
+    report.problems.extend(programs.built.problems);
     Ok(report)
 }
 

@@ -23,6 +23,8 @@ pub struct Built {
     pub files: Files,
     /// How to start `encode` and `decode`, or why that one cannot be.
     pub starts: BTreeMap<&'static str, Result<Start, Failure>>,
+    /// What went wrong, even where another way was found.
+    pub problems: Vec<String>,
 }
 
 /// Builds each program by its Makefile, or failing that from its sources.
@@ -40,15 +42,23 @@ pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Built> {
     files::write_all(workshop.top, &sent)?;
 
     let made = sent.contains_key("Makefile").then(|| workshop.make("", AFRESH)).transpose()?;
-    let mut starts = BTreeMap::new();
+    let (mut starts, mut problems) = (BTreeMap::new(), Vec::new());
     for name in CRATES {
-        starts.insert(name, blame(program(&workshop, &sent, name, made.as_ref()))?);
+        let start = blame(program(&workshop, &sent, name, made.as_ref(), &mut problems))?;
+        problems.extend(start.as_ref().err().map(|failure| failure.problem.clone()));
+        starts.insert(name, start);
     }
-    Ok(Built { files: workshop.files()?, starts })
+    Ok(Built { files: workshop.files()?, starts, problems })
 }
 
 /// Builds the program `name`, unless the run of the top Makefile has `made` it.
-fn program(workshop: &Workshop<'_>, sent: &Files, name: &str, made: Option<&Run>) -> Result<Start> {
+fn program(
+    workshop: &Workshop<'_>,
+    sent: &Files,
+    name: &str,
+    made: Option<&Run>,
+    problems: &mut Vec<String>,
+) -> Result<Start> {
     let finished = || anyhow::Ok(finished(&workshop.files()?, sent, name));
     let own = sent.keys().filter_map(|path| path.strip_suffix("Makefile"));
     let own = own.filter(|at| at.ends_with('/') && roles::is_in_own_folder(at, name));
@@ -83,12 +93,19 @@ fn program(workshop: &Workshop<'_>, sent: &Files, name: &str, made: Option<&Run>
         };
         let run = workshop.run(compiler, arguments, "")?;
         if run.succeeded() {
+            problems.extend(
+                makes
+                    .first()
+                    .map(|_| format!("make built no {name}, so its source was compiled directly.")),
+            );
             return Ok(recipe.start);
         }
         needs_software(&run)?;
         compiled.get_or_insert(run);
     }
     if let Some(path) = finished {
+        problems
+            .push(format!("The source of {name} does not compile, so the program sent was run."));
         return Ok(Start::of_program(path));
     }
 

@@ -1,10 +1,11 @@
 //! How each language is built and started where no Makefile does it.
 
+use std::collections::BTreeSet;
 use std::env::consts::EXE_SUFFIX;
 
 use grader::files::Files;
 
-use crate::intake::file_names::split;
+use crate::intake::file_names::{extension, split};
 use crate::intake::programs::roles::{Language, has_main};
 
 /// These keep a Java machine small, and quick to start.
@@ -36,21 +37,22 @@ pub struct Recipe {
 
 /// The ways to build the program that begins in `source`, the likeliest first.
 pub fn of(source: &str, files: &Files) -> Vec<Recipe> {
-    let (folder, name) = split(source);
     // With `./`, no name can be taken for a flag.
     let (path, built) = (format!("./{source}"), format!("./{source}.built{EXE_SUFFIX}"));
     let compiled = |command: Vec<&str>| Recipe {
         command: words(&[&command, &["-o", &built]]),
         start: Start::of_program(built[2..].into()),
     };
-    let interpreted =
-        |command, start| Recipe { command, start: Start { file: source.into(), command: start } };
+    let headers = files.keys().filter(|path| ["h", "hpp"].contains(&&*extension(path)));
+    let includes = BTreeSet::from_iter(headers.map(|path| format!("-iquote./{}", split(path).0)));
+    let flags =
+        Vec::from_iter(["-w", "-I."].into_iter().chain(includes.iter().map(String::as_str)));
     match Language::of(source) {
         Some(Language::C) => linked(source, files, |sources| {
-            compiled([&["cc", "-std=gnu17", "-fcommon", "-w", "-I."], sources, &["-lm"]].concat())
+            compiled([&["cc", "-std=gnu17", "-fcommon"], &flags[..], sources, &["-lm"]].concat())
         }),
         Some(Language::Cpp) => linked(source, files, |sources| {
-            compiled([&["c++", "-std=gnu++2a", "-w", "-I."], sources].concat())
+            compiled([&["c++", "-std=gnu++2a"], &flags[..], sources].concat())
         }),
         Some(Language::Rust) => ["--edition=2021", "--edition=2024"]
             .map(|edition| {
@@ -59,29 +61,29 @@ pub fn of(source: &str, files: &Files) -> Vec<Recipe> {
             .into(),
         Some(Language::Python) => {
             let python = if cfg!(windows) { "python" } else { "python3" };
-            vec![interpreted(Vec::new(), words(&[&[python, &format!("./{name}")]]))]
+            let command = words(&[&[python, &format!("./{}", split(source).1)]]);
+            vec![Recipe { command: Vec::new(), start: Start { file: source.into(), command } }]
         }
-        Some(Language::Java) => linked(source, files, |sources| {
-            let text = String::from_utf8_lossy(&files[source]);
-            let package =
-                text.lines().find_map(|line| line.trim().strip_prefix("package ")?.split_once(';'));
-            let package =
-                package.map_or(String::new(), |(package, _)| format!("{}.", package.trim()));
-            let (class, classes) = (package + &name[..name.len() - 5], format!("./{name}.classes"));
-            let flags = JVM.map(|flag| format!("-J{flag}"));
-            let javac = [
-                "-encoding",
-                "UTF-8",
-                "-nowarn",
-                "-proc:none",
-                "-d",
-                &format!("./{folder}{classes}"),
-            ];
-            let javac =
-                words(&[&["javac"], &flags.each_ref().map(String::as_str), &javac, sources]);
-            interpreted(javac, words(&[&["java"], &JVM, &["-cp", &classes, &class]]))
-        }),
+        Some(Language::Java) => linked(source, files, |sources| java(source, files, sources)),
         None => Vec::new(),
+    }
+}
+
+fn java(main: &str, files: &Files, sources: &[&str]) -> Recipe {
+    let (folder, name) = split(main);
+    let text = String::from_utf8_lossy(&files[main]);
+    let package =
+        text.lines().find_map(|line| line.trim().strip_prefix("package ")?.split_once(';'));
+    let package = package.map_or(String::new(), |(package, _)| format!("{}.", package.trim()));
+    let class = package + name.rsplit_once('.').unwrap_or_default().0;
+    let classes = format!("./{name}.classes");
+
+    let (jvm, output) = (JVM.map(|flag| format!("-J{flag}")), format!("./{folder}{classes}"));
+    let flags = ["-encoding", "UTF-8", "-nowarn", "-proc:none", "-d", &output];
+    let command = words(&[&["java"], &JVM, &["-cp", &classes, &class]]);
+    Recipe {
+        command: words(&[&["javac"], &jvm.each_ref().map(String::as_str), &flags, sources]),
+        start: Start { file: main.into(), command },
     }
 }
 
