@@ -118,5 +118,7 @@ fn top_folder<'p>(pile: &'p Pile, notes: &mut Vec<String>) -> Option<&'p str> {
     };
     let others = listed(whole.iter().filter(|at| !at.starts_with(top)));
     notes.extend(others.map(|others| format!("Graded the programs in {top}, not in {others}.")));
-    Some(top)
+    // Headers may be in a folder beside src/.
+    let above = top.strip_suffix("src/").filter(|at| at.is_empty() || at.ends_with('/'));
+    Some(above.filter(|_| !made.contains(top)).unwrap_or(top))
 }

@@ -1,5 +1,6 @@
 //! Who sent what, in a plain folder or in a learning system's download.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -8,7 +9,7 @@ use grader::kit::CRATES;
 
 use super::download_names::{System, Upload};
 use super::entry::Entry;
-use super::file_names::archive_ending;
+use super::file_names::{archive_ending, original};
 use super::programs::roles::Language;
 use super::recognition::recognise;
 use super::student::Student;
@@ -81,11 +82,35 @@ fn is_one_kit(entries: &[Entry]) -> bool {
 
 /// One student for each name and id.
 fn gathered(uploads: Vec<(Upload, Entry)>) -> Vec<Student> {
-    let mut students: BTreeMap<(String, String), Student> = BTreeMap::new();
+    let mut by_student: BTreeMap<_, Vec<(Upload, Entry)>> = BTreeMap::new();
     for (upload, entry) in uploads {
-        students.entry((upload.id.clone(), upload.name.clone())).or_default().add(upload, entry);
+        by_student
+            .entry((upload.id.clone(), upload.name.clone()))
+            .or_default()
+            .push((upload, entry));
     }
-    students.into_values().collect()
+    let student = |mut uploads: Vec<(Upload, Entry)>| {
+        mark_attempts(&mut uploads);
+        let mut student = Student::default();
+        uploads.into_iter().for_each(|(upload, entry)| student.add(upload, entry));
+        student
+    };
+    by_student.into_values().map(student).collect()
+}
+
+/// Canvas dates nothing, but an archive that was sent again under its name is an earlier attempt.
+fn mark_attempts(uploads: &mut [(Upload, Entry)]) {
+    uploads.sort_by_key(|(upload, _)| Reverse(upload.serial));
+    let Some(latest) = uploads.first().map(|it| it.0.serial).filter(|&serial| serial > 0) else {
+        return;
+    };
+    let (mut names, width) = (BTreeSet::new(), latest.to_string().len());
+    for (upload, _) in uploads {
+        let name = original(&upload.file).0;
+        let is_replaced = archive_ending(&name).is_some() && !names.insert(name);
+        let serial = if is_replaced { upload.serial } else { latest };
+        upload.attempt = format!("attachment {serial:0width$}");
+    }
 }
 
 /// A student of whom only the name of `entry` is known.

@@ -34,7 +34,8 @@ fn canvas_has_a_row_for_each_student() {
         loose(wrong(), |name| format!("onestudent_LATE_101_900_{}", name.replace(".rs", "-1.rs"))),
         loose(right(), |name| format!("onestudent_LATE_101_1000_{name}")),
         one("twö_student_102_950_1_2_lab.zip", zip(&right())),
-        one("LATE_anon_aB3xZ_951_lab.zip", zip(&right())),
+        one("LATE_anon_aB3xZ_99_lab.zip", zip(&wrong())),
+        one("LATE_anon_aB3xZ_951_lab-1.zip", zip(&files::inside("deeper", right()))),
         one("threestudent_103_link.html", ""),
         one("by email.zip", zip(&right())),
     ]);

@@ -143,7 +143,11 @@ fn bombs_are_refused_unopened() {
 #[test]
 fn programs_get_their_own_folder_and_names() {
     let sources = |paths: &[&str]| Files::from_iter(paths.iter().map(|&p| (p.into(), Vec::new())));
-    let cases: [(&[&str], &[&str]); 4] = [
+    let cases: [(&[&str], &[&str]); 5] = [
+        (
+            &["a/src/encode.c", "a/src/decode.c", "a/h/q.h"],
+            &["h/q.h", "src/decode.c", "src/encode.c"],
+        ),
         (&["encode-1.c", "decode (2).c", "makefile.txt"], &["Makefile", "decode.c", "encode.c"]),
         (&["report/Makefile", "code/Encode.java"], &["Encode.java"]),
         (&["a/encode/Makefile", "a/decode/Makefile"], &["decode/Makefile", "encode/Makefile"]),
