@@ -1,7 +1,7 @@
 //! What the staff give out: the starter, and the autograder.
 
 pub mod autograder;
-mod markers;
+pub mod markers;
 pub mod starter;
 
 use std::fs;
