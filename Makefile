@@ -11,7 +11,7 @@ help: ## List the targets
 run: patience ## Encode data/book.txt (or BOOK=file), decode it, compare, print the ratio
 	@cargo lab-run $(if $(value BOOK),-- "$$BOOK")
 
-check: patience ## Score this tree, or only TASK=B1
+check: patience ## Score this tree, or only TASK=B1, TASK=B or TASK=style
 	@$(CHECK)
 
 watch: patience ## Check again after each save
@@ -20,16 +20,16 @@ watch: patience ## Check again after each save
 submit: patience ## Zip the files of src/lab/ into out/submission.zip
 	@cargo lab-submit
 
-test: ## Run every test
+test: ## Run the tests
 	cargo test --workspace
 
 patience:
-	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build takes a minute or two." >&2
+	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build takes about half a minute." >&2
 
 CHECK = cargo lab-check $(if $(TASK),"$$TASK")
 # BEGIN STAFF
 
-.PHONY: starter grade autograder bench dist test-browser
+.PHONY: starter grade autograder bench dist test-slow test-browser
 export SUBMISSION SUBMISSIONS OUT SEED GRADEBOOK COLUMN ADJUST
 STAFF = $(if $(value OUT),--out "$$OUT")
 HANDBACK = $(if $(value GRADEBOOK),--gradebook="$$GRADEBOOK") $(if $(value COLUMN),--column="$$COLUMN") $(if $(value ADJUST),--adjust="$$ADJUST")
@@ -41,17 +41,20 @@ endif
 starter: patience ## Write the students' kit to OUT/starter/ and OUT/starter.zip (OUT=out)
 	@cargo lab-starter $(STAFF)
 
-grade: patience ## Grade SUBMISSIONS=folder or download into OUT/grades.csv, with any GRADEBOOK=, COLUMN= and ADJUST=; for one, make check SUBMISSION=path
+grade: patience ## Grade SUBMISSIONS=download, with any GRADEBOOK=, COLUMN=, ADJUST=
 	@cargo lab-grade $(STAFF) $(HANDBACK) -- $(if $(value SUBMISSIONS),"$$SUBMISSIONS",$(error name the folder: make grade SUBMISSIONS=folder))
 
 autograder: patience ## Write OUT/autograder.zip for Gradescope
 	@cargo lab-autograder $(STAFF)
 
-bench: patience ## Measure speed and memory beside the peers; ONLY=text, memory, gzip, check or class
+bench: patience ## Measure; ONLY=text, memory, gzip, check, clone or class
 	@cargo lab-bench $(ONLY) $(if $(value BOOK),--book "$$BOOK")
 
 dist: patience ## Write a zip of the programs, man pages and completions to OUT
 	@cargo lab-dist $(STAFF)
+
+test-slow: ## Grade every wrong solution, and follow the README
+	cargo test --workspace -- --ignored slow_
 
 test-browser: ## Drive the report in Chromium; needs Node 20
 	npm --prefix tests/browser install --no-audit --no-fund

@@ -63,7 +63,7 @@ impl<'a> OwnMachine<'a> {
 
     /// The place to build in.
     pub fn workshop(&self) -> Workshop<'_> {
-        Workshop::new(self.kit, self, &self.libraries, &self.folder)
+        Workshop::new(self.kit, self, &self.libraries, &self.folder, &self.folder)
     }
 }
 
@@ -75,6 +75,7 @@ fn modified(path: &Path) -> Option<std::time::SystemTime> {
 fn keep_newest(folder: &Path, count: usize, spared: &Path) -> Result<()> {
     let mut entries: Vec<PathBuf> =
         fs::read_dir(folder)?.flatten().map(|entry| entry.path()).collect();
+    entries.retain(|path| path.is_dir());
     entries.sort_by_cached_key(|path| std::cmp::Reverse((path == spared, modified(path))));
     // Another `make check` may be removing the same.
     entries.iter().skip(count).for_each(|path| drop(fs::remove_dir_all(path)));

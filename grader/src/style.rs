@@ -39,8 +39,8 @@ fn is_installed(name: &str) -> bool {
 
 /// The files of `lab` that rustfmt would change.
 pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
-    let mut findings = BTreeMap::new();
-    for (path, contents) in lab {
+    let judge = |&(path, contents): &(&String, &Vec<u8>)| {
+        let mut findings = BTreeMap::new();
         let text = String::from_utf8_lossy(contents).replace("\r\n", "\n");
         let text = text.trim_start_matches('\u{feff}');
         // On standard input it formats this text, and opens no file that the text names.
@@ -56,8 +56,9 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
             let hint = Some("Run `cargo fmt`, which mends this for you.".into());
             findings.insert(path.clone(), Failure { details, hint, ..problem });
         }
-    }
-    Ok(Some(findings))
+        Ok(Some(findings))
+    };
+    Ok(join(process::in_parallel(&Vec::from_iter(lab), judge)?))
 }
 
 /// The first warning in each file of the crate `name`. `compile` runs the given

@@ -9,6 +9,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
+use std::time::SystemTime;
 use std::{array, fs};
 
 use anyhow::{Result, bail, ensure};
@@ -36,6 +37,7 @@ pub struct Workshop<'a> {
     pub host: &'a dyn Host,
     libraries: &'a [(String, PathBuf)],
     folder: &'a Path,
+    linking: &'a Path,
     /// So that two threads do not make the same thing.
     turns: [Mutex<()>; 61],
 }
@@ -50,14 +52,16 @@ pub struct Programs {
 }
 
 impl<'a> Workshop<'a> {
-    /// Builds against `libraries`, and keeps the products in `folder`.
+    /// Builds against `libraries`, and keeps the products in `folder`. The compiler's
+    /// memory serves only links that go to one place, `linking`, which workshops may share.
     pub fn new(
         kit: &'a Kit,
         host: &'a dyn Host,
         libraries: &'a [(String, PathBuf)],
         folder: &'a Path,
+        linking: &'a Path,
     ) -> Self {
-        Self { kit, host, libraries, folder, turns: array::from_fn(|_| Mutex::default()) }
+        Self { kit, host, libraries, folder, linking, turns: array::from_fn(|_| Mutex::default()) }
     }
 
     /// The folder that `make` fills from `inputs`, unless it has done so before.
@@ -70,7 +74,11 @@ impl<'a> Workshop<'a> {
         inputs.hash(&mut hasher);
         let product = self.folder.join(format!("{:016x}", hasher.finish()));
         let _turn = self.turns[hasher.finish() as usize % self.turns.len()].lock();
-        if !product.exists() {
+        if product.exists() {
+            // Those not used for longest are the first to be cleared away.
+            let _ =
+                fs::File::open(&product).and_then(|folder| folder.set_modified(SystemTime::now()));
+        } else {
             let draft = TempDir::new_in(self.folder)?;
             make(draft.path())?;
             platform::set_mode(draft.path(), 0o711)?;
@@ -134,18 +142,22 @@ impl<'a> Workshop<'a> {
         let own: Vec<(String, PathBuf)> = crates.iter().map(library).collect::<Result<_>>()?;
         let file = format!("{name}{EXE_SUFFIX}");
         let product = self.product((name, &own), |product| {
+            let turn = fs::File::create(self.linking.join(format!("{name}.lock")))?;
+            turn.lock()?;
             let mut rustc = Command::new(tool("rustc"));
-            rustc.args(start).args(["--crate-name", name, "--out-dir"]).arg(product);
+            rustc.args(start).args(["--crate-name", name, "--out-dir"]).arg(self.linking);
             rustc.args(["--cap-lints=allow", "-Cstrip=symbols", "-Cembed-bitcode=no"]);
             rustc.arg(format!("-Cincremental={}", self.folder.join(MEMORY).display()));
             rustc.args(cargo::rustc_arguments(self.libraries.iter().chain(&own)));
             rustc.current_dir(&self.kit.root).env("CARGO_PKG_VERSION", env!("CARGO_PKG_VERSION"));
             let run = process::run(rustc, &[], &self.kit.rubric.limits.build, None)?;
             self.record(&run, product)?;
-            // Student code may run a program, but not read it.
-            Ok(if run.succeeded() {
-                platform::set_mode(&product.join(&file), 0o711)?
-            })
+            if run.succeeded() {
+                fs::rename(self.linking.join(&file), product.join(&file))?;
+                // Student code may run a program, but not read it.
+                platform::set_mode(&product.join(&file), 0o711)?;
+            }
+            Ok(())
         })?;
         made(&product, &file)
     }

@@ -5,13 +5,13 @@ source=$(cd "$(dirname "$0")" && pwd)
 [ -d "$source/kit" ] || source=/autograder/source
 
 has() { for program; do command -v "$program" >/dev/null || return; done; }
-if ! has cc c++ make curl perl python3; then
+if ! has cc c++ make curl perl python3 javac; then
   if has apt-get; then
     apt-get update
-    apt-get install -y --no-install-recommends build-essential ca-certificates curl perl python3
+    apt-get install -y --no-install-recommends build-essential ca-certificates curl perl python3 default-jdk-headless
   elif has dnf; then
     # Rocky comes with curl-minimal, which asking for curl by name would conflict with.
-    dnf install -y gcc gcc-c++ make ca-certificates /usr/bin/curl perl python3
+    dnf install -y gcc gcc-c++ make ca-certificates /usr/bin/curl perl python3 java-devel
   else
     echo "This image has neither apt-get nor dnf. Choose Ubuntu 22.04 as the base image." >&2
     exit 1

@@ -17,7 +17,7 @@ use anyhow::{Result, ensure};
 use clap::Parser;
 use grader::kit::Kit;
 use grader::report::Report;
-use grader::{files, render};
+use grader::{check, files, render};
 
 use handback::gradescope;
 use intake::student::{HandIn, Student};
@@ -82,12 +82,12 @@ fn main() -> ExitCode {
             }
             Command::Score { submission, task } => {
                 let mut report = score(&kit, &submission, &out)?;
-                if let Some(task) = task {
-                    report = report.only(&task)?;
+                if let Some(task) = &task {
+                    report = report.only(task)?;
                 }
                 files::write(&out.join("results.json"), report.to_json())?;
                 anstream::print!("{}", render::full(&report));
-                return Ok(report.is_perfect());
+                return Ok(check::verdict(&report, task.as_deref()));
             }
         }
         Ok(true)

@@ -13,13 +13,17 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
         |report: &Report, id: &str| report.tasks.iter().find(|task| task.id == id).map(|t| t.score);
     let is_used = |id: &&str| class.iter().any(|marks| score(&marks.report, id).is_some());
     let programs = rubric.programs.iter().map(|task| task.id.as_str()).filter(is_used);
-    let rust = rubric.tasks.iter().map(|task| task.id.as_str());
+    let rust =
+        rubric.tasks.iter().filter(|task| !rubric.is_extra(task)).map(|task| task.id.as_str());
     let ids: Vec<&str> = rust.chain([style::ID]).chain(programs).collect();
 
     let mut csv = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         .from_writer(Vec::from("\u{feff}"));
-    let last = ["note", "name", "id", "late", "adjustment"];
+    let extra = |marks: &Marks<'_>| marks.report.extra().map(|(score, _)| score);
+    let has_extra = class.iter().any(|marks| extra(marks) > Some(0.0));
+    let mut last = vec!["note", "name", "id", "late", "adjustment"];
+    last.extend(has_extra.then_some("extra"));
     csv.write_record([&["submission", "total"], &ids[..], &last].concat())?;
     let cell = |points: Option<f64>| points.map_or(String::new(), |points| points.to_string());
     for marks @ Marks { student, report, .. } in class {
@@ -30,6 +34,7 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
         row.extend(ids.iter().map(|id| cell(score(report, id).or(unusable))));
         row.extend([&*marks.remarks(), &student.name, &student.id, late].map(as_text));
         row.push(cell(marks.adjustment));
+        row.extend(has_extra.then(|| cell(extra(marks))));
         csv.write_record(row)?;
     }
     Ok(csv.into_inner()?)

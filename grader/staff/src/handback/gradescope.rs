@@ -9,14 +9,16 @@ use serde_json::{Value, json};
 pub fn results(report: Report) -> String {
     let report = report.for_student();
     let mut tests: Vec<Value> = Vec::new();
-    for (task, number) in report.tasks.iter().zip(1..) {
+    let tasks = report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub));
+    for (task, number) in tasks.zip(1..) {
+        let (label, weight) = if task.is_extra() { (" (extra)", 0.0) } else { ("", 1.0) };
         for (mark, part) in task.checks.iter().zip(1..) {
             let explain = |failure| render::plain(&render::explained(task, mark, failure));
             tests.push(json!({
-                "name": format!("{}: {}", task.id, mark.title()),
+                "name": format!("{}{label}: {}", task.id, mark.title()),
                 "number": format!("{number}.{part}"),
-                "score": mark.score,
-                "max_score": mark.max_score,
+                "score": weight * mark.score,
+                "max_score": weight * mark.max_score,
                 "status": if mark.failure.is_none() { "passed" } else { "failed" },
                 "output": mark.failure.as_ref().map(explain).unwrap_or_default(),
                 "output_format": "text",

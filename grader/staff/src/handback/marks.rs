@@ -75,6 +75,10 @@ impl<'s> Marks<'s> {
     /// The text for the student.
     pub fn feedback(&self) -> String {
         let mut report = self.report.clone().for_student();
+        if report.tasks.is_empty() && !report.machine_faults.is_empty() {
+            // The reason may quote a run that held a secret.
+            report.machine_faults = vec!["Not graded, through a fault of this machine.".into()];
+        }
         let late = self.student.is_late.then(|| "It was handed in late.".into());
         report.notes.splice(0..0, late.into_iter().chain(self.notes.clone()));
         if let Some(total) = self.total {

@@ -17,7 +17,8 @@ pub fn of(class: &[Marks<'_>]) -> String {
         );
     }
 
-    let failures = class.iter().flat_map(|m| &m.report.tasks).flat_map(|task| task.failures());
+    let tasks = class.iter().flat_map(|marks| &marks.report.tasks);
+    let failures = tasks.filter(|task| !task.is_extra()).flat_map(|task| task.failures());
     text += &commonest("Checks most often failed", failures.map(|(mark, _)| &mark.test));
     let mistakes = class.iter().flat_map(|marks| {
         let written = marks.report.tasks.iter().filter(|task| !task.is_stub);

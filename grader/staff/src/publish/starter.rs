@@ -61,7 +61,10 @@ pub fn write(kit: &Kit, out: &Path) -> Result<()> {
     }
     fs::rename(drafted, &folder)?;
     files::write(&zip, files::zip(&files::inside("starter", starter))?)?;
+    let handout = out.join("other-languages.md");
+    files::write(&handout, fs::read(kit.root.join("docs/other-languages.md"))?)?;
     println!("Wrote {} and {}", folder.display(), zip.display());
+    println!("For students who use another language: {}", handout.display());
     Ok(())
 }
 

@@ -28,6 +28,7 @@ pub struct Reference {
     libraries: Vec<(String, PathBuf)>,
     readable: TempDir,
     products: TempDir,
+    linking: TempDir,
     /// For each check that is a race: the reference's programs, and how they did.
     records: Mutex<BTreeMap<String, (Programs, Outcome)>>,
 }
@@ -46,8 +47,10 @@ impl Reference {
             platform::set_mode(&copy, 0o644)?;
             *file = copy;
         }
-        let (originals, products) = (Originals::of(sandbox.kit)?, sandbox.scratch()?);
-        let this = Self { originals, libraries, readable, products, records: Mutex::default() };
+        let (originals, products, linking) =
+            (Originals::of(sandbox.kit)?, sandbox.scratch()?, sandbox.scratch()?);
+        let this =
+            Self { originals, libraries, readable, products, linking, records: Mutex::default() };
 
         let prove = || this.score_in(this.products.path(), sandbox, &sandbox.kit.lab_files()?);
         let report = progress::during("Checking the reference", prove)?;
@@ -80,7 +83,8 @@ impl Reference {
     fn score_in(&self, products: &Path, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
         platform::set_mode(products, 0o711)?;
         let host = Confined { sandbox, reference: self, deadline: sandbox.deadline() };
-        let workshop = Workshop::new(sandbox.kit, &host, &self.libraries, products);
+        let workshop =
+            Workshop::new(sandbox.kit, &host, &self.libraries, products, self.linking.path());
         score::score(&workshop, &self.originals, sent, "")
     }
 }

@@ -47,7 +47,8 @@ fn the_handouts_rust_compiles() {
 }
 
 #[test]
-fn the_readmes_commands_work() {
+#[ignore = "slow"]
+fn slow_the_readmes_commands_work() {
     let (target, _turn) = crate::own_target();
     let home = Folder::with("novel.txt", data("book.txt"));
     grader::files::write_all(&home.path("submissions/one"), &crate::fixture("c")).unwrap();

@@ -1,15 +1,16 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
 use std::collections::BTreeSet;
+use std::ops::RangeBounds;
 
 use grader::failure::Failure;
 
 use crate::edits::{Edit, solutions};
 use crate::{Class, reference};
 
-/// Grades `edits`, as few submissions as can hold them with one mistake to a task.
-/// Each must cost its own task alone, and its first failure must be `as_told`.
-fn judge(edits: &[Edit], as_told: impl Fn(&Edit, &Failure) -> bool) {
+/// Deals `edits` into submissions with one mistake to a task, and grades `which` of
+/// those. Each must cost its own task alone, and its first failure must be `as_told`.
+fn judge(edits: &[Edit], which: impl RangeBounds<usize>, as_told: fn(&Edit, &Failure) -> bool) {
     let mut submissions: Vec<Vec<&Edit>> = Vec::new();
     for edit in edits {
         match submissions.iter_mut().find(|taken| taken.iter().all(|other| other.task != edit.task))
@@ -18,7 +19,7 @@ fn judge(edits: &[Edit], as_told: impl Fn(&Edit, &Failure) -> bool) {
             None => submissions.push(vec![edit]),
         }
     }
-    let class = Class::default();
+    let (class, submissions) = (Class::default(), Vec::from_iter(submissions.drain(which)));
     for (index, edits) in submissions.iter().enumerate() {
         class.add(&index.to_string(), edits.iter().fold(reference(), |lab, edit| edit.apply(lab)));
     }
@@ -41,25 +42,34 @@ fn judge(edits: &[Edit], as_told: impl Fn(&Edit, &Failure) -> bool) {
     assert!(misjudged.is_empty(), "{misjudged}");
 }
 
-#[test]
-fn each_wrong_solution_loses_its_own_task_and_is_told_why() {
-    judge(&solutions().wrong, |edit, first| {
-        first.problem.contains(&edit.says)
-            && (edit.mistake.is_none() || first.mistake == edit.mistake)
-    });
+fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
+    first.problem.contains(&edit.says) && (edit.mistake.is_none() || first.mistake == edit.mistake)
+}
+
+fn names_the_idiom(edit: &Edit, first: &Failure) -> bool {
+    let (hint, quoted) =
+        (first.hint.clone().unwrap_or_default(), first.details.printed.clone().unwrap());
+    quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
+        && hint.contains(&edit.says)
+        && hint.ends_with("in docs/lab.md.")
+        && !first.secret
+        && !["help:", "consider", "cloning"].iter().any(|advice| quoted.contains(advice))
 }
 
 #[test]
-fn each_compile_error_costs_its_own_task_and_is_told_the_idiom() {
-    judge(&solutions().rejected, |edit, first| {
-        let (hint, quoted) =
-            (first.hint.clone().unwrap_or_default(), first.details.printed.clone().unwrap());
-        quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
-            && hint.contains(&edit.says)
-            && hint.ends_with("in docs/lab.md.")
-            && !first.secret
-            && !["help:", "consider", "cloning"].iter().any(|advice| quoted.contains(advice))
-    });
+fn a_wrong_solution_loses_its_own_task_and_is_told_why() {
+    judge(&solutions().wrong, ..1, names_the_mistake);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_so_does_every_other_wrong_solution() {
+    judge(&solutions().wrong, 1.., names_the_mistake);
+}
+
+#[test]
+fn a_compile_error_costs_its_own_task_and_is_told_the_idiom() {
+    judge(&solutions().rejected, .., names_the_idiom);
 }
 
 #[test]

@@ -47,6 +47,7 @@ impl Starter {
 fn the_starter_holds_nothing_of_the_staffs() {
     let starter = Starter::new(PathBuf::new());
     let all = files::read(&starter.path(), &[""]).unwrap();
+    assert!(starter.0.text("lab 2/other-languages.md").contains("What is judged"));
     let workflow = String::from_utf8_lossy(&all[".github/workflows/check.yml"]);
     assert!(workflow.contains("rustup default 1.") && !workflow.contains("stable"), "{workflow}");
     let text = String::from_utf8(all.into_values().flatten().collect()).unwrap();

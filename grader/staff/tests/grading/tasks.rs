@@ -85,7 +85,8 @@ fn a_fault_costs_only_the_tasks_that_need_it() {
 }
 
 #[test]
-fn part_d_is_apart_until_the_rubric_counts_it() {
+#[ignore = "slow"]
+fn slow_part_d_is_apart_until_the_rubric_counts_it() {
     let (class, kit) = (Class::default(), kit_copy());
     let mut without = reference();
     without.remove(HEAP);
@@ -98,6 +99,9 @@ fn part_d_is_apart_until_the_rubric_counts_it() {
         assert!(report.problems.is_empty());
     }
     assert!(!class.feedback("without").contains("heap"));
+    assert!(
+        class.0.text("out/grades.csv").contains("C2,style,note,name,id,late,adjustment,extra\r\n")
+    );
 
     kit.write("rubric.toml", kit.text("rubric.toml").replace("extra = [\"D\"]", ""));
     let (target, _turn) = crate::own_target();

@@ -9,7 +9,7 @@ use grader::kit::CRATES;
 use grader::process::Run;
 
 use super::recipes::{self, Start};
-use super::tools::{Workshop, needs_software};
+use super::tools::{BuildFolder, needs_software};
 use crate::intake::file_names::depth;
 use crate::intake::programs::roles;
 use crate::score::sandbox::Sandbox;
@@ -30,7 +30,7 @@ pub struct Built {
 /// Builds each program by its Makefile, or failing that from its sources.
 pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Built> {
     let scratch = sandbox.scratch()?;
-    let workshop = Workshop { sandbox, top: scratch.path() };
+    let place = BuildFolder { sandbox, top: scratch.path() };
     let mut sent = sent.clone();
     for contents in sent.values_mut() {
         // The kernel accepts neither a byte-order mark nor CRLF.
@@ -39,38 +39,38 @@ pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Built> {
             *contents = script.replace("\r\n", "\n").into();
         }
     }
-    files::write_all(workshop.top, &sent)?;
+    files::write_all(place.top, &sent)?;
 
-    let made = sent.contains_key("Makefile").then(|| workshop.make("", AFRESH)).transpose()?;
+    let made = sent.contains_key("Makefile").then(|| place.make("", AFRESH)).transpose()?;
     let (mut starts, mut problems) = (BTreeMap::new(), Vec::new());
     for name in CRATES {
-        let start = blame(program(&workshop, &sent, name, made.as_ref(), &mut problems))?;
+        let start = blame(program(&place, &sent, name, made.as_ref(), &mut problems))?;
         problems.extend(start.as_ref().err().map(|failure| failure.problem.clone()));
         starts.insert(name, start);
     }
-    Ok(Built { files: workshop.files()?, starts, problems })
+    Ok(Built { files: place.files()?, starts, problems })
 }
 
 /// Builds the program `name`, unless the run of the top Makefile has `made` it.
 fn program(
-    workshop: &Workshop<'_>,
+    place: &BuildFolder<'_>,
     sent: &Files,
     name: &str,
     made: Option<&Run>,
     problems: &mut Vec<String>,
 ) -> Result<Start> {
-    let finished = || anyhow::Ok(finished(&workshop.files()?, sent, name));
+    let finished = || anyhow::Ok(finished(&place.files()?, sent, name));
     let own = sent.keys().filter_map(|path| path.strip_suffix("Makefile"));
     let own = own.filter(|at| at.ends_with('/') && roles::is_in_own_folder(at, name));
     let mut more = Vec::new();
     // The default goal may build only one of the two.
     if made.is_some() && finished()?.is_none() {
-        more.push(workshop.make("", name)?);
+        more.push(place.make("", name)?);
     }
     if let Some(folder) = own.min_by_key(|folder| depth(folder))
         && (made.is_none() || finished()?.is_none())
     {
-        more.push(workshop.make(folder, AFRESH)?);
+        more.push(place.make(folder, AFRESH)?);
     }
     let makes = Vec::from_iter(made.into_iter().chain(&more));
 
@@ -91,7 +91,7 @@ fn program(
         let Some((compiler, arguments)) = recipe.command.split_first() else {
             return Ok(recipe.start);
         };
-        let run = workshop.run(compiler, arguments, "")?;
+        let run = place.run(compiler, arguments, "")?;
         if run.succeeded() {
             problems.extend(
                 makes
@@ -110,7 +110,7 @@ fn program(
     }
 
     let run = makes.iter().copied().min_by_key(|run| run.succeeded()).or(compiled.as_ref());
-    let limits = &workshop.sandbox.kit.rubric.limits.build;
+    let limits = &place.sandbox.kit.rubric.limits.build;
     let problem = match (run.and_then(|run| Failure::of_ending(run, limits)), source) {
         (Some(why), _) => format!("The build of {name} was stopped. {}", why.problem),
         _ if !makes.is_empty() => format!("There is no program {name}: make did not build it."),

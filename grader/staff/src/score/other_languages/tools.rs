@@ -3,27 +3,27 @@
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use grader::failure::excerpt;
 use grader::files::Files;
 use grader::process::{self, Run};
 
 use crate::intake::file_names::split;
-use crate::score::confine::Stage;
+use crate::score::confine::{Stage, could_not_move};
 use crate::score::sandbox::Sandbox;
 
 /// The files that the programs pass between them. A student's own are ignored.
 const DATA: [&str; 4] = ["book.txt", "code.txt", "encoded.txt", "decoded.txt"];
 
 /// A scratch folder in which programs are built.
-pub struct Workshop<'a> {
+pub struct BuildFolder<'a> {
     /// What confines the tools.
     pub sandbox: &'a Sandbox<'a>,
     /// The folder.
     pub top: &'a Path,
 }
 
-impl Workshop<'_> {
+impl BuildFolder<'_> {
     /// Runs make in `folder`, with one more `argument`.
     pub fn make(&self, folder: &str, argument: &str) -> Result<Run> {
         self.run("make", &["--keep-going".into(), argument.into()], folder)
@@ -59,6 +59,10 @@ impl Workshop<'_> {
 
 /// Fails, as a fault of the machine, if `run` lacked a compiler or an interpreter.
 pub fn needs_software(run: &Run) -> Result<()> {
+    ensure!(
+        run.succeeded() || !could_not_move(run),
+        "its build moves a file between folders, which needs Linux 5.19, or LAB_UNCONFINED=landlock"
+    );
     let could_not_start = run.ending.is_ok_and(|status| status.code() == Some(127));
     let make_could_not =
         run.output.lines().any(|line| line.starts_with("make") && line.ends_with("Error 127"));
