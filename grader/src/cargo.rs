@@ -117,6 +117,14 @@ pub fn tool(name: &str) -> PathBuf {
 
 /// The folder of the Rust toolchain.
 pub static SYSROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+    // The cargo that started this program is usually in it, which saves asking.
+    let above = env::var_os("CARGO")
+        .and_then(|cargo| Some(Path::new(&cargo).parent()?.parent()?.to_owned()));
+    if let Some(folder) =
+        above.filter(|at| at.join("lib/rustlib").is_dir() && env::var_os("RUSTC").is_none())
+    {
+        return folder;
+    }
     let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
     let answer = Command::new(rustc).arg("--print=sysroot").output();
     String::from_utf8_lossy(&answer.map(|run| run.stdout).unwrap_or_default()).trim().into()

@@ -3,9 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use tempfile::TempDir;
 
 use crate::evidence::{self, Outcome, Trial};
@@ -31,33 +32,30 @@ impl<'a> OwnMachine<'a> {
         if !will_be_built {
             return Ok(Self { kit, libraries: Vec::new(), folder: PathBuf::new() });
         }
-        let libraries = cargo::libraries(kit)?;
-        let (_, support) = libraries
-            .iter()
-            .find(|(name, _)| name == "support")
-            .context("cargo built no checks")?;
-        let all = support
-            .ancestors()
-            .find(|folder| folder.ends_with("debug"))
-            .unwrap_or(&kit.root)
-            .join("lab-checks");
-
-        // A product also depends on the libraries and on the kit's own sources.
-        let mut paths: Vec<PathBuf> = libraries.iter().map(|(_, path)| path.clone()).collect();
-        for entry in ["encode/src", "decode/src", "tests", "data"]
-            .iter()
-            .flat_map(|at| files::list(&kit.root, at))
-        {
-            let (name, entry) = entry?;
-            paths.extend((!name.contains("/src/lab")).then(|| entry.into_path()));
-        }
-        paths.sort();
-        let mut state = DefaultHasher::new();
-        paths.iter().for_each(|path| (path, modified(path)).hash(&mut state));
-        let folder = all.join(format!("{:016x}", state.finish()));
+        let (exe, own) = (env::current_exe()?, kit.root.join("target"));
+        let built_in = exe.parent().filter(|folder| folder.join("deps").is_dir());
+        let all = built_in.unwrap_or(&own).join("lab-checks");
+        let folder = all.join(format!("{:016x}", state(kit)?));
         fs::create_dir_all(&folder)?;
         keep_newest(&all, 2, &folder)?;
         keep_newest(&folder, KEPT, &folder.join(MEMORY))?;
+
+        // Asking cargo again would take longer than the checks of a task do.
+        let list = folder.join("libraries.json");
+        let known = fs::read(&list).ok().and_then(|json| serde_json::from_slice(&json).ok());
+        let is_there = |known: &Vec<(String, PathBuf)>| {
+            known
+                .iter()
+                .all(|(_, file)| modified(file).is_some_and(|at| Some(at) <= modified(&list)))
+        };
+        let libraries = match known.filter(is_there) {
+            Some(libraries) => libraries,
+            None => {
+                let libraries = cargo::libraries(kit)?;
+                files::write(&list, serde_json::to_vec(&libraries)?)?;
+                libraries
+            }
+        };
         Ok(Self { kit, libraries, folder })
     }
 
@@ -67,7 +65,31 @@ impl<'a> OwnMachine<'a> {
     }
 }
 
-fn modified(path: &Path) -> Option<std::time::SystemTime> {
+/// A digest of all that a product depends on, but for the lab files.
+fn state(kit: &Kit) -> Result<u64> {
+    let mut state = DefaultHasher::new();
+    (&kit.root, modified(&cargo::tool("rustc")), env::var_os("RUSTFLAGS")).hash(&mut state);
+    let given = [
+        ".cargo",
+        "Cargo.lock",
+        "Cargo.toml",
+        "data",
+        "decode",
+        "encode",
+        "grader/src",
+        "huffman",
+        "tests",
+    ];
+    for entry in given.iter().flat_map(|start| files::list(&kit.root, start)) {
+        let (name, entry) = entry?;
+        if !name.contains("/src/lab/") {
+            (name, modified(entry.path())).hash(&mut state);
+        }
+    }
+    Ok(state.finish())
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
     path.metadata().and_then(|about| about.modified()).ok()
 }
 

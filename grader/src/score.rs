@@ -8,6 +8,7 @@ mod workshop;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::ExitStatus;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -92,7 +93,13 @@ pub fn score(
         unusable.extend(fault.map(|fault| (&*task.id, fault.told(rubric, task, sent))));
     }
 
-    let blame = Blame { source, workshop, aside: faults.keys().cloned().collect(), unusable };
+    let blame = Blame {
+        source,
+        workshop,
+        aside: faults.keys().cloned().collect(),
+        unusable,
+        built: Mutex::default(),
+    };
     let mut outcomes = blame.settle_all(&items)?;
     outcomes.retain(|(item, _)| is_wanted(item.task));
     let mut report = Report::new(rubric, &outcomes, sent);
@@ -100,7 +107,9 @@ pub fn score(
         let sources = source.assemble(&blame.aside, &Tasks::new());
         let mut findings = [Some([].into()), Some([].into())];
         if !is_untouched {
-            findings = [style::rustfmt(workshop.kit, sent)?, clippy(workshop, &sources)?];
+            let mut judged = sent.clone();
+            judged.retain(|path, _| rubric.files().contains(path.as_str()));
+            findings = [style::rustfmt(workshop.kit, &judged)?, clippy(workshop, &sources)?];
         }
         let unjudged = rubric.files().into_iter().filter_map(|file| {
             let is_broken = faults.keys().any(|(path, _)| path == file);

@@ -3,9 +3,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use std::sync::Mutex;
+
 use anyhow::Result;
 
-use super::{StandIns, Workshop, programs_of};
+use super::{Programs, StandIns, Workshop, programs_of};
 use crate::diagnostic::Rejected;
 use crate::evidence::Outcome;
 use crate::failure::{Failure, Kind, blame};
@@ -24,6 +26,8 @@ pub struct Blame<'a> {
     pub aside: BTreeSet<Part>,
     /// The tasks that fail without being run, and why.
     pub unusable: BTreeMap<&'a str, Failure>,
+    /// What has been built, by its stand-ins and the names of its programs.
+    pub built: Mutex<BTreeMap<(Tasks<'a>, Vec<&'a str>), Programs>>,
 }
 
 /// The other tasks that the check `item` may run: those that the rubric names,
@@ -49,15 +53,17 @@ impl<'a> Blame<'a> {
             items.iter().map(|item| others(self.source, item)).enumerate().collect();
         order.sort_by_key(|(_, others)| others.len());
         let mut at_fault: Tasks<'a> = self.unusable.keys().copied().collect();
-        let mut outcomes = BTreeMap::new();
+        let (mut slow, mut outcomes) = (Tasks::new(), BTreeMap::new());
         for round in order.chunk_by(|a, b| a.1.len() == b.1.len()) {
-            let settle =
-                |(at, others): &(usize, Tasks<'a>)| self.settle(&items[*at], others, &at_fault);
+            let settle = |(at, others): &(usize, Tasks<'a>)| {
+                self.settle(&items[*at], others, &at_fault, &slow)
+            };
             for (&(at, _), outcome) in
                 round.iter().zip(in_parallel_on(self.workshop.host.threads(), round, settle)?)
             {
                 if outcome.failure.as_ref().is_some_and(|failure| failure.waits_for.is_empty()) {
                     at_fault.insert(&items[at].task.id);
+                    slow.extend((outcome.cpu.as_secs() > 0).then_some(&*items[at].task.id));
                 }
                 outcomes.insert(at, (items[at], outcome));
             }
@@ -65,49 +71,62 @@ impl<'a> Blame<'a> {
         Ok(outcomes.into_values().collect())
     }
 
-    fn settle(&self, item: &Item<'a>, others: &Tasks<'a>, at_fault: &Tasks<'a>) -> Result<Outcome> {
-        let own = item.task.id.as_str();
-        if let Some(failure) = self.unusable.get(own) {
-            return Ok(failure.clone().into());
-        }
-        let mut faulty = others & at_fault;
-        let companies = match self.workshop.host.stand_ins() {
-            StandIns::Stubs => {
-                faulty.retain(|task| !self.unusable.contains_key(task));
-                vec![Tasks::new(), faulty]
-            }
-            // A faulty task may well loop for ever, so it is tried last. And a task can
-            // drag a check down without failing any of its own.
-            StandIns::Solutions if at_fault.contains(own) => vec![faulty, Tasks::new()],
-            StandIns::Solutions => vec![faulty, Tasks::new(), others.clone()],
-        };
-        let mut failures: Vec<Failure> = Vec::new();
-        for (index, company) in companies.iter().enumerate() {
-            if !companies[..index].contains(company) {
-                let outcome = self.attempt(item, company)?;
-                let Some(failure) = outcome.failure else { return Ok(outcome) };
-                failures.push(failure);
-            }
-        }
-        Ok(self.explain(item, others, at_fault, &failures).into())
-    }
-
-    /// The one of a check's `failures` to tell, which is the first but for its details.
-    fn explain(
+    fn settle(
         &self,
         item: &Item<'a>,
         others: &Tasks<'a>,
         at_fault: &Tasks<'a>,
-        failures: &[Failure],
-    ) -> Failure {
-        let shown =
-            |failure: &Failure| (failure.details.input.clone(), failure.details.came.clone());
-        let is_quotable = |other: &&Failure| {
-            !other.secret
-                && other.problem == failures[0].problem
-                && shown(other) == shown(&failures[0])
+        slow: &Tasks<'a>,
+    ) -> Result<Outcome> {
+        let own = item.task.id.as_str();
+        if let Some(failure) = self.unusable.get(own) {
+            return Ok(failure.clone().into());
+        }
+        let (alone, mut faulty) = (Tasks::new(), others & at_fault);
+        // The first company's failure is the one to tell.
+        let mut companies = match self.workshop.host.stand_ins() {
+            StandIns::Stubs => {
+                faulty.retain(|task| !self.unusable.contains_key(task));
+                vec![&alone, &faulty]
+            }
+            StandIns::Solutions if at_fault.contains(own) => vec![&faulty, &alone],
+            // A task can drag a check down without failing any of its own.
+            StandIns::Solutions => vec![&faulty, &alone, others],
         };
-        let mut failure = failures.iter().find(is_quotable).unwrap_or(&failures[0]).clone();
+        let telling = companies[0];
+        // The student's own company needs no new build, but may hold an endless loop.
+        companies.sort_by_key(|company| !company.is_empty() || !others.is_disjoint(slow));
+        let mut failures = BTreeMap::new();
+        for company in companies {
+            if !failures.contains_key(company) {
+                let outcome = self.attempt(item, company)?;
+                let Some(failure) = outcome.failure else { return Ok(outcome) };
+                failures.insert(company, (failure, outcome.cpu));
+            }
+        }
+        let (told, cpu) = &failures[telling];
+        let all: Vec<&Failure> = failures.values().map(|(failure, _)| failure).collect();
+        Ok(Outcome {
+            cpu: *cpu,
+            ..self.explain(item, &(others & at_fault), others, told, &all).into()
+        })
+    }
+
+    /// The failure `told`, with what the check's other `failures` add to it.
+    fn explain(
+        &self,
+        item: &Item<'a>,
+        faulty: &Tasks<'a>,
+        others: &Tasks<'a>,
+        told: &Failure,
+        failures: &[&Failure],
+    ) -> Failure {
+        // The same failure, from a run that held no secret, may be quoted.
+        let shown =
+            |f: &Failure| (f.problem.clone(), f.details.input.clone(), f.details.came.clone());
+        let open =
+            failures.iter().copied().find(|other| !other.secret && shown(other) == shown(told));
+        let mut failure = open.unwrap_or(told).clone();
 
         if self.workshop.host.stand_ins() == StandIns::Stubs {
             let was_reached = |task: &str| {
@@ -116,8 +135,7 @@ impl<'a> Blame<'a> {
             };
             let waits =
                 |task: &&&str| was_reached(task) || item.check.needs.iter().any(|id| id == **task);
-            failure.waits_for =
-                others.intersection(at_fault).filter(waits).map(|&id| id.into()).collect();
+            failure.waits_for = faulty.iter().filter(waits).map(|&id| id.into()).collect();
         }
         let mut suspects = [&*item.task.id].into_iter().chain(others.iter().copied());
         let print = suspects.find_map(|task| Some((task, self.source.print_in(task)?)));
@@ -130,16 +148,10 @@ impl<'a> Blame<'a> {
 
     /// Runs a check with stand-ins for the tasks in `company`.
     fn attempt(&self, item: &Item<'a>, company: &Tasks<'a>) -> Result<Outcome> {
-        let Workshop { kit, host, .. } = self.workshop;
-        let holds_solutions = host.stand_ins() == StandIns::Solutions && !company.is_empty();
-        let sources = if holds_solutions {
-            self.source.assemble(&self.aside, company)
-        } else {
-            let parts = company.iter().filter_map(|&id| self.source.originals.tasks.get(id));
-            self.source.assemble(&parts.chain(&self.aside).cloned().collect(), &Tasks::new())
-        };
-        let built = self.workshop.programs(item.suite, &programs_of(&kit.rubric, item), &sources);
-        let outcome = match blame(built.and_then(|programs| host.check(item, &programs))) {
+        let run = self
+            .build(item, company)
+            .and_then(|programs| self.workshop.host.check(item, &programs));
+        let outcome = match blame(run) {
             Err(error) if error.is::<Rejected>() => {
                 Failure::of_build("The code does not compile with this check. Has a type changed?")
                     .into()
@@ -147,6 +159,27 @@ impl<'a> Blame<'a> {
             outcome => outcome?.unwrap_or_else(Outcome::from),
         };
         // With a solution in the build, student code could have quoted it.
+        let holds_solutions =
+            self.workshop.host.stand_ins() == StandIns::Solutions && !company.is_empty();
         Ok(if holds_solutions { outcome.in_secret() } else { outcome })
+    }
+
+    fn build(&self, item: &Item<'a>, company: &Tasks<'a>) -> Result<Programs> {
+        let names = programs_of(&self.workshop.kit.rubric, item);
+        let key = (company.clone(), [&names[..], &[item.suite]].concat());
+        let built = || self.built.lock().expect("no holder panics");
+        if let Some(programs) = built().get(&key) {
+            return Ok(programs.clone());
+        }
+        let parts = company.iter().filter_map(|&id| self.source.originals.tasks.get(id));
+        let sources = match self.workshop.host.stand_ins() {
+            StandIns::Stubs => {
+                self.source.assemble(&parts.chain(&self.aside).cloned().collect(), &Tasks::new())
+            }
+            StandIns::Solutions => self.source.assemble(&self.aside, company),
+        };
+        let programs = self.workshop.programs(item.suite, &names, &sources)?;
+        built().insert(key, programs.clone());
+        Ok(programs)
     }
 }
