@@ -3,14 +3,17 @@
 
 #![no_main]
 
+use std::collections::BTreeSet;
+
 use huffman::symbol::Notation;
-use huffman::{bits, files};
+use huffman::{Weights, bits, files};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     for notation in Notation::ALL.map(Some).into_iter().chain([None]) {
         check_code(file, notation);
-        check_frequencies(file, notation);
+        check_frequencies(files::parse_frequencies(file, notation));
     }
+    check_frequencies(files::parse_named_frequencies(file, None));
     check_bits(file);
 });
 
@@ -24,11 +27,14 @@ fn check_code(file: &[u8], notation: Option<Notation>) {
     }
 }
 
-fn check_frequencies(file: &[u8], notation: Option<Notation>) {
-    match files::parse_frequencies(file, notation) {
+fn check_frequencies(read: Result<Weights, files::FileError>) {
+    match read {
         Ok(weights) => {
             let total = weights.as_slice().iter().try_fold(0, |sum, row| row.1.checked_add(sum));
-            assert!(total.is_some(), "the root's weight fits");
+            assert!(!weights.show(total.expect("the root's weight fits")).is_empty());
+            let names = weights.as_slice().iter().map(|&(symbol, _)| weights.name(symbol));
+            let names: BTreeSet<String> = names.filter(|name| !name.contains('\n')).collect();
+            assert_eq!(names.len(), weights.as_slice().len(), "names differ, and take one line");
         }
         Err(error) => assert!(!error.to_string().contains('\n'), "a message is one line"),
     }

@@ -23,6 +23,7 @@ impl Notation {
             (Self::Text, br"\r") => Some(b'\r'),
             (Self::Text, br"\t") => Some(b'\t'),
             (Self::Text, [b'\\', b'x', high, low]) => number(&[*high, *low], 16),
+            (Self::Text, _) if word == "␣".as_bytes() => Some(b' '),
             (Self::Text, _) => word.eq_ignore_ascii_case(b"space").then_some(b' '),
             (Self::Decimal, _) => number(word, 10),
             (Self::Hex, [b'0', b'x' | b'X', digits @ ..] | digits) => number(digits, 16),
@@ -63,4 +64,14 @@ pub fn name(symbol: u8) -> String {
         b' ' => "space".into(),
         _ => spell(symbol),
     }
+}
+
+/// About how many columns `name` takes: two for a character of East Asia, or an emoji.
+pub(crate) fn columns(name: &str) -> usize {
+    name.chars().map(|character| if character < '\u{2e80}' { 1 } else { 2 }).sum()
+}
+
+/// `text` with spaces after it, to fill `width` columns.
+pub(crate) fn padded(text: &str, width: usize) -> String {
+    text.to_owned() + &" ".repeat(width.saturating_sub(columns(text)))
 }

@@ -1,5 +1,9 @@
 //! How much each symbol matters.
 
+use std::collections::BTreeMap;
+
+use crate::symbol;
+
 /// How often each byte occurs: `counts[97]` is the number of `a`s.
 pub type Counts = [u64; 256];
 
@@ -16,6 +20,12 @@ pub struct Weights {
     pub(crate) symbols: Vec<(u8, Weight)>,
     /// The weights as given were multiplied by ten to this power.
     pub(crate) decimals: usize,
+    /// Or by this common denominator, if any was given as a fraction.
+    pub(crate) denominator: Option<Weight>,
+    /// The symbols as they were typed, where a table may use any names.
+    pub(crate) names: BTreeMap<u8, String>,
+    /// Whether the symbols only number those names, and stand for no bytes.
+    pub(crate) is_numbered: bool,
 }
 
 impl Weights {
@@ -24,7 +34,7 @@ impl Weights {
         let mut symbols: Vec<(u8, Weight)> =
             (0..=u8::MAX).zip(counts.map(Weight::from)).filter(|&(_, weight)| weight > 0).collect();
         symbols.sort_by_key(|(symbol, _)| first.iter().position(|s| s == symbol).unwrap_or(256));
-        Self { symbols, decimals: 0 }
+        Self { symbols, ..Self::default() }
     }
 
     /// Each symbol with its weight, in order of first appearance.
@@ -44,12 +54,34 @@ impl Weights {
         self.get(symbol) as f64 / total.max(1) as f64
     }
 
+    /// What to call `symbol`: as it was typed, or else by its byte.
+    pub fn name(&self, symbol: u8) -> String {
+        self.names.get(&symbol).cloned().unwrap_or_else(|| symbol::name(symbol))
+    }
+
+    /// Whether the symbols are bytes, rather than the numbers of names.
+    pub fn are_bytes(&self) -> bool {
+        !self.is_numbered
+    }
+
     /// A weight, or a sum of weights, on the scale that the user wrote.
     pub fn show(&self, weight: Weight) -> String {
+        if let Some(denominator) = self.denominator {
+            let common = gcd(weight, denominator);
+            return match (weight / common, denominator / common) {
+                (whole, 1) => whole.to_string(),
+                (above, below) => format!("{above}/{below}"),
+            };
+        }
         let mut digits = format!("{weight:0width$}", width = self.decimals + 1);
         if self.decimals > 0 {
             digits.insert(digits.len() - self.decimals, '.');
         }
         digits
     }
+}
+
+/// The greatest common divisor.
+pub(crate) fn gcd(a: Weight, b: Weight) -> Weight {
+    if b == 0 { a } else { gcd(b, a % b) }
 }

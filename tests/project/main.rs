@@ -1,7 +1,9 @@
 //! The project's own tests of `encode`, `decode` and the library.
 
+mod any_form;
 mod bad_tables;
 mod errors;
+mod forms;
 mod lab;
 #[cfg(unix)]
 mod outputs;

@@ -1,8 +1,10 @@
 //! code.txt: a symbol and its code on each line.
 
-use super::error::printable;
-use super::rows::{self, Row};
-use super::{Cause, FileError};
+use super::cell::Cell;
+use super::heading::Role;
+use super::layout::{Reading, Wanted};
+use super::verdict::{self, Table};
+use super::{Cause, FileError, notation};
 use crate::symbol::{Notation, spell};
 use crate::{Code, CodeTable, TableError, Weights};
 
@@ -17,30 +19,28 @@ pub fn format_code(table: &CodeTable, weights: Option<&Weights>) -> String {
 
 /// Reads a code table. Without a `notation`, the symbols' spelling is detected.
 pub fn parse_code(file: &[u8], notation: Option<Notation>) -> Result<CodeTable, FileError> {
-    let rows = rows::read(file, notation)?;
-    let all_have_a_third = rows.iter().all(|row| !row.extra.is_empty());
-    let mut codes = Vec::new();
-    for Row { line, symbol, value, extra } in &rows {
-        let code = to_code(value).ok_or_else(|| Cause::NotACode(printable(value)).at(*line))?;
-        match extra.as_slice() {
-            [_, fourth, ..] => return Err(Cause::ExtraColumn(printable(fourth)).at(*line)),
-            // More likely a code with a stray space in it than a remark.
-            [third] if !all_have_a_third && to_code(third).is_some() => {
-                return Err(Cause::ExtraColumn(printable(third)).at(*line));
-            }
-            _ => codes.push((*symbol, code)),
-        }
-    }
+    let wanted = Wanted { value: Role::Code, names: false };
+    verdict::read(file, wanted, |reading| interpret(reading, notation))
+}
 
-    CodeTable::new(codes).map_err(|error| {
+fn interpret(reading: &Reading, notation: Option<Notation>) -> Result<CodeTable, FileError> {
+    let symbols = notation::bytes(reading, notation)?;
+    let to_code = |cell: &Cell| {
+        let code = str::from_utf8(cell.text.trim_ascii()).ok().and_then(|text| text.parse().ok());
+        code.ok_or_else(|| cell.fault(Cause::NotACode))
+    };
+    let codes = reading.values.iter().map(to_code).collect::<Result<Vec<Code>, _>>()?;
+    CodeTable::new(symbols.iter().copied().zip(codes)).map_err(|error| {
         let (TableError::Repeated(symbol)
         | TableError::Length(symbol, _)
         | TableError::Prefix { short: (symbol, _), .. }) = error;
-        let line = rows.iter().find(|row| row.symbol == symbol).map(|row| row.line);
+        let line = symbols.iter().position(|&s| s == symbol).map(|row| reading.values[row].line);
         FileError { line, cause: Cause::Table(error) }
     })
 }
 
-fn to_code(text: &[u8]) -> Option<Code> {
-    str::from_utf8(text).ok()?.parse().ok()
+impl Table for CodeTable {
+    fn agrees_with(&self, other: &Self) -> bool {
+        self == other
+    }
 }

@@ -1,7 +1,5 @@
 //! Byte-order marks and UTF-16, as editors and PowerShell leave them.
 
-use std::borrow::Cow;
-
 use super::Cause;
 
 /// How a text file stores its characters.
@@ -43,14 +41,16 @@ impl Encoding {
     }
 }
 
-/// The file without its mark, and as UTF-8 if it was UTF-16.
-pub(super) fn to_bytes(file: &[u8]) -> Result<Cow<'_, [u8]>, Cause> {
+/// The file without its mark, as UTF-8 if it was UTF-16, and with plain spaces
+/// for the unbreakable ones of web pages.
+pub(super) fn to_bytes(file: &[u8]) -> Result<Vec<u8>, Cause> {
+    let plain = |text: &str| text.replace(['\u{a0}', '\u{2009}', '\u{202f}'], " ").into_bytes();
     let (encoding, mark) = Encoding::detect(file);
     let text = &file[mark..];
     if encoding == Encoding::Bytes {
-        return Ok(text.into());
+        return Ok(str::from_utf8(text).map_or_else(|_| text.into(), plain));
     }
     let units: Option<Vec<u16>> = text.chunks(2).map(|unit| encoding.unit(unit)).collect();
     let text = units.and_then(|units| String::from_utf16(&units).ok());
-    Ok(text.ok_or(Cause::BrokenUtf16)?.into_bytes().into())
+    Ok(plain(&text.ok_or(Cause::BrokenUtf16)?))
 }

@@ -25,15 +25,20 @@ pub enum Cause {
     NoRows,
     #[error("'{0}' stands alone; a row is a symbol and a value (write a space as \\x20)")]
     OneColumn(String),
-    #[error("'{0}' is one column too many; keep one symbol and one value to a line")]
+    #[error(
+        "'{0}' is one column too many; keep one symbol and one value to a line, or add a \
+         header that names every column"
+    )]
     ExtraColumn(String),
     #[error(
         "'{0}' is not a symbol in {1} notation; a table spells all its symbols as single \
-         characters (or \\n, \\xNN, space), all in decimal or all in hex"
+         characters (or \\n, \\xNN, space), all in decimal or all in hex (only \
+         encode --table-only takes names)"
     )]
     NotASymbol(String, Notation),
     #[error(
-        "'{0}' takes several bytes in UTF-8, but a symbol is one byte; write each byte as \\xNN"
+        "'{0}' takes several bytes in UTF-8, but a symbol is one byte; write each byte as \\xNN \
+         (only encode --table-only takes letters)"
     )]
     WideSymbol(String),
     #[error("the symbols fit both decimal and hex; choose with --symbols decimal or --symbols hex")]
@@ -44,7 +49,9 @@ pub enum Cause {
     NotACode(String),
     #[error(transparent)]
     Table(TableError),
-    #[error("'{0}' is not a weight; write it like 1234, 0.25 or 25%, with no thousands separator")]
+    #[error(
+        "'{0}' is not a weight; write it like 1234, 0.25, 25% or 1/4, with no thousands separator"
+    )]
     NotAWeight(String),
     #[error("the weight '{0}' is negative; weights are 0 or more")]
     Negative(String),
@@ -57,6 +64,25 @@ pub enum Cause {
     MixedPercent(String),
     #[error("the weights need more than 38 digits to add up exactly; round '{0}'")]
     TooPrecise(String),
+    #[error(
+        "'{0}' does not give a symbol and a value as the other rows do; mend it, or move a note \
+         above a header (write a space as \\x20)"
+    )]
+    NotARow(String),
+    #[error(
+        "it reads both as '{0}' and as '{1}'; keep only the rows and columns that you mean, \
+         under a header such as 'symbol weight code'"
+    )]
+    TwoReadings(String, String),
+    #[error(
+        "the total '{0}' is not the sum of the weights, {1}; look for a wrong or missing row, \
+         or remove the total"
+    )]
+    WrongTotal(String, String),
+    #[error("the symbol '{0}' is repeated from line {1}; keep one of the two")]
+    RepeatedName(String, usize),
+    #[error("'{0}' is one symbol too many; a table has at most 256")]
+    TooManySymbols(String),
 }
 
 impl Cause {

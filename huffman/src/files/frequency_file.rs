@@ -1,106 +1,95 @@
-//! A frequency table: a symbol and its weight on each line.
+//! A frequency table: symbols and their weights.
 
-use super::error::printable;
-use super::rows::{self, Row};
-use super::{Cause, FileError};
+use super::cell::Cell;
+use super::heading::Role;
+use super::layout::{Reading, Wanted};
+use super::number::Number;
+use super::verdict::{self, Table};
+use super::{Cause, FileError, notation};
 use crate::symbol::Notation;
+use crate::weights::gcd;
 use crate::{Weight, Weights};
+
+/// How far rounding may move a share, or a sum of shares.
+const ROUNDING: f64 = 0.025;
 
 /// Reads a frequency table, scaling all its weights alike to whole numbers.
 /// Without a `notation`, the symbols' spelling is detected.
 pub fn parse_frequencies(file: &[u8], notation: Option<Notation>) -> Result<Weights, FileError> {
-    let rows = rows::read(file, notation)?;
-    let numbers = rows
-        .iter()
-        .map(|row| Number::of(row).map_err(|cause| cause.at(row.line)))
-        .collect::<Result<Vec<Number>, FileError>>()?;
-    let blame = |row: &Row, cause: fn(String) -> Cause| cause(printable(&row.value)).at(row.line);
+    let wanted = Wanted { value: Role::Weight, names: false };
+    verdict::read(file, wanted, |reading| weigh(reading, notation::bytes(reading, notation)?))
+}
 
+/// Like [`parse_frequencies`], but without a `notation` a symbol may be any
+/// name. Unless all are bytes, they are numbered from 0 in the file's order.
+pub fn parse_named_frequencies(
+    file: &[u8],
+    notation: Option<Notation>,
+) -> Result<Weights, FileError> {
+    if notation.is_some() {
+        return parse_frequencies(file, notation);
+    }
+    verdict::read(file, Wanted { value: Role::Weight, names: true }, |reading| {
+        let is_numbered = !notation::are_bytes(reading);
+        let symbols =
+            if is_numbered { (0..=u8::MAX).collect() } else { notation::bytes(reading, None)? };
+        let names = symbols.iter().copied().zip(notation::names(reading)?).collect();
+        Ok(Weights { names, is_numbered, ..weigh(reading, symbols)? })
+    })
+}
+
+/// The values of `reading`, as the weights of `symbols`.
+fn weigh(reading: &Reading, symbols: Vec<u8>) -> Result<Weights, FileError> {
+    let numbers = reading.values.iter().map(Number::of).collect::<Result<Vec<Number>, _>>()?;
+    let rows = || reading.values.iter().zip(&numbers);
     let decimals = numbers.iter().map(|number| number.decimals).fold(0, i32::max);
+    let divisor = rows().try_fold(1, |common: Weight, (cell, number)| {
+        let multiple = common.checked_mul(number.divisor / gcd(common, number.divisor));
+        multiple.ok_or_else(|| cell.fault(Cause::TooPrecise))
+    })?;
+
+    let mut weights = Weights { decimals: decimals.unsigned_abs() as usize, ..Weights::default() };
     let mut total: Weight = 0;
-    let mut symbols = Vec::new();
-    for (row, number) in rows.iter().zip(&numbers) {
-        if number.may_be_thousands && !number.is_decimal_among(&numbers) {
-            return Err(blame(row, Cause::AmbiguousNumber));
+    for ((cell, number), symbol) in rows().zip(symbols) {
+        if let Some(cause) = number.doubt(&numbers) {
+            return Err(cell.fault(cause));
         }
-        if !number.percent && number.exceeds_one() && numbers.iter().any(|other| other.percent) {
-            return Err(blame(row, Cause::MixedPercent));
+        let too_precise = || cell.fault(Cause::TooPrecise);
+        let weight = number.scaled(divisor, decimals).ok_or_else(too_precise)?;
+        total = total.checked_add(weight).ok_or_else(too_precise)?;
+        if number.divisor > 1 {
+            let scale = Weight::checked_pow(10, decimals.unsigned_abs());
+            let denominator = scale.and_then(|scale| scale.checked_mul(divisor));
+            weights.denominator = Some(denominator.ok_or_else(too_precise)?);
         }
-        let weight = number.scaled(decimals).filter(|&weight| total.checked_add(weight).is_some());
-        let weight = weight.ok_or_else(|| blame(row, Cause::TooPrecise))?;
-        total += weight;
-        symbols.push((row.symbol, weight));
+        weights.symbols.push((symbol, weight));
     }
-    Ok(Weights { symbols, decimals: decimals.unsigned_abs() as usize })
+
+    // A total that is wrong is the sign of a lost row, or of a symbol called `sum`.
+    let sum: f64 = numbers.iter().map(Number::value).sum();
+    let slack = if weights.decimals > 0 { ROUNDING } else { 1e-12 };
+    let is_sum = |cell: &Cell| {
+        let is_near = |total: f64| (total - sum).abs() <= slack * sum;
+        let digits: Vec<u8> = cell.text.iter().copied().filter(u8::is_ascii_digit).collect();
+        Number::of(cell).is_ok_and(|total| is_near(total.value()))
+            || digits == total.to_string().as_bytes()
+    };
+    match reading.totals.first() {
+        Some(cell) if !reading.totals.iter().any(is_sum) => {
+            Err(cell.fault(|given| Cause::WrongTotal(given, weights.show(total))))
+        }
+        _ => Ok(weights),
+    }
 }
 
-/// An exact number: `digits` divided by ten to the power `decimals`.
-struct Number {
-    digits: Weight,
-    decimals: i32,
-    percent: bool,
-    /// The `.` or `,` in it.
-    mark: Option<char>,
-    /// Whether it has the form of `1,234`.
-    may_be_thousands: bool,
-}
-
-impl Number {
-    fn of(row: &Row) -> Result<Self, Cause> {
-        let mut text = String::from_utf8_lossy(&row.value).into_owned();
-        match row.extra.as_slice() {
-            [] => {}
-            [sign] if sign == b"%" => text.push('%'),
-            // It may be the rest of `1 000` or of `0,5`, so it cannot be ignored.
-            [extra, ..] => return Err(Cause::ExtraColumn(printable(extra))),
-        }
-        let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(&text);
-        let number =
-            Self::parse(unsigned).ok_or_else(|| Cause::NotAWeight(printable(&row.value)))?;
-        if text.starts_with(['-', '−']) && number.digits > 0 {
-            return Err(Cause::Negative(printable(&row.value)));
-        }
-        Ok(number)
-    }
-
-    /// Reads `12`, `.5`, `0,5`, `1.5e-3` or `12.5%`.
-    fn parse(text: &str) -> Option<Self> {
-        let percent = text.ends_with('%');
-        let text = text.strip_suffix('%').unwrap_or(text).trim_end();
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-        let digits = format!("{whole}{fraction}");
-        if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
-            return None;
-        }
-        let places = i32::try_from(fraction.len()).ok()? + if percent { 2 } else { 0 };
-        Some(Self {
-            digits: digits.parse().ok()?,
-            decimals: places - i32::from(exponent.parse::<i8>().ok()?),
-            percent,
-            mark: mantissa[whole.len()..].chars().next(),
-            may_be_thousands: !percent
-                && mantissa == text
-                && fraction.len() == 3
-                && (1..=3).contains(&whole.len())
-                && !whole.starts_with('0'),
-        })
-    }
-
-    /// Whether reading `1,234` as a decimal is safe: another number uses the
-    /// mark as only a decimal can, or all have this form and so scale alike.
-    fn is_decimal_among(&self, numbers: &[Self]) -> bool {
-        numbers.iter().any(|other| other.mark == self.mark && !other.may_be_thousands)
-            || numbers.iter().all(|other| other.mark == self.mark || other.digits == 0)
-    }
-
-    fn exceeds_one(&self) -> bool {
-        self.digits as f64 > 10_f64.powi(self.decimals)
-    }
-
-    /// This number times ten to the power `decimals`, if that fits.
-    fn scaled(&self, decimals: i32) -> Option<Weight> {
-        let factor = Weight::checked_pow(10, (decimals - self.decimals).unsigned_abs())?;
-        self.digits.checked_mul(factor)
+impl Table for Weights {
+    /// Counts agree with the shares beside them, even if those are rounded.
+    fn agrees_with(&self, other: &Self) -> bool {
+        let slack = if self.decimals == other.decimals { 1e-12 } else { ROUNDING };
+        let same = |(&(a, _), &(b, _)): (&(u8, Weight), &(u8, Weight))| {
+            self.name(a) == other.name(b) && (self.share(a) - other.share(b)).abs() <= slack
+        };
+        self.symbols.len() == other.symbols.len()
+            && self.symbols.iter().zip(&other.symbols).all(same)
     }
 }

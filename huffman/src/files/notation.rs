@@ -1,46 +1,110 @@
 //! Deciding, once for a whole table, how its symbols are spelled.
 
-use super::error::printable;
-use super::{Cause, FileError};
-use crate::symbol::Notation;
+use std::borrow::Cow;
 
-/// The symbol for each (line, word), in the `chosen` notation or else in the
-/// only one that fits them all.
-pub(super) fn read_all(
-    words: &[(usize, &[u8])],
-    chosen: Option<Notation>,
-) -> Result<Vec<u8>, FileError> {
-    if let Some(notation) = chosen {
-        return read_as(words, notation);
+use super::cell::{Cell, is_numeric};
+use super::layout::Reading;
+use super::{Cause, FileError, MAX_SYMBOLS};
+use crate::symbol::{self, Notation};
+
+/// The different bytes that the symbols stand for, in the `chosen` notation or
+/// else in the only one that fits them all.
+pub(super) fn bytes(reading: &Reading, chosen: Option<Notation>) -> Result<Vec<u8>, FileError> {
+    let cells = &reading.symbols;
+    let bytes = read_as(cells, chosen.map_or_else(|| detect(reading), Ok)?)?;
+    match repeat(&bytes) {
+        Some((first, again)) => {
+            Err(Cause::Repeated(bytes[again], cells[first].line).at(cells[again].line))
+        }
+        None => Ok(bytes),
     }
-    match Notation::ALL.map(|notation| read_as(words, notation)) {
-        [Ok(text), ..] => Ok(text),
+}
+
+/// Whether the symbols can be nothing but bytes. Bare hex is not enough, for
+/// `a1` is more often a name.
+pub(super) fn are_bytes(reading: &Reading) -> bool {
+    detect(reading).is_ok_and(|notation| {
+        read_as(&reading.symbols, notation).is_ok()
+            && (notation != Notation::Hex || reading.symbols.iter().all(has_prefix))
+    })
+}
+
+/// The symbols as different names, kept as typed unless they cannot be seen.
+pub(super) fn names(reading: &Reading) -> Result<Vec<String>, FileError> {
+    let cells = &reading.symbols;
+    if let Some(cell) = cells.get(MAX_SYMBOLS) {
+        return Err(cell.fault(Cause::TooManySymbols));
+    }
+    let name = |cell: &Cell| match &*unescaped(cell) {
+        &[byte] | &[b'\\', byte @ (b'\\' | b'\'' | b'"')] => Ok(symbol::name(byte)),
+        _ if !cell.is_name() => Err(cell.fault(Cause::NotARow)),
+        // `a 0` is what is left of `a 0,5`.
+        [_, b' ', rest @ ..] if is_numeric(rest) && !cell.is_quoted => {
+            Err(cell.fault(Cause::NotARow))
+        }
+        text => Ok(match str::from_utf8(text) {
+            Ok(name) if !name.contains(char::is_control) => name.into(),
+            _ => text.escape_ascii().to_string(),
+        }),
+    };
+    let names = cells.iter().map(name).collect::<Result<Vec<String>, _>>()?;
+    match repeat(&names) {
+        Some((first, again)) => {
+            Err(cells[again].fault(|name| Cause::RepeatedName(name, cells[first].line)))
+        }
+        None => Ok(names),
+    }
+}
+
+/// The notation that fits. If none does, it is the likeliest, so that a row
+/// that even this one cannot read is blamed.
+fn detect(reading: &Reading) -> Result<Notation, FileError> {
+    let cells = &reading.symbols;
+    if let Some(suggested) = reading.notation.filter(|&one| read_as(cells, one).is_ok()) {
+        return Ok(suggested);
+    }
+    match Notation::ALL.map(|notation| read_as(cells, notation)) {
+        [Ok(_), ..] => Ok(Notation::Text),
         [_, Ok(decimal), Ok(hex)] if decimal != hex => Err(Cause::AmbiguousNotation.into()),
-        // If even the likeliest notation does not fit, a row that it cannot read is blamed.
         _ => {
             let misfits = |notation: &Notation| {
-                words.iter().filter(|(_, word)| notation.read(word).is_none()).count()
+                cells.iter().filter(|cell| notation.read(&unescaped(cell)).is_none()).count()
             };
-            let likeliest = Notation::ALL.into_iter().min_by_key(misfits);
-            read_as(words, likeliest.unwrap_or(Notation::Text))
+            Ok(Notation::ALL.into_iter().min_by_key(misfits).unwrap_or(Notation::Text))
         }
     }
 }
 
-fn read_as(words: &[(usize, &[u8])], notation: Notation) -> Result<Vec<u8>, FileError> {
-    let has_prefix = |word: &[u8]| matches!(word, [b'0', b'x' | b'X', ..]);
-    let prefixed = words.iter().any(|(_, word)| has_prefix(word));
-    let read = |&(line, word): &(usize, &[u8])| {
+fn read_as(cells: &[Cell], notation: Notation) -> Result<Vec<u8>, FileError> {
+    let prefixed = cells.iter().any(has_prefix);
+    let read = |cell: &Cell| {
+        let text = &*unescaped(cell);
         // Beside `0x20`, a bare `a` is surely the letter and not the byte 10.
-        let is_consistent = notation != Notation::Hex || has_prefix(word) == prefixed;
-        notation.read(word).filter(|_| is_consistent).ok_or_else(|| {
-            let is_one_character = str::from_utf8(word).is_ok_and(|w| w.chars().count() == 1);
-            if is_one_character && !word.is_ascii() {
-                Cause::WideSymbol(printable(word)).at(line)
+        let is_consistent = notation != Notation::Hex || has_prefix(cell) == prefixed;
+        notation.read(text).filter(|_| is_consistent).ok_or_else(|| {
+            if text.len() > 1 && (Cell { text, ..*cell }).is_character() {
+                cell.fault(Cause::WideSymbol)
             } else {
-                Cause::NotASymbol(printable(word), notation).at(line)
+                cell.fault(|word| Cause::NotASymbol(word, notation))
             }
         })
     };
-    words.iter().map(read).collect()
+    cells.iter().map(read).collect()
+}
+
+fn has_prefix(cell: &Cell) -> bool {
+    matches!(cell.text, [b'0', b'x' | b'X', ..])
+}
+
+/// The text of `cell`, with JSON's escapes such as `\u0020` undone.
+fn unescaped<'a>(cell: &Cell<'a>) -> Cow<'a, [u8]> {
+    let parse = || serde_json::from_slice::<String>(&[b"\"", cell.text, b"\""].concat()).ok();
+    let parsed = (cell.is_quoted && cell.text.contains(&b'\\')).then(parse).flatten();
+    parsed.map_or(cell.text.into(), |text| text.into_bytes().into())
+}
+
+/// The places of the first item that comes twice.
+fn repeat<T: PartialEq>(items: &[T]) -> Option<(usize, usize)> {
+    let earlier = |again: usize| items[..again].iter().position(|item| *item == items[again]);
+    (0..items.len()).find_map(|again| Some((earlier(again)?, again)))
 }
