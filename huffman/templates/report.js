@@ -64,6 +64,8 @@ class Stepper {
     }
 
     this.reveal(".stage", `[data-node="${lit.at(-1) ?? queue[0]}"]`);
+    // The node just made, or at first the two that are joined next.
+    this.reveal(".queue", `[data-card="${lit.at(-1) ?? queue[0]}"]`);
     this.reveal(".tape", `[data-frame="${Math.max(frame, 1)}"]`);
   }
 
