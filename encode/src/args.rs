@@ -16,6 +16,8 @@ Examples:
   encode                           book.txt into code.txt and encoded.txt
   encode novel.txt --json          the figures for any file, as JSON
   encode --text banana --trace     the queue at each step
+  encode --table-only --frequencies weights.txt
+                                   the code for a textbook's exercise
   encode --report book.html        a page to step through in a browser
   encode novel.txt --gzip          real bits, in encoded.gz";
 
@@ -62,13 +64,18 @@ pub struct Args {
 #[command(next_help_heading = "The table and its tree")]
 #[command(group = ArgGroup::new("table_file").args(["frequencies", "use_code"]))]
 pub struct TableArgs {
-    /// Where the table goes
-    #[arg(short, long, value_name = "FILE", default_value = "code.txt")]
-    pub code: PathBuf,
+    /// Where the table goes [default: code.txt, or nowhere with --table-only]
+    #[arg(short, long, value_name = "FILE")]
+    code: Option<PathBuf>,
 
     /// Take the weights from a table of symbols and frequencies
     #[arg(long, value_name = "FILE")]
     pub frequencies: Option<PathBuf>,
+
+    /// Show the code for --frequencies and its figures, and encode nothing
+    #[arg(long, requires = "frequencies")]
+    #[arg(conflicts_with_all = ["input", "text", "output", "sample", "use_code"])]
+    pub table_only: bool,
 
     /// Take the weights from another text
     #[arg(long, value_name = "FILE", conflicts_with_all = ["frequencies", "symbols"])]
@@ -113,16 +120,23 @@ impl Args {
     /// Every file that the run reads.
     pub fn inputs(&self) -> Vec<&Path> {
         let TableArgs { frequencies, sample, use_code, .. } = &self.table;
-        let book = self.text.is_none().then_some(self.input.as_path());
+        let book = (self.text.is_none() && !self.table.table_only).then_some(self.input.as_path());
         let others = [frequencies, sample, use_code].map(Option::as_deref);
         book.into_iter().chain(others.into_iter().flatten()).collect()
     }
 
     /// Every file that the run writes.
     pub fn outputs(&self) -> Vec<&Path> {
-        let TableArgs { code, use_code, tree, report, .. } = &self.table;
-        let code = (use_code.is_none() && !self.gzip).then_some(code.as_path());
+        let TableArgs { table_only, tree, report, .. } = &self.table;
+        let bits = (!table_only).then_some(self.output.as_path());
         let tree = tree.as_ref().and_then(Target::file);
-        [Some(self.output.as_path()), code, tree, report.as_deref()].into_iter().flatten().collect()
+        [bits, self.code(), tree, report.as_deref()].into_iter().flatten().collect()
+    }
+
+    /// Where the table is written, if anywhere.
+    pub fn code(&self) -> Option<&Path> {
+        let TableArgs { code, use_code, table_only, .. } = &self.table;
+        let is_usual = use_code.is_none() && !table_only && !self.gzip;
+        code.as_deref().or(is_usual.then_some(Path::new("code.txt")))
     }
 }

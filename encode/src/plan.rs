@@ -4,10 +4,10 @@ use anyhow::{Context, Result};
 use encode::lab::codes::generate_codes;
 use encode::lab::ratio::compression_ratio;
 use encode::{Node, audit, build_tree_with};
-use huffman::cli::{self, Console, Input};
+use huffman::cli::{self, Console, Input, Output};
 use huffman::picture::Picture;
 use huffman::trace::{self, History, Waiting};
-use huffman::{CodeTable, Profile, Report, Summary, files};
+use huffman::{CodeTable, Profile, Report, Summary, Weights, files};
 
 use crate::args::TableArgs;
 use crate::book::Book;
@@ -37,7 +37,11 @@ impl Plan {
             (_, Some(path)) => Survey::of(&mut Input::open(path)?)?.weights(),
             _ => book.survey()?.weights(),
         };
+        Self::build(args, weights, console)
+    }
 
+    /// The plan for `weights`, built by the lab's tasks.
+    pub fn build(args: &TableArgs, weights: Weights, console: Console) -> Result<Self> {
         let mut snapshots = Vec::new();
         let tree = build_tree_with(weights.as_slice(), args.ties, |queue| {
             let note = |node: &Node| Waiting { symbols: node.symbols(), weight: node.weight() };
@@ -58,9 +62,12 @@ impl Plan {
         Ok(Self { table, history, table_bytes: text.len() as u64, text: Some(text) })
     }
 
-    /// The tree of the final codes.
-    pub fn picture(&self) -> Picture {
-        Picture::new(&self.table, self.history.as_ref().map(|history| &history.weights))
+    /// Draws the tree of the final codes, if it is asked for: on `console`, or
+    /// in a file that is ready to commit.
+    pub fn draw(&self, args: &TableArgs, console: Console) -> Result<Option<Output>> {
+        let Some(target) = &args.tree else { return Ok(None) };
+        let weights = self.history.as_ref().map(|history| &history.weights);
+        Ok(target.draw(&Picture::new(&self.table, weights), console)?)
     }
 
     /// The figures for `book`, with the ratio of task C2.

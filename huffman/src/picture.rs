@@ -39,13 +39,15 @@ struct Edge {
 }
 
 impl Picture {
-    /// The picture of `table`. With `weights`, each node shows its own.
+    /// The picture of `table`. With `weights`, each node shows its own, and
+    /// the leaves have their names.
     pub fn new(table: &CodeTable, weights: Option<&Weights>) -> Self {
         let mut below: BTreeMap<&[Bit], Vec<u8>> = BTreeMap::from([(&[][..], Vec::new())]);
         for (symbol, code) in table.iter() {
             (0..=code.len()).for_each(|end| below.entry(&code[..end]).or_default().push(symbol));
         }
         let codes: BTreeSet<&[Bit]> = table.iter().map(|(_, code)| &code[..]).collect();
+        let name = |symbol| weights.map_or_else(|| name(symbol), |all| all.name(symbol));
         let spot = |(path, symbols): (&[Bit], Vec<u8>)| Spot {
             path: path.iter().copied().collect(),
             name: codes.contains(path).then(|| name(symbols[0])),

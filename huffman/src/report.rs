@@ -10,7 +10,9 @@ mod stepper;
 
 use crate::markup::{escape, fill};
 use crate::trace::History;
-use crate::{CodeTable, Counts, Summary, Weights};
+use crate::{CodeTable, Counts, Solution, Summary, Weights};
+
+const DECODING_LINK: &str = r##"<a href="#decoding">Decoding</a>"##;
 
 /// What a run of `encode` did.
 #[derive(Clone, Copy, Debug)]
@@ -42,19 +44,54 @@ impl Report<'_> {
         } else {
             "Weights come from a frequency table or a sample, not from this input."
         };
+        let decoding = decoding::section(self);
+        let page = Page {
+            name: self.name,
+            headline: figures::headline(self.summary),
+            sizes: figures::sizes(self.summary),
+            source,
+            decoding: fill(include_str!("../templates/decoding.html"), &[("stepper", &decoding)]),
+        };
+        page.to_html(self.table, weights, self.history)
+    }
+}
+
+impl Solution<'_> {
+    /// The page for weights from the file `name`. It has no bits to decode.
+    pub fn to_html(&self, name: &str) -> String {
+        let figures = self.figures();
+        let (headline, sizes) = (figures::headline_of(&figures), figures::lengths(&figures));
+        let page = Page { name, headline, sizes, source: "", decoding: String::new() };
+        page.to_html(self.table, &self.history.weights, Some(self.history))
+    }
+}
+
+/// The parts of the page that depend on whether there is an input.
+struct Page<'a> {
+    name: &'a str,
+    headline: String,
+    sizes: String,
+    source: &'a str,
+    decoding: String,
+}
+
+impl Page<'_> {
+    fn to_html(&self, table: &CodeTable, weights: &Weights, history: Option<&History>) -> String {
         fill(
             include_str!("../templates/report.html"),
             &[
                 ("style", include_str!("../templates/report.css")),
                 ("script", include_str!("../templates/report.js")),
                 ("name", &escape(self.name)),
-                ("headline", &figures::headline(self.summary)),
-                ("sizes", &figures::sizes(self.summary)),
-                ("source", source),
-                ("chart", &figures::chart(self.table, weights)),
-                ("building", &building::section(self)),
-                ("decoding", &decoding::section(self)),
-                ("rows", &figures::rows(self.table, weights)),
+                ("headline", &self.headline),
+                ("sizes", &self.sizes),
+                ("source", self.source),
+                ("chart", &figures::chart(table, weights)),
+                ("building", &building::section(table, history)),
+                ("decoding_link", if self.decoding.is_empty() { "" } else { DECODING_LINK }),
+                ("decoding", &self.decoding),
+                ("number", if weights.are_bytes() { "Byte" } else { "Number" }),
+                ("rows", &figures::rows(table, weights)),
             ],
         )
     }

@@ -29,12 +29,11 @@ impl Profile {
             .filter(|&&count| count > 0)
             .map(|&count| count as f64 / input_bytes as f64)
             .collect();
-        let width = shares.len().max(2).next_power_of_two().ilog2();
         Self {
             input_bytes,
             distinct_symbols: shares.len(),
-            entropy: shares.iter().fold(0.0, |sum, p| sum - p * p.log2()),
-            fixed_length_bits: input_bytes * u64::from(width),
+            entropy: entropy(&shares),
+            fixed_length_bits: input_bytes * u64::from(fixed_length(shares.len())),
         }
     }
 }
@@ -94,6 +93,12 @@ impl Summary {
         Self { output_bytes: bytes_written, ..summary }
     }
 
+    /// The figures for people, with a `note` on the input under its line.
+    pub fn to_text(&self, note: Option<&str>) -> String {
+        let note = note.map_or(String::new(), |note| format!("Note               {note}\n"));
+        self.to_string().replacen('\n', &format!("\n{note}"), 1)
+    }
+
     /// The same figures as one JSON object.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("numbers always serialise")
@@ -117,6 +122,16 @@ impl fmt::Display for Summary {
         writeln!(f, "On disk            {} bytes", grouped(self.output_bytes))?;
         write!(f, "Compression ratio  {}", shown_ratio(self.ratio))
     }
+}
+
+/// Shannon's entropy, in bits, of symbols with these shares.
+pub(crate) fn entropy(shares: &[f64]) -> f64 {
+    shares.iter().filter(|&&p| p > 0.0).fold(0.0, |sum, p| sum - p * p.log2())
+}
+
+/// The fewest bits that tell so many symbols apart. A code has at least one.
+pub(crate) fn fixed_length(symbols: usize) -> u32 {
+    symbols.max(2).next_power_of_two().ilog2()
 }
 
 /// A ratio to four places, or `none`.

@@ -1,6 +1,6 @@
 //! The queue at each step of a run, written down.
 
-use crate::symbol::{name, spell};
+use crate::symbol::{self, columns, padded};
 use crate::{CodeTable, Weight, Weights};
 
 /// A joined node's name is cut short beyond this many characters.
@@ -35,16 +35,28 @@ pub struct History {
 impl Waiting {
     /// Its name as in the lab, `abc`. A long one ends in its size: `abcdef…(26)`.
     pub fn name(&self) -> String {
+        self.name_among(&Weights::default())
+    }
+
+    /// The same with the names in `weights`. Words are kept apart: `x1+x2`.
+    pub(crate) fn name_among(&self, weights: &Weights) -> String {
         if let [symbol] = self.symbols[..] {
-            return name(symbol);
+            return weights.name(symbol);
         }
-        let short = |&symbol: &u8| if symbol == b' ' { "␣".into() } else { spell(symbol) };
+        let is_word = |(&symbol, name): (&u8, &String)| {
+            name.chars().count() > 1 && (weights.is_numbered || *name != symbol::name(symbol))
+        };
+        let glue = if weights.names.iter().any(is_word) { "+" } else { "" };
+        let short = |&symbol: &u8| match weights.name(symbol) {
+            name if name == "space" => "␣".into(),
+            name => name,
+        };
         let parts: Vec<String> = self.symbols.iter().map(short).collect();
-        if fitting(&parts, 0, NAME_WIDTH) == parts.len() {
-            return parts.concat();
+        if fitting(&parts, glue.len(), NAME_WIDTH) == parts.len() {
+            return parts.join(glue);
         }
-        let start = &parts[..fitting(&parts, 0, NAME_WIDTH / 2)];
-        format!("{}…({})", start.concat(), parts.len())
+        let start = &parts[..fitting(&parts, glue.len(), NAME_WIDTH / 2).max(1)];
+        format!("{}…({})", start.join(glue), parts.len())
     }
 }
 
@@ -53,15 +65,15 @@ pub fn format(snapshots: &[Snapshot], weights: &Weights) -> String {
     let heading = ["Step", "Queue, lightest first", "Weights"].map(String::from);
     let steps = snapshots.iter().enumerate().map(|(step, queue)| row(step, queue, weights));
     let rows: Vec<[String; 3]> = [heading].into_iter().chain(steps).collect();
-    let width = rows.iter().map(|[_, names, _]| names.chars().count()).max().unwrap_or(0);
+    let width = rows.iter().map(|[_, names, _]| columns(names)).max().unwrap_or(0);
     let line = |[step, names, weights]: &[String; 3]| {
-        format!("{step:>4}  {names:width$}  {weights}").trim_end().to_owned() + "\n"
+        format!("{step:>4}  {}  {weights}", padded(names, width)).trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
 }
 
 fn row(step: usize, queue: &[Waiting], weights: &Weights) -> [String; 3] {
-    let mut names: Vec<String> = queue.iter().map(Waiting::name).collect();
+    let mut names: Vec<String> = queue.iter().map(|node| node.name_among(weights)).collect();
     let mut numbers: Vec<String> = queue.iter().map(|node| weights.show(node.weight)).collect();
     // The two that are joined next are always shown.
     let shown = fitting(&names, 1, COLUMN_WIDTH).min(fitting(&numbers, 1, COLUMN_WIDTH)).max(2);
@@ -75,7 +87,7 @@ fn row(step: usize, queue: &[Waiting], weights: &Weights) -> [String; 3] {
 /// How many of the first `words` fit in `width`, with a `gap` after each.
 fn fitting(words: &[String], gap: usize, width: usize) -> usize {
     let ends = words.iter().scan(0, |end, word| {
-        *end += word.chars().count() + gap;
+        *end += columns(word) + gap;
         Some(*end)
     });
     ends.take_while(|&end| end <= width).count()

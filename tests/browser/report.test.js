@@ -8,12 +8,14 @@ import { open, root, scratch } from "./pages.js";
 const lab = ["--frequencies", join(root, "data/frequencies.txt"), "--text", "abbacafebad"];
 const book = [join(root, "data/book.txt")];
 const allBytes = Array.from({ length: 256 }, (_, byte) => Buffer.alloc(1 + byte * byte, byte));
+const named = "x1 1/2\nblank 1/4\nж 1/8\n漢字漢字漢字 1/16\nend-of-the-message 1/16\n";
 const inputs = {
   "the lab": lab,
   "the book": book,
   "no symbol": ["--text", ""],
   "one symbol": ["--text", "aaa"],
   "16 symbols": ["--text", "the quick brown fox"],
+  "named symbols": ["--table-only", "--frequencies", scratch("named.txt", named)],
   "256 symbols": [scratch("all.bin", Buffer.concat(allBytes))],
 };
 
@@ -72,6 +74,17 @@ test("a large tree scrolls to the node that was just reached", async (t) => {
     const stage = await page.locator("#building .stage").boundingBox();
     const node = await page.locator("#building svg .branch.lit").first().boundingBox();
     assert.ok(stage.y <= node.y && node.y + node.height <= stage.y + stage.height, step);
+  }
+});
+
+test("a long queue scrolls to the node that was just made, and back to its front", async (t) => {
+  const page = await open(t, book, { viewport: { width: 600, height: 768 } });
+  for (const step of ["1", "10", "25", "40", "0"]) {
+    await page.locator("#building input").fill(step);
+    const strip = await page.locator(".queue").boundingBox();
+    const cards = page.locator(step === "0" ? ".queue li:visible" : ".queue .lit:visible");
+    const card = await cards.first().boundingBox();
+    assert.ok(strip.x <= card.x && card.x + card.width <= strip.x + strip.width, step);
   }
 });
 

@@ -4,9 +4,11 @@ mod audits;
 mod conventions;
 mod properties;
 mod reports;
+mod table_only;
 mod traces;
 mod trees;
 mod usage;
+mod utf8;
 
 use assert_cmd::Command;
 use support::{Folder, data};

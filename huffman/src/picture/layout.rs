@@ -4,6 +4,7 @@
 //! leaves, so nothing can overlap.
 
 use super::{Edge, Picture, Spot};
+use crate::symbol::columns;
 
 /// A larger tree lies on its side, where it grows down the page like a list.
 const MAX_UPRIGHT_LEAVES: usize = 16;
@@ -11,6 +12,8 @@ const MAX_UPRIGHT_DEPTH: usize = 10;
 
 /// A little more than one character of a 13-pixel monospace font.
 pub const LETTER: f64 = 8.0;
+/// The same for the larger font of a symbol's name.
+const NAME_LETTER: f64 = 9.25;
 pub const LINE: f64 = 17.0;
 /// The width and height of a node with nothing to say.
 pub const DOT: f64 = 10.0;
@@ -57,14 +60,14 @@ impl Picture {
 
     /// The root at the top. A leaf holds its symbol and weight, over its code.
     pub(super) fn upright(&self) -> Layout {
-        let widest = self.spots.iter().map(|spot| width(spot.name.iter().chain(&spot.weight)));
+        let widest = self.spots.iter().map(Spot::width);
         let lane = widest.fold(LETTER * self.depth() as f64, f64::max) + GUTTER;
         let frame = |(spot, place): (&Spot, f64)| {
-            let lines = || spot.name.iter().chain(&spot.weight);
-            let height = (LINE * lines().count() as f64 + 8.0).max(DOT);
+            let lines = spot.name.iter().chain(&spot.weight).count();
+            let height = (LINE * lines as f64 + 8.0).max(DOT);
             let top = MARGIN + LEVEL * spot.path.len() as f64;
             let (x, y) = (MARGIN + lane * (place + 0.5), top + height / 2.0);
-            Frame { x, y, width: width(lines()), height }
+            Frame { x, y, width: spot.width(), height }
         };
         let frames: Vec<Frame> = self.spots.iter().zip(self.places()).map(frame).collect();
         let right = frames.iter().map(|frame| frame.x + lane / 2.0).fold(0.0, f64::max);
@@ -76,12 +79,13 @@ impl Picture {
     pub(super) fn sideways(&self) -> Layout {
         let mut columns = vec![2.0 * DOT; self.depth() + 1];
         for spot in self.spots.iter().filter(|spot| spot.name.is_none()) {
-            columns[spot.path.len()] = columns[spot.path.len()].max(width(&spot.weight));
+            columns[spot.path.len()] = columns[spot.path.len()].max(spot.width());
         }
         let frame = |(spot, place): (&Spot, f64)| {
             let text = spot.name.as_ref().or(spot.weight.as_ref());
             let before = columns[..spot.path.len()].iter().map(|column| column + BIT_ROOM);
-            let (width, height) = (width(text), if text.is_some() { 20.0 } else { DOT });
+            let width = spot.name.as_ref().map_or(spot.width(), |name| width(name, NAME_LETTER));
+            let height = if text.is_some() { 20.0 } else { DOT };
             let x = MARGIN + before.sum::<f64>() + width / 2.0;
             Frame { x, y: MARGIN + ROW * (place + 0.5), width, height }
         };
@@ -112,7 +116,17 @@ impl Picture {
     }
 }
 
-/// The width of a node that holds these lines.
-fn width<'a>(lines: impl IntoIterator<Item = &'a String>) -> f64 {
-    lines.into_iter().map(|line| LETTER * line.len() as f64 + PADDING).fold(DOT, f64::max)
+impl Spot {
+    /// The width of a node that holds its name over its weight.
+    fn width(&self) -> f64 {
+        let name = self.name.iter().map(|name| width(name, NAME_LETTER));
+        name.chain(self.weight.iter().map(|weight| width(weight, LETTER))).fold(DOT, f64::max)
+    }
+}
+
+/// The width of a node that holds `text`. The padding has room for larger
+/// letters, unless there are many.
+fn width(text: &str, letter: f64) -> f64 {
+    let count = columns(text) as f64;
+    (LETTER * count + PADDING).max(letter * count + PADDING / 2.0)
 }

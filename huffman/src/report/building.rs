@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use super::Report;
 use super::stepper::{Frame, remark, stepper};
-use crate::Weights;
 use crate::markup::escape;
 use crate::picture::Picture;
 use crate::trace::{History, Waiting};
+use crate::{CodeTable, Weights};
 
 const RELABELLED: &str = "This is the tree as it was built. It was then relabelled with canonical \
     codes of the same lengths, and those are the codes in the rest of this page.";
 
-pub fn section(report: &Report<'_>) -> String {
-    let Some(History { weights, snapshots, built }) = report.history else {
+/// How `table` came about.
+pub fn section(table: &CodeTable, history: Option<&History>) -> String {
+    let Some(History { weights, snapshots, built }) = history else {
         return remark("No tree was built, because the table was given.");
     };
     let Some(leaves) = snapshots.first().filter(|leaves| !leaves.is_empty()) else {
@@ -47,16 +47,16 @@ pub fn section(report: &Report<'_>) -> String {
         snapshots.iter().flatten().filter_map(|node| Some((index(node)?, node))).collect();
     let cards: String = nodes.into_iter().map(|(id, node)| card(id, node, weights)).collect();
     let queue = format!(r#"<ol class="strip queue" aria-label="The queue">{cards}</ol>"#);
-    let note = if built == report.table { String::new() } else { remark(RELABELLED) };
+    let note = if built == table { String::new() } else { remark(RELABELLED) };
     note + &stepper(&frames, &queue, &picture)
 }
 
 fn mention(node: &Waiting, weights: &Weights) -> String {
-    format!("<code>{}</code> ({})", escape(&node.name()), weights.show(node.weight))
+    format!("<code>{}</code> ({})", escape(&node.name_among(weights)), weights.show(node.weight))
 }
 
 fn card(index: usize, node: &Waiting, weights: &Weights) -> String {
     let kind = if node.symbols.len() == 1 { "leaf" } else { "branch" };
-    let (name, weight) = (escape(&node.name()), weights.show(node.weight));
+    let (name, weight) = (escape(&node.name_among(weights)), weights.show(node.weight));
     format!(r#"<li class="{kind}" data-card="{index}" hidden><b>{name}</b>{weight}</li>"#)
 }

@@ -2,19 +2,32 @@
 
 use std::cmp::Reverse;
 
-use crate::markup::escape;
+use crate::markup::{escape, fill};
+use crate::solution::Figures;
 use crate::summary::{grouped, shown_ratio};
-use crate::symbol::name;
 use crate::{Code, CodeTable, Profile, Summary, Weights};
 
 /// The main figures, as the items of a description list.
 pub fn headline(summary: &Summary) -> String {
-    let figures = [
+    described([
         ("Compression ratio", shown_ratio(summary.ratio)),
         ("Input bytes", grouped(summary.profile.input_bytes)),
         ("Distinct symbols", summary.profile.distinct_symbols.to_string()),
         ("Longest code", summary.longest_code.to_string()),
-    ];
+    ])
+}
+
+/// The same for a code that has no input.
+pub fn headline_of(figures: &Figures) -> String {
+    described([
+        ("Average length", format!("{:.4}", figures.average_length)),
+        ("Entropy", format!("{:.4}", figures.entropy)),
+        ("Efficiency", format!("{:.4}", figures.efficiency)),
+        ("Variance", format!("{:.4}", figures.variance)),
+    ])
+}
+
+fn described(figures: [(&str, String); 4]) -> String {
     figures.map(|(label, value)| format!("<div><dt>{label}</dt><dd>{value}</dd></div>")).concat()
 }
 
@@ -37,11 +50,29 @@ pub fn sizes(summary: &Summary) -> String {
             format!("{:.4}", bits / bytes.max(1.0)),
             shown_ratio(saving),
         ];
-        let cells = cells.map(|cell| format!("<td>{cell}</td>")).concat();
-        let bar = format!(r#"<td class="bar">{}</td>"#, bar(bits / largest));
-        format!(r#"<tr class="{class}"><th scope="row">{label}</th>{bar}{cells}</tr>"#)
+        size_row(label, class, bits / largest, &cells)
     };
-    sizes.map(row).join("\n")
+    fill(include_str!("../../templates/sizes.html"), &[("rows", &sizes.map(row).join("\n"))])
+}
+
+/// The same for a code that has no input, in bits per symbol.
+pub fn lengths(figures: &Figures) -> String {
+    let (fixed, average) = (f64::from(figures.fixed_length), figures.average_length);
+    let lengths = [
+        ("Fixed-length", "other", fixed),
+        ("This code", "ours", average),
+        ("Entropy", "other", figures.entropy),
+    ];
+    let rows = lengths.map(|(label, class, bits)| {
+        size_row(label, class, bits / fixed.max(average), &[format!("{bits:.4}")])
+    });
+    fill(include_str!("../../templates/lengths.html"), &[("rows", &rows.join("\n"))])
+}
+
+fn size_row(label: &str, class: &str, part: f64, cells: &[String]) -> String {
+    let cells: String = cells.iter().map(|cell| format!("<td>{cell}</td>")).collect();
+    let bar = format!(r#"<td class="bar">{}</td>"#, bar(part));
+    format!(r#"<tr class="{class}"><th scope="row">{label}</th>{bar}{cells}</tr>"#)
 }
 
 /// A column for each symbol, heaviest first: its weight above, its length below.
@@ -53,8 +84,8 @@ pub fn chart(table: &CodeTable, weights: &Weights) -> String {
         let (weight, bits) = (weights.get(symbol), code.len());
         let (up, down) =
             (bar(weight as f64 / heaviest as f64), bar(bits as f64 / table.longest() as f64));
-        let class = if name(symbol).len() > 2 { "long" } else { "short" };
-        let (name, weight) = (escape(&name(symbol)), weights.show(weight));
+        let class = if weights.name(symbol).chars().count() > 2 { "long" } else { "short" };
+        let (name, weight) = (escape(&weights.name(symbol)), weights.show(weight));
         let percent = match 100.0 * weights.share(symbol) {
             percent if percent < 0.1 => "&lt;.1".into(),
             percent => format!("{percent:.1}"),
@@ -73,13 +104,13 @@ pub fn chart(table: &CodeTable, weights: &Weights) -> String {
 pub fn rows(table: &CodeTable, weights: &Weights) -> String {
     let row = |(symbol, code): (u8, &Code)| {
         let cells = [
-            format!("0x{symbol:02x}"),
+            if weights.are_bytes() { format!("0x{symbol:02x}") } else { symbol.to_string() },
             weights.show(weights.get(symbol)),
             code.len().to_string(),
             code.to_string(),
         ];
         let cells = cells.map(|cell| format!("<td>{cell}</td>")).concat();
-        format!("<tr><th scope=\"row\">{}</th>{cells}</tr>\n", escape(&name(symbol)))
+        format!("<tr><th scope=\"row\">{}</th>{cells}</tr>\n", escape(&weights.name(symbol)))
     };
     table.iter().map(row).collect()
 }
