@@ -36,34 +36,45 @@ impl Run {
         (self.0 >> 30) as usize
     }
 
-    fn followed_by(self, byte: u8, bits: u8) -> Self {
-        Self(self.0 + (u32::from(byte) << (8 * self.len())) + (u32::from(bits) << 24) + (1 << 30))
+    fn followed_by(self, byte: u8, bits: u32) -> Self {
+        Self(self.0 + (u32::from(byte) << (8 * self.len())) + (bits << 24) + (1 << 30))
     }
 }
 
-/// The decoding tables for one code.
+/// The decoding table for one code.
 pub(super) struct Lookup {
     lengths: Lengths,
-    symbols: [u16; SIZE],
     runs: [Run; SIZE],
 }
 
 impl Lookup {
-    /// The tables, if `lengths` are those of a complete code within [`LIMIT`].
+    /// The table, if `lengths` are those of a complete code within [`LIMIT`].
     pub fn new(lengths: Lengths) -> Option<Self> {
-        let symbols: [u16; SIZE] = canonical::symbols(&lengths)?;
-        let runs = std::array::from_fn(|bits| {
-            let mut run = Run::default();
-            for _ in 0..Run::MAX_BYTES {
-                let symbol = usize::from(symbols[bits >> run.bits()]);
-                if symbol == END_OF_BLOCK || run.bits() as u8 + lengths[symbol] > LIMIT {
-                    break;
+        let codes = canonical::codes(&lengths, LIMIT)?;
+        let mut with_length: [Vec<u8>; LIMIT as usize + 1] = Default::default();
+        (0..=u8::MAX)
+            .for_each(|byte| with_length[usize::from(lengths[usize::from(byte)])].push(byte));
+
+        // The table for one more bit is two copies of the table so far, and the
+        // runs that end at that bit. `open` has those with room for another byte.
+        let mut runs = [Run::default(); SIZE];
+        let mut open = vec![(0, Run::default())];
+        for width in 1..=u32::from(LIMIT) {
+            let half = 1 << (width - 1);
+            runs.copy_within(..half, half);
+            for at in 0..open.len() {
+                let (start, run) = open[at];
+                let length = width - run.bits();
+                for &byte in &with_length[length as usize] {
+                    let bits = start | usize::from(codes[usize::from(byte)]) << run.bits();
+                    runs[bits] = run.followed_by(byte, length);
+                    if runs[bits].len() < Run::MAX_BYTES {
+                        open.push((bits, runs[bits]));
+                    }
                 }
-                run = run.followed_by(symbol as u8, lengths[symbol]);
             }
-            run
-        });
-        Some(Self { lengths, symbols, runs })
+        }
+        Some(Self { lengths, runs })
     }
 
     /// The run that `bits` begin with. It is empty at the end of the block.
@@ -74,8 +85,9 @@ impl Lookup {
 
     /// Reads one code, and gives its byte, or `None` for the end of the block.
     pub fn next_symbol(&self, reader: &mut BitReader<'_>) -> Option<u8> {
-        let symbol = self.symbols[reader.peek() as usize % SIZE];
-        reader.position += usize::from(self.lengths[usize::from(symbol)]);
-        symbol.try_into().ok()
+        let run = self.run(reader.peek());
+        let byte = (run.len() > 0).then_some(run.padded_bytes()[0]);
+        reader.position += usize::from(self.lengths[byte.map_or(END_OF_BLOCK, usize::from)]);
+        byte
     }
 }

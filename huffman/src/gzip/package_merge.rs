@@ -29,8 +29,17 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], limit: u8) -> [u8;
         let (pairs, _) = deeper.as_chunks();
         let packages =
             pairs.iter().map(|[a, b]| Item { weight: a.weight + b.weight, is_package: true });
-        let mut offer: Vec<Item> = coins.iter().copied().chain(packages).collect();
-        offer.sort_by_key(|item| item.weight);
+        let (mut offer, mut rest) = (Vec::with_capacity(2 * coins.len()), &coins[..]);
+        for package in packages {
+            while let Some((&coin, later)) = rest.split_first()
+                && coin.weight <= package.weight
+            {
+                offer.push(coin);
+                rest = later;
+            }
+            offer.push(package);
+        }
+        offer.extend(rest);
         Some(offer)
     });
     let offers: Vec<Vec<Item>> = offers.take(limit.into()).collect();
