@@ -7,6 +7,7 @@
 //! | Module | Idea |
 //! |---|---|
 //! | `compress`, `decompress` | a file is a series of members |
+//! | `split` | a member ends where the statistics change |
 //! | `member`, `header` | a member is a header, blocks and a checksum |
 //! | `stored` | data that does not shrink is kept as it is |
 //! | `lookup`, `lanes` | decoding several symbols, in several places, at once |
@@ -30,6 +31,7 @@ mod lookup;
 mod member;
 mod package_merge;
 mod source;
+mod split;
 mod stored;
 
 pub use compress::{Compressed, MEMBER_BYTES, compress};

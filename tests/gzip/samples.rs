@@ -16,6 +16,7 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
         ("Fibonacci counts", fibonacci_book(25)),
         ("a bitmap", bitmap(400, 300)),
         ("the book", support::data("book.txt")),
+        ("a mixture", mixture().concat()),
         ("text, noise, text", [text(MEMBER_BYTES), noise(MEMBER_BYTES), text(999)].concat()),
     ];
     let around = |size: usize| size - 1..=size + 1;
@@ -25,6 +26,13 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
         .chain(texts.map(|size| (format!("{size} bytes of text"), text(size))))
         .chain(noises.map(|size| (format!("{size} bytes of noise"), noise(size))))
         .collect()
+}
+
+/// Stretches of different kinds, as a program has them, and over a chunk in all.
+pub fn mixture() -> Vec<Vec<u8>> {
+    let mut rng = Rng::with_seed(3);
+    let round = |_| [text(90_000), book(&mut rng, 200, 70_000), noise(50_000), bitmap(160, 160)];
+    (0..2).flat_map(round).collect()
 }
 
 /// Bytes that shrink.

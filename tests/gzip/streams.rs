@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use huffman::gzip::{self, DecompressError, Decompressed, MEMBER_BYTES};
 
 use crate::layout::series;
-use crate::samples::{noise, text};
+use crate::samples::{mixture, noise, text};
 use crate::{compress, foreign};
 
 /// A pipe at its worst: a few bytes at a time, with a signal before each read.
@@ -35,7 +35,13 @@ impl Read for Broken {
 
 #[test]
 fn any_number_of_threads_gives_the_same_file_and_data() {
-    let data = [text(5 * MEMBER_BYTES), noise(2 * MEMBER_BYTES), text(3 * MEMBER_BYTES)].concat();
+    let data = [
+        text(5 * MEMBER_BYTES),
+        noise(2 * MEMBER_BYTES),
+        text(3 * MEMBER_BYTES),
+        mixture().concat(),
+    ]
+    .concat();
     let expected = compress(&data);
     for threads in [1, 3, 8] {
         let (mut file, mut back) = (Vec::new(), Vec::new());

@@ -3,13 +3,14 @@
 use std::io::{self, Read, Write};
 
 use super::block::Cost;
-use super::histogram::histogram;
+use super::histogram::Histogram;
 use super::lanes::MAX_DATA_BYTES;
 use super::member::Member;
+use super::split::split;
 use crate::{Counts, ReadBuffer, pipeline};
 
-/// How much of the input goes into each member but the last. With this much, a
-/// member and its data stay in one core's cache from reading to writing.
+/// The input is read in chunks of this size, and no member spans two. With this
+/// much, a member and its data stay in one core's cache from reading to writing.
 pub const MEMBER_BYTES: usize = MAX_DATA_BYTES / 2;
 
 /// What [`compress`] did. A stored byte counts as a code of 8 bits.
@@ -31,66 +32,73 @@ pub fn compress(
     output: &mut (dyn Write + Send),
     threads: usize,
 ) -> io::Result<Compressed> {
-    let mut cutter = Cutter { input, index: 0, ahead: None, has_ended: false };
+    let mut reader = ChunkReader { input, ahead: None, has_ended: false };
     let mut total =
         Compressed { counts: [0; 256], encoded_bits: 0, longest_code: 0, bytes_written: 0 };
+    let mut index = 0_u32;
     pipeline::run(
         threads,
-        |chunk| cutter.read(chunk),
+        |chunk| reader.read(chunk),
         |chunk: &mut Chunk| {
-            chunk.counts = histogram(&chunk.data);
-            chunk.cost = chunk.member.pack(&chunk.data, &chunk.counts);
+            chunk.pack();
             Ok(())
         },
         |chunk| {
-            total.add(chunk);
-            chunk.member.write(output)
+            for (member, counts, cost) in &mut chunk.members {
+                member.header.index = index;
+                index = index.wrapping_add(1);
+                total.add(member, counts, *cost);
+                member.write(output)?;
+            }
+            Ok::<(), io::Error>(())
         },
     )?;
     Ok(total)
 }
 
 impl Compressed {
-    fn add(&mut self, chunk: &Chunk) {
-        for (total, count) in self.counts.iter_mut().zip(chunk.counts) {
+    fn add(&mut self, member: &Member, counts: &Histogram, cost: Cost) {
+        for (total, &count) in self.counts.iter_mut().zip(counts) {
             *total += u64::from(count);
         }
-        self.encoded_bits += chunk.cost.bits as u64;
-        self.longest_code = self.longest_code.max(chunk.cost.longest_code.into());
-        self.bytes_written += u64::from(chunk.member.header.member_bytes);
+        self.encoded_bits += cost.bits as u64;
+        self.longest_code = self.longest_code.max(cost.longest_code.into());
+        self.bytes_written += u64::from(member.header.member_bytes);
     }
 }
 
+#[derive(Default)]
 struct Chunk {
     data: ReadBuffer,
-    counts: [u32; 256],
-    member: Member,
-    cost: Cost,
+    is_last: bool,
+    members: Vec<(Member, Histogram, Cost)>,
 }
 
-impl Default for Chunk {
-    fn default() -> Self {
-        Self {
-            data: ReadBuffer::default(),
-            counts: [0; 256],
-            member: Member::default(),
-            cost: Cost::default(),
+impl Chunk {
+    /// Makes the members for the data. They do not know their indexes yet.
+    fn pack(&mut self) {
+        // Most chunks are one member, so the first one's memory is used again.
+        let mut spare = self.members.drain(..).next().map(|(member, ..)| member);
+        for part in split(&self.data) {
+            let mut member = spare.take().unwrap_or_default();
+            member.header.is_last = self.is_last && part.range.end == self.data.len();
+            let cost = member.pack(&self.data[part.range], &part.counts);
+            self.members.push((member, part.counts, cost));
         }
     }
 }
 
-/// Cuts the input into the data of one member after another.
-struct Cutter<'a> {
+/// Reads the input, one chunk after another.
+struct ChunkReader<'a> {
     input: &'a mut (dyn Read + Send),
-    index: u32,
-    /// The next member's first byte. Only by reading it can we know, from a
-    /// pipe, that the member before it is not the last.
+    /// The next chunk's first byte. Only by reading it can we know, from a
+    /// pipe, that the chunk before it is not the last.
     ahead: Option<u8>,
     has_ended: bool,
 }
 
-impl Cutter<'_> {
-    /// Gives `chunk` its data and its place. Even empty input fills one chunk.
+impl ChunkReader<'_> {
+    /// Gives `chunk` its data. Even empty input fills one chunk.
     fn read(&mut self, chunk: &mut Chunk) -> io::Result<bool> {
         if self.has_ended {
             return Ok(false);
@@ -100,10 +108,7 @@ impl Cutter<'_> {
         self.ahead = chunk.data.get(MEMBER_BYTES).copied();
         self.has_ended = self.ahead.is_none();
         chunk.data.truncate(MEMBER_BYTES);
-
-        chunk.member.header.index = self.index;
-        chunk.member.header.is_last = self.has_ended;
-        self.index = self.index.wrapping_add(1);
+        chunk.is_last = self.has_ended;
         Ok(true)
     }
 }

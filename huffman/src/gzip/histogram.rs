@@ -1,17 +1,30 @@
-//! How often each byte occurs in one member.
+//! How often each byte occurs in a part of the input.
 
-/// The number of times each byte occurs in `data`, which is under 4 GiB.
-pub(super) fn histogram(data: &[u8]) -> [u32; 256] {
-    // With one tally, each repeat of a byte would wait for the store before it.
-    let mut tallies = [[0u32; 256]; 8];
-    let (groups, rest) = data.as_chunks::<8>();
-    for group in groups {
-        for (tally, &byte) in tallies.iter_mut().zip(group) {
-            tally[usize::from(byte)] += 1;
+/// A count for each byte, in under 4 GiB of data.
+pub(super) type Histogram = [u32; 256];
+
+/// Counts data that comes in pieces.
+pub(super) struct Counter {
+    /// With one tally, each repeat of a byte would wait for the store before it.
+    tallies: [Histogram; 8],
+}
+
+impl Counter {
+    pub fn new() -> Self {
+        Self { tallies: [[0; 256]; 8] }
+    }
+
+    /// Counts `piece`, and gives the counts of all the pieces so far.
+    pub fn add(&mut self, piece: &[u8]) -> Histogram {
+        let (groups, rest) = piece.as_chunks::<8>();
+        for group in groups {
+            for (tally, &byte) in self.tallies.iter_mut().zip(group) {
+                tally[usize::from(byte)] += 1;
+            }
         }
+        for &byte in rest {
+            self.tallies[0][usize::from(byte)] += 1;
+        }
+        std::array::from_fn(|byte| self.tallies.iter().map(|tally| tally[byte]).sum())
     }
-    for &byte in rest {
-        tallies[0][usize::from(byte)] += 1;
-    }
-    std::array::from_fn(|byte| tallies.iter().map(|tally| tally[byte]).sum())
 }

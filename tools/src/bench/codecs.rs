@@ -111,7 +111,31 @@ impl Bench {
         self.against_peers("the text", 2, true)?;
         self.against_peers("the text", 1, false)?;
         self.fill(self.built.program("encode")?, BYTES)?;
-        self.against_peers("binary data (the encode program)", 2, false)
+        self.against_peers("binary data (the encode program)", 2, false)?;
+        self.size_against_pigz("the encode program")?;
+
+        let parts = [self.built.program("encode")?, &self.book, self.built.program("decode")?];
+        let parts = parts.map(fs::read).into_iter().collect::<io::Result<Vec<_>>>()?;
+        fs::write(self.path("joined"), parts.concat())?;
+        self.fill(&self.path("joined"), BYTES)?;
+        self.size_against_pigz("programs and text joined")
+    }
+
+    /// Where the statistics change, so must the code.
+    fn size_against_pigz(&self, input: &str) -> Result<()> {
+        let pigz = self.runner("pigz -H -c book.txt", "pigz.gz");
+        if !pigz.is_installed() {
+            println!("  not measured, for a missing peer (Debian: pigz): the size of {input}");
+            return Ok(());
+        }
+        let size = |runner: &Runner| -> Result<f64> {
+            runner.time(self.folder.path())?;
+            Ok(fs::metadata(self.path(runner.output))?.len() as f64)
+        };
+        let ratio = size(&self.runner("encode -q --gzip -o -", "ours.gz"))? / size(&pigz)?;
+        let what = format!("size of {input}, against pigz -H");
+        row(&what, 100.0 * (ratio - 1.0), "% larger", Target::AtMost(0.5));
+        Ok(())
     }
 
     fn against_peers(&self, input: &str, threads: usize, has_targets: bool) -> Result<()> {
