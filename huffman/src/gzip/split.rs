@@ -1,5 +1,6 @@
 //! Where to begin a new member: where a new code saves more than it costs.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::histogram::{Counter, Histogram};
@@ -13,7 +14,7 @@ const GLANCE: [usize; 2] = [STEP_BYTES, 15 * STEP_BYTES];
 
 /// What a cut must save: a member's frame and code take about 170 bytes, and
 /// the rest pays for the time to build that code, here and in the decoder.
-const CUT_BITS: f32 = 8.0 * 240.0;
+const CUT_BITS: f32 = 8.0 * 280.0;
 
 /// A stretch of data that one code serves well.
 pub(super) struct Part {
@@ -27,28 +28,43 @@ pub(super) fn split(data: &[u8]) -> Vec<Part> {
     if glance.len() == 1 { glance } else { split_at_steps(data, &[STEP_BYTES]) }
 }
 
-/// Goes through `data` in steps of these sizes, over and over. Each step joins
-/// the open part, unless it is cheaper with a code of its own.
+/// Cuts `data` into steps of these sizes, over and over. Then takes back the
+/// cut that saves least, until each of the others is worth its cost.
 fn split_at_steps(data: &[u8], sizes: &[usize]) -> Vec<Part> {
-    let minus = |a: &Histogram, b: &Histogram| std::array::from_fn(|byte| a[byte] - b[byte]);
-    let (mut parts, mut counter) = (Vec::new(), Counter::new());
-    // The open part's start and cost, and the counts up to its two ends.
-    let (mut start, mut bits, mut to_start, mut to_end) = (0, 0.0, [0; 256], [0; 256]);
-    let (mut sizes, mut end) = (sizes.iter().cycle(), 0);
-    while let Some(size) = sizes.next().filter(|_| end < data.len()) {
-        let next = data.len().min(end + size);
-        let to_next = counter.add(&data[end..next]);
-        let [alone, joined] = [&to_end, &to_start].map(|from| estimate(&minus(&to_next, from)));
-        if joined > bits + alone + CUT_BITS {
-            parts.push(Part { range: start..end, counts: minus(&to_end, &to_start) });
-            (start, bits, to_start) = (end, alone, to_end);
-        } else {
-            bits = joined;
+    // The places where a part may begin or end, each with the counts up to it.
+    let (mut counter, mut end) = (Counter::new(), 0);
+    let mut places = vec![(0, [0; 256])];
+    for size in sizes.iter().cycle() {
+        let start = end;
+        end = data.len().min(start + size);
+        places.push((end, counter.add(&data[start..end])));
+        if end == data.len() {
+            break;
         }
-        (end, to_end) = (next, to_next);
     }
-    parts.push(Part { range: start..data.len(), counts: minus(&to_end, &to_start) });
-    parts
+    let part = |from: usize, to: usize| {
+        let ((start, before), (end, after)) = (&places[from], &places[to]);
+        Part { range: *start..*end, counts: std::array::from_fn(|byte| after[byte] - before[byte]) }
+    };
+    let mut known = BTreeMap::new();
+    let mut bits =
+        |from, to| *known.entry((from, to)).or_insert_with(|| estimate(&part(from, to).counts));
+
+    let mut cuts: Vec<usize> = (0..places.len()).collect();
+    let mut saving = |around: &[usize]| {
+        bits(around[0], around[2]) - bits(around[0], around[1]) - bits(around[1], around[2])
+    };
+    let mut savings: Vec<f32> = cuts.windows(3).map(&mut saving).collect();
+    while let Some(at) = (0..savings.len()).min_by(|&a, &b| savings[a].total_cmp(&savings[b]))
+        && savings[at] < CUT_BITS
+    {
+        cuts.remove(at + 1);
+        savings.remove(at);
+        for neighbour in at.saturating_sub(1)..savings.len().min(at + 1) {
+            savings[neighbour] = saving(&cuts[neighbour..]);
+        }
+    }
+    cuts.windows(2).map(|ends| part(ends[0], ends[1])).collect()
 }
 
 /// About how many bits a code for these counts would take: their entropy, but
