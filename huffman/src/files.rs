@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `encoding`, `lines` | from bytes to the lines that say something |
 //! | `cut`, `cell` | from lines to rows of cells, in each way that the text allows |
-//! | `layout`, `heading` | from rows to readings: which cells are symbols, and which values |
+//! | `layout`, `heading`, `reading` | from rows to readings: which cells are symbols, and which values |
 //! | `notation`, `number` | what the cells of a reading mean |
 //! | `verdict` | which reading to believe, or which fault to report |
 
@@ -23,6 +23,7 @@ mod layout;
 mod lines;
 mod notation;
 mod number;
+mod reading;
 mod verdict;
 
 pub use code_file::{format_code, parse_code};

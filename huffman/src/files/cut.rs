@@ -3,6 +3,7 @@
 mod grid;
 mod pairs;
 mod plain;
+mod scanner;
 mod words;
 
 use super::cell::Cell;
@@ -76,6 +77,12 @@ impl<'a> Row<'a> {
 
     pub fn stray(line: Line<'a>) -> Self {
         Self { line, cells: words::at_blanks(line), is_stray: true }
+    }
+
+    /// A row that was never a line. Messages show it by its first cell.
+    pub fn gathered(cells: Vec<Cell<'a>>) -> Self {
+        let first = cells.iter().find(|cell| !cell.is_empty()).unwrap_or(&cells[0]);
+        Self::new(Line { number: first.line, text: first.text, follows_empty: false }, cells)
     }
 
     /// The cell in `column`, which is empty if the row ends before it.

@@ -2,8 +2,9 @@
 
 use super::cell::Cell;
 use super::heading::Role;
-use super::layout::{Reading, Wanted};
+use super::layout::Wanted;
 use super::number::Number;
+use super::reading::Reading;
 use super::verdict::{self, Table};
 use super::{Cause, FileError, notation};
 use crate::symbol::Notation;

@@ -4,14 +4,16 @@
 //! right. So a table with a wrong row is still seen for what it is, and refused.
 
 mod bare;
+mod headed;
 mod header;
 mod reshape;
+mod sideways;
 mod title;
 
 use super::cell::Cell;
 use super::cut::{Cut, Row};
-use super::heading::{self, Role};
-use super::{Cause, FileError, MAX_SYMBOLS};
+use super::heading::Role;
+use super::reading::Reading;
 use crate::symbol::Notation;
 
 /// The kind of table that is looked for.
@@ -21,19 +23,6 @@ pub(super) struct Wanted {
     pub value: Role,
     /// Whether a symbol may be any name, rather than a byte.
     pub names: bool,
-}
-
-/// The symbols and values that a table may be taken to hold.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Reading<'a> {
-    pub symbols: Vec<Cell<'a>>,
-    pub values: Vec<Cell<'a>>,
-    /// The numbers in a last row that calls itself a total.
-    pub totals: Vec<Cell<'a>>,
-    /// The notation that the layout suggests.
-    pub notation: Option<Notation>,
-    /// The first row with too few cells or too many.
-    pub misfit: Option<(usize, fn(String) -> Cause, &'a [u8])>,
 }
 
 /// How well founded a layout is, the best first.
@@ -62,22 +51,22 @@ pub(super) struct Layout<'a> {
     pub bars_guesses: bool,
 }
 
-/// Every layout that `rows` may have, the best founded first.
+/// Every layout that `rows` may have, upright ones first.
 pub(super) fn all<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Vec<Layout<'a>> {
     let upright = |rows: &[Row<'a>]| {
-        header::layout(rows, cut, wanted).into_iter().chain(bare::layout(rows, cut, wanted))
+        headed::layout(rows, cut, wanted).into_iter().chain(bare::layout(rows, cut, wanted))
     };
     let mut layouts: Vec<Layout> = upright(rows).collect();
     match cut {
         Cut::Plain => {}
         Cut::Pairs(_) => {
             layouts
-                .extend(reshape::records(rows).and_then(|rows| header::layout(&rows, cut, wanted)));
+                .extend(reshape::records(rows).and_then(|rows| headed::layout(&rows, cut, wanted)));
         }
         _ => {
-            for (rows, is_labelled) in reshape::sideways(rows, wanted) {
+            for sideways::Turned { rows, needs_labels } in sideways::all(rows, wanted) {
                 let is_sure = |layout: &Layout| layout.standing == Standing::SureHeader;
-                layouts.extend(upright(&rows).filter(|layout| !is_labelled || is_sure(layout)));
+                layouts.extend(upright(&rows).filter(|layout| !needs_labels || is_sure(layout)));
             }
         }
     }
@@ -87,62 +76,21 @@ pub(super) fn all<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Vec<Layout<
                 let is_bare = reading.symbols.iter().all(|cell| !cell.is_quoted);
                 reading.notation = reading.notation.or(is_bare.then_some(Notation::Decimal));
             }
-            layouts.push(layout);
-        }
-    }
-    layouts.sort_by_key(|layout| layout.standing);
-    layouts
-}
-
-impl<'a> Reading<'a> {
-    /// Two columns of `rows`. `extra` finds a cell that a row should not have.
-    fn of(
-        rows: &[Row<'a>],
-        [symbol, value]: [usize; 2],
-        role: Role,
-        extra: impl Fn(&Row<'a>) -> Option<Cell<'a>>,
-    ) -> Self {
-        let is_total = |row: &Row| {
-            let label = row.cells.iter().find(|cell| !cell.is_empty());
-            label.is_some_and(|cell| heading::is_total(cell.text))
-                || heading::is_total(row.cell(symbol).text)
-                // A sum needs no label, for it is checked.
-                || role == Role::Weight && row.cell(symbol).is_empty() && row.cell(value).is_numeric()
-        };
-        let (rows, totals) = match rows {
-            [rows @ .., last] if !rows.is_empty() && is_total(last) => (rows, &last.cells[..]),
-            _ => (rows, &[][..]),
-        };
-        // One row too many is enough to be refused.
-        let rows = &rows[..rows.len().min(MAX_SYMBOLS + 1)];
-        let misfit = rows.iter().find_map(|row| {
-            let lacks = row.cell(symbol).is_empty() || row.cell(value).is_empty();
-            let (line, text) = (row.line.number, row.line.text);
-            match row.cells.len() {
-                1 => Some((line, Cause::OneColumn as fn(String) -> Cause, text)),
-                _ if lacks || row.is_stray => Some((line, Cause::NotARow, text)),
-                _ => extra(row).map(|cell| (cell.line, Cause::ExtraColumn as _, cell.text)),
+            // A bare list of weights has no symbols: `5` is not the byte that weighs `9`.
+            let is_symbol = |cell: &Cell| {
+                !cell.is_numeric()
+                    || cell.is_quoted
+                    || Notation::Decimal.read(cell.text) >= Some(b' ')
+            };
+            if wanted.value == Role::Code
+                || layout.standing == Standing::SureHeader
+                || most(&layout.readings[0].symbols, is_symbol)
+            {
+                layouts.push(layout);
             }
-        });
-        let column = |at| rows.iter().filter(|row| !row.is_stray).map(|row| row.cell(at)).collect();
-        let totals = totals.iter().copied().filter(Cell::is_numeric).collect();
-        Self { symbols: column(symbol), values: column(value), totals, notation: None, misfit }
-    }
-
-    /// Fails if a row has too few cells or too many, or if there are no rows.
-    pub fn check(&self) -> Result<(), FileError> {
-        match self.misfit {
-            Some((line, cause, text)) => Err(Cell::bare(line, text).fault(cause)),
-            None if self.symbols.is_empty() => Err(Cause::NoRows.into()),
-            None => Ok(()),
         }
     }
-
-    /// How many rows look like a symbol and a value.
-    pub fn fit(&self) -> usize {
-        let rows = self.symbols.iter().zip(&self.values);
-        rows.filter(|(symbol, value)| symbol.is_name() && value.is_numeric()).count()
-    }
+    layouts
 }
 
 /// Whether more than half of `items` pass `test`.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cell::{Cell, is_numeric};
-use super::layout::Reading;
+use super::reading::Reading;
 use super::{Cause, FileError, MAX_SYMBOLS};
 use crate::symbol::{self, Notation};
 

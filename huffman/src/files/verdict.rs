@@ -2,7 +2,8 @@
 
 use super::cut::Cut;
 use super::error::printable;
-use super::layout::{self, Layout, Reading, Standing, Wanted};
+use super::layout::{self, Layout, Standing, Wanted};
+use super::reading::Reading;
 use super::{Cause, FileError, MAX_BYTES, encoding, lines};
 
 /// What a reading is turned into.

@@ -23,13 +23,15 @@ pub fn count(rows: &[Row<'_>], cut: Cut, wanted: Wanted) -> usize {
             || wanted.names && begins_as_rows && is_like_rows
     };
     let is_title = |row: &&Row| {
-        is_prose(row, width) && (!could_be_row(row) || heading::has_known_word(row.line.text))
+        let is_comment = matches!(row.cells[0].text, b"//" | b"#");
+        is_prose(row, width)
+            && (!could_be_row(row) || is_comment || heading::has_known_word(row.line.text))
     };
     rows.iter().take_while(is_title).count()
 }
 
 /// Whether `row` is words, above rows that are `width` cells wide.
-pub fn is_prose(row: &Row<'_>, width: usize) -> bool {
+fn is_prose(row: &Row<'_>, width: usize) -> bool {
     let has_digit = |word: &[u8]| word.iter().any(u8::is_ascii_digit);
     let is_words = match &row.cells[..] {
         cells if cells.iter().all(|cell| cell.is_byte() || cell.is_character()) => false,
