@@ -95,6 +95,7 @@ fn what_cannot_be_solved_is_refused() {
         ("x1 1\nx2 1\nx1 2", "line 3: the symbol 'x1' is repeated from line 1"),
         ("x1 lots\nx2 1\nx3 2", "line 1: 'lots' is not a weight"),
         ("Lab 2\nx1 1\nx2 2", "line 1: it reads both as 'Lab=2 x1=1 x2=2' and as 'x1=1 x2=2'"),
+        ("Symbol Count\nblank one\na 1\nb 2", "line 2: 'one' is not a weight"),
         ("a 0\nb 0", "no symbol has a weight above 0"),
         ("", "no symbol has a weight above 0"),
     ] {

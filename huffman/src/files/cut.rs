@@ -9,7 +9,7 @@ mod words;
 use super::cell::Cell;
 use super::lines::Line;
 
-pub(super) use pairs::has_pairs;
+pub(super) use pairs::{has_link, has_pairs};
 
 /// What may stand between the columns of a grid.
 const MARKS: [&str; 5] = ["\t", "|", "│", ";", ","];

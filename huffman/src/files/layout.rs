@@ -47,7 +47,7 @@ pub(super) struct Layout<'a> {
     /// Whether it has three columns or more between marks. No other cut may
     /// then be tried, for it could slip a cell into the place of an empty one.
     pub is_final: bool,
-    /// Whether a header puts the columns where no guess would look for them.
+    /// Whether a fault under this header stands, even if a guess would find none.
     pub bars_guesses: bool,
 }
 

@@ -2,7 +2,7 @@
 
 use super::scanner::{Pair, Scanner};
 use super::{LINKS, Row, find};
-use crate::files::cell::{depth, is_numeric};
+use crate::files::cell::{Cell, depth, is_numeric};
 use crate::files::heading;
 use crate::files::lines::Line;
 
@@ -54,6 +54,20 @@ pub fn has_pairs(line: Line<'_>) -> bool {
     };
     scanners.iter().filter_map(|scanner| scanner.next(line.text)).any(|(pair, _)| is_row(pair))
         || after_openings(line.text).any(is_list)
+}
+
+/// Whether `line` begins with a symbol and `link`, whatever may follow them.
+pub fn has_link(line: Line<'_>, link: &str) -> bool {
+    let text = after_bullet(line.text).unwrap_or(line.text.trim_ascii_start());
+    let end = text.get(1..).and_then(|rest| find(rest, link)).filter(|_| link != " ");
+    end.is_some_and(|end| {
+        let before = text[..=end].trim_ascii_end();
+        let symbol = Cell::bare(line.number, before);
+        symbol.is_byte()
+            || symbol.is_character()
+            || before.ends_with(b"'")
+            || before.ends_with(b"\"")
+    })
 }
 
 fn after_bullet(text: &[u8]) -> Option<&[u8]> {

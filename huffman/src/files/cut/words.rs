@@ -14,7 +14,8 @@ pub fn at_gaps(line: Line<'_>) -> Vec<Cell<'_>> {
 
 pub fn in_phrases(line: Line<'_>) -> Vec<Cell<'_>> {
     let mut cells = split(line, |left, gap, right| gap == b" " && heading::is_phrase(left, right));
-    for cell in cells.iter_mut().filter(|cell| cell.text.len() > 1) {
+    let is_list = cells.len() > 2;
+    for cell in cells.iter_mut().filter(|cell| is_list && cell.text.len() > 1) {
         cell.text = cell.text.strip_suffix(b",").unwrap_or(cell.text);
     }
     cells

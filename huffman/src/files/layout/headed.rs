@@ -62,7 +62,8 @@ pub fn layout<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Option<Layout<'
     let first = readings.first()?;
     let is_final =
         is_sure && header.words > 0 && is_grid && width > 2 && 2 * first.fit() >= body.len().max(1);
-    let bars_guesses =
-        is_sure && header.words > 1 && !body.is_empty() && [symbols[0], values[0]] != [0, 1];
+    // A guess would look in other columns, or could take a name's row for a title.
+    let guess_may_err = [symbols[0], values[0]] != [0, 1] || wanted.names && first.misfit.is_none();
+    let bars_guesses = is_sure && header.words > 1 && !body.is_empty() && guess_may_err;
     Some(Layout { standing, readings, needs_all, is_final, bars_guesses })
 }

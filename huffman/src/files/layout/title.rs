@@ -2,7 +2,7 @@
 
 use super::Wanted;
 use crate::files::cell::{Cell, is_byte};
-use crate::files::cut::{Cut, Row, has_pairs};
+use crate::files::cut::{Cut, Row, has_link, has_pairs};
 use crate::files::heading;
 
 /// How many of the first `rows` are titles.
@@ -25,6 +25,7 @@ pub fn count(rows: &[Row<'_>], cut: Cut, wanted: Wanted) -> usize {
     let is_title = |row: &&Row| {
         let is_comment = matches!(row.cells[0].text, b"//" | b"#");
         is_prose(row, width)
+            && !matches!(cut, Cut::Pairs(link) if has_link(row.line, link))
             && (!could_be_row(row) || is_comment || heading::has_known_word(row.line.text))
     };
     rows.iter().take_while(is_title).count()
