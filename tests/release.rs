@@ -78,6 +78,7 @@ fn a2_efficiency() {
     check(|check| {
         let tree = Tree::of_letters(&mut check.rng, 26);
         let message = tree.message(&mut check.rng, 20_000);
+        check.case(Walk::new(tree.clone(), &message[..9]));
         check.probe("slow-walk", Walk::new(tree, &message).in_chunks(2_000_000, 300));
     });
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use encode::Ties;
+use encode::{QueueKind, Ties};
 use huffman::Canonical;
 use huffman::picture::Target;
 use huffman::symbol::Notation;
@@ -83,7 +83,7 @@ pub struct TableArgs {
 
     /// Encode with an existing table, and write none
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "sample", "trace"])]
-    #[arg(conflicts_with_all = ["ties", "canonical", "with_frequencies"])]
+    #[arg(conflicts_with_all = ["ties", "queue", "canonical", "with_frequencies"])]
     pub use_code: Option<PathBuf>,
 
     /// How the table that is read spells its symbols [default: detected]
@@ -93,6 +93,10 @@ pub struct TableArgs {
     /// Who goes first among equal weights
     #[arg(long, value_name = "RULE", default_value = "lab")]
     pub ties: Ties,
+
+    /// What the nodes wait in; both give the same table
+    #[arg(long, value_name = "KIND", default_value = "list")]
+    pub queue: QueueKind,
 
     /// Keep the lengths, and renumber the codes in order [default: deflate]
     #[arg(long, value_name = "ORDER", num_args = 0..=1, require_equals = true)]

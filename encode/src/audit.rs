@@ -4,11 +4,22 @@ use anyhow::{Result, ensure};
 use huffman::trace::Snapshot;
 use huffman::{CodeTable, Weight, Weights};
 
+use crate::QueueKind;
+
 /// Checks that each step left one node fewer, in order, with nothing lost.
 pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
+    queues_of(QueueKind::List, snapshots, weights)
+}
+
+/// Like [`queues`], blaming the tasks of this `kind` of queue.
+pub fn queues_of(kind: QueueKind, snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
+    let [first, all] = match kind {
+        QueueKind::List => ["task B1", "tasks B1, B2 and B3"],
+        QueueKind::Heap => ["task D1", "tasks D1, D2 and D3"],
+    };
     let symbols = sorted(weights.as_slice().iter().map(|&(symbol, _)| symbol));
     for (step, queue) in snapshots.iter().enumerate() {
-        let tasks = if step == 0 { "task B1" } else { "tasks B1, B2 and B3" };
+        let tasks = if step == 0 { first } else { all };
         let fault = |what: &str| format!("at step {step} {what}; check {tasks}, and try --trace");
         let (found, expected) = (queue.len(), symbols.len() - step);
         ensure!(

@@ -17,6 +17,15 @@ pub enum Ties {
     Fifo,
 }
 
+/// What the nodes wait in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum QueueKind {
+    /// The sorted linked list of Part B
+    List,
+    /// The binary heap of Part D
+    Heap,
+}
+
 /// Builds the lab's tree for `weights`, or `None` if there are no symbols.
 pub fn build_tree(weights: &[(u8, Weight)]) -> Option<Node> {
     build_tree_with(weights, Ties::Lab, |_| {})

@@ -8,6 +8,6 @@ pub mod lab;
 mod node;
 mod ranked;
 
-pub use build::{Ties, build_tree, build_tree_with};
+pub use build::{QueueKind, Ties, build_tree, build_tree_with};
 pub use node::Node;
 pub use ranked::{Ranked, build_tree_in_heap};

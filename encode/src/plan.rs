@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use encode::lab::codes::generate_codes;
 use encode::lab::ratio::compression_ratio;
-use encode::{Node, audit, build_tree_with};
+use encode::{Node, QueueKind, audit, build_tree_in_heap, build_tree_with};
 use huffman::cli::{self, Console, Input, Output};
 use huffman::picture::Picture;
 use huffman::trace::{self, History, Waiting};
@@ -43,15 +43,19 @@ impl Plan {
     /// The plan for `weights`, built by the lab's tasks.
     pub fn build(args: &TableArgs, weights: Weights, console: Console) -> Result<Self> {
         let mut snapshots = Vec::new();
-        let tree = build_tree_with(weights.as_slice(), args.ties, |queue| {
+        let watch = |queue: Vec<&Node>| {
             let note = |node: &Node| Waiting { symbols: node.symbols(), weight: node.weight() };
             snapshots.push(queue.into_iter().map(note).collect());
-        });
+        };
+        let tree = match args.queue {
+            QueueKind::List => build_tree_with(weights.as_slice(), args.ties, watch),
+            QueueKind::Heap => build_tree_in_heap(weights.as_slice(), args.ties, watch),
+        };
         // The trace comes before the audit, because it shows what went wrong.
         if args.trace {
             console.say(trace::format(&snapshots, &weights))?;
         }
-        audit::queues(&snapshots, &weights)?;
+        audit::queues_of(args.queue, &snapshots, &weights)?;
         let built = CodeTable::new(tree.iter().flat_map(generate_codes))
             .context("the codes from task B4 do not make a table")?;
         audit::codes(&built, &weights)?;

@@ -49,6 +49,16 @@ proptest! {
     #![proptest_config(cases(200))]
 
     #[test]
+    fn the_heap_takes_the_same_steps_as_the_list(weights in vec(0..6_u128, 0..40), is_fifo: bool) {
+        let weights: Vec<_> = (0..=u8::MAX).rev().zip(weights).collect();
+        let ties = if is_fifo { encode::Ties::Fifo } else { encode::Ties::Lab };
+        let (mut list, mut heap) = (Vec::new(), Vec::new());
+        let from_list = encode::build_tree_with(&weights, ties, |q| list.push(format!("{q:?}")));
+        let from_heap = encode::build_tree_in_heap(&weights, ties, |q| heap.push(format!("{q:?}")));
+        prop_assert_eq!((from_list, list), (from_heap, heap));
+    }
+
+    #[test]
     fn a_read_buffer_holds_the_next_bytes_on_a_cache_line(
         book in books(), reads in vec((0..700_usize, 0..700_usize), 1..8)
     ) {

@@ -122,6 +122,7 @@ fn odd_symbols_and_chosen_notations_are_read_rightly() {
 fn weights_are_scaled_exactly() {
     for (file, expected) in [
         ("a 3\nb 0\n", [3, 0]),
+        ("Char Code Freq\na 3\nb 1\n", [3, 1]),
         ("a 3\nb -0\n", [3, 0]),
         ("a 50%\nb 1\n", [50, 100]),
         ("a .1\nb 0.25\n", [10, 25]),

@@ -15,6 +15,8 @@ fn codes(folder: &Folder) -> String {
 fn part_b_follows_each_convention_and_decodes() {
     for (flags, expected) in [
         ("--ties lab", "a=10000 b=10001 c=1001 d=101 e=110 f=111 g=0"),
+        ("--queue heap", "a=10000 b=10001 c=1001 d=101 e=110 f=111 g=0"),
+        ("--queue heap --ties fifo", "a=10010 b=10011 c=1000 d=101 e=110 f=111 g=0"),
         ("--ties fifo", "a=10010 b=10011 c=1000 d=101 e=110 f=111 g=0"),
         ("--canonical", "a=11110 b=11111 c=1110 d=100 e=101 f=110 g=0"),
         ("--canonical=deflate", "a=11110 b=11111 c=1110 d=100 e=101 f=110 g=0"),

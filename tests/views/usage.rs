@@ -13,6 +13,8 @@ fn flags_that_cannot_work_together_are_refused() {
         "--use-code code.txt --sample book.txt",
         "--use-code code.txt --canonical",
         "--use-code code.txt --ties lab",
+        "--use-code code.txt --queue heap",
+        "--gzip --queue heap",
         "--use-code code.txt --with-frequencies",
         "--use-code code.txt -c other.txt",
         "--use-code code.txt --trace",

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use grader::cargo;
 use grader::files::{self, Files};
 use grader::kit::Kit;
-use grader::originals::{RECORD, Record};
+use grader::originals::{Originals, RECORD, Record};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
@@ -83,7 +83,9 @@ fn generate(kit: &Kit) -> Result<Files> {
         solutions.remove(at.with_context(missing)?);
     }
     // A task that the rubric has dropped is still handed out, as a stub.
-    if let Some((task, path)) = solutions.iter().find(|(id, _)| kit.rubric.task(id).is_some()) {
+    let tasks = Originals::of(kit)?.tasks;
+    let is_dropped = |id: &String| tasks.contains_key(id) && kit.rubric.task(id).is_none();
+    if let Some((task, path)) = solutions.iter().find(|(id, _)| !is_dropped(id)) {
         anyhow::bail!("{path} has a marker for {task} that rubric.toml does not expect there");
     }
 

@@ -64,6 +64,11 @@ pub fn layout<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Option<Layout<'
         is_sure && header.words > 0 && is_grid && width > 2 && 2 * first.fit() >= body.len().max(1);
     // A guess would look in other columns, or could take a name's row for a title.
     let guess_may_err = [symbols[0], values[0]] != [0, 1] || wanted.names && first.misfit.is_none();
-    let bars_guesses = is_sure && header.words > 1 && !body.is_empty() && guess_may_err;
+    // Whatever a wider header says, two columns can be read in one way if the second is no code.
+    let is_no_code = |row: &Row| row.cell(1).text.iter().any(|digit| !b"01".contains(digit));
+    let is_plain =
+        width > 2 && body.iter().all(|row| row.cells.len() == 2) && body.iter().any(is_no_code);
+    let bars_guesses =
+        is_sure && header.words > 1 && !body.is_empty() && guess_may_err && !is_plain;
     Some(Layout { standing, readings, needs_all, is_final, bars_guesses })
 }
