@@ -27,6 +27,7 @@ pub enum QueueKind {
 }
 
 /// Builds the lab's tree for `weights`, or `None` if there are no symbols.
+#[inline] // So it is compiled where it is used, and not again after each of your edits.
 pub fn build_tree(weights: &[(u8, Weight)]) -> Option<Node> {
     build_tree_with(weights, Ties::Lab, |_| {})
 }

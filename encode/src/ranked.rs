@@ -1,6 +1,7 @@
 //! Huffman's algorithm with the heap of Part D, which keeps no order among equals.
 
 use std::cmp::Ordering;
+use std::collections::BinaryHeap;
 
 use huffman::Weight;
 
@@ -66,7 +67,7 @@ pub fn build_tree_in_heap(
 fn waiting(heap: &Heap<Ranked>) -> Vec<&Node> {
     let mut items: Vec<&Ranked> = heap.items.iter().collect();
     if (1..items.len()).all(|child| items[(child - 1) / 2] <= items[child]) {
-        items.sort();
+        items = BinaryHeap::from(items).into_sorted_vec();
     }
     items.into_iter().map(|item| &item.node).collect()
 }

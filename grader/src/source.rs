@@ -92,7 +92,7 @@ impl<'a> Source<'a> {
     /// Whether `user` calls `method`, which the kit does not have.
     fn is_used(&self, method: &Piece, user: &Piece) -> bool {
         let is_given = self.originals.lab.values().any(|file| file.piece(&method.key).is_some());
-        !is_given && !user.mentions.is_disjoint(&method.names)
+        !is_given && method.is_named_by(user)
     }
 
     /// The pieces that the code of `task` names, and that those name in turn,
@@ -110,9 +110,7 @@ impl<'a> Source<'a> {
                 continue;
             }
             for (path, file) in self.files.iter().filter(|(path, _)| self.can_see(from, path)) {
-                for piece in
-                    file.pieces.iter().filter(|piece| !piece.names.is_disjoint(&user.mentions))
-                {
+                for piece in file.pieces.iter().filter(|piece| piece.is_named_by(user)) {
                     let is_new = !used.iter().any(|(_, other)| std::ptr::eq(*other, piece));
                     used.extend(
                         (is_new && !piece.key.starts_with('@')).then_some((path.as_str(), piece)),

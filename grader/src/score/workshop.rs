@@ -126,7 +126,7 @@ impl<'a> Workshop<'a> {
         // would. Optimising `encode` would hide a recursive `drop`.
         let races = self.kit.rubric.items().any(|item| item.check.slower.is_some());
         let level = if races && name == "decode" { "-Copt-level=2" } else { "-Copt-level=0" };
-        let more = [level, "-Cdebug-assertions", "-Ccodegen-units=1", "-Cembed-bitcode=no"];
+        let more = [level, "-Cdebug-assertions", "-Ccodegen-units=2", "-Cembed-bitcode=no"];
         let (product, _) = self.compile(name, sources, &tool("rustc"), &more)?;
         made(&product, &format!("lib{name}.rlib"))
     }

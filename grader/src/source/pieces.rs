@@ -98,6 +98,13 @@ impl Piece {
             is_closed,
         }
     }
+
+    /// Whether `user` may mean this. `Box::new` does not mean `Queue::new`.
+    pub fn is_named_by(&self, user: &Self) -> bool {
+        let owner = self.key.split_once("::").filter(|_| !self.mentions.contains("self"));
+        !self.names.is_disjoint(&user.mentions)
+            && owner.is_none_or(|(owner, _)| user.mentions.contains(owner))
+    }
 }
 
 /// The type that the `header` of an `impl` is for.

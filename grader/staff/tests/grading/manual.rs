@@ -64,7 +64,9 @@ fn slow_the_readmes_commands_work() {
         } else {
             root().into()
         });
-        shell.env("CLASS", home.path("submissions")).env("CARGO_TARGET_DIR", &target);
+        // Only an unoptimised release build must be kept out of the usual folder.
+        shell.envs(line.starts_with("cargo install").then_some(("CARGO_TARGET_DIR", &target)));
+        shell.env("CLASS", home.path("submissions"));
         shell.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0").env_remove("GITHUB_STEP_SUMMARY");
         (!line.starts_with("make test")).then_some(shell)
     });
