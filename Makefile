@@ -53,7 +53,7 @@ bench: patience ## Measure; ONLY=text, memory, gzip, check, clone or class
 dist: patience ## Write a zip of the programs, man pages and completions to OUT
 	@cargo lab-dist $(STAFF)
 
-test-slow: ## Grade every wrong solution, and follow the README
+test-slow: ## Run the slow tests: every wrong solution, and the README
 	cargo test --workspace -- --ignored slow_
 
 test-browser: ## Drive the report in Chromium; needs Node 20

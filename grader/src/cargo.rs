@@ -78,7 +78,11 @@ fn run(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
             file.extension()
                 .is_some_and(|kind| kind == "rlib" || kind == env::consts::DLL_EXTENSION)
         };
-        let library = filenames.into_iter().find(is_library);
+        // The library asked for is also given a plain name, which any other build may take.
+        let metadata =
+            filenames.iter().find(|file| file.extension().is_some_and(|kind| kind == "rmeta"));
+        let library = metadata.map(|file| file.with_extension("rlib"));
+        let library = library.or_else(|| filenames.into_iter().find(is_library));
         artifacts.libraries.extend(library.map(|file| (target.name.clone(), file)));
         artifacts.programs.extend(executable.map(|file| (target.name, file)));
     }

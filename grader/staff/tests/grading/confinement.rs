@@ -23,7 +23,8 @@ fn is_running(marker: &str) -> bool {
 }
 
 #[test]
-fn rust_code_stays_in_its_folder() {
+#[ignore = "slow"]
+fn slow_rust_code_stays_in_its_folder() {
     let class = Class::default();
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let (port, nap) = (listener.local_addr().unwrap().port(), format!("41.{}", std::process::id()));

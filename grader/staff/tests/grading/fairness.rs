@@ -5,7 +5,8 @@ use grader::files::{self, inside};
 use crate::{Class, reference, replaced, with_body};
 
 #[test]
-fn marks_are_fair() {
+#[ignore = "slow"]
+fn slow_marks_are_fair() {
     let class = Class::default();
     class.add("syntax", with_body("B1", "this is not Rust"));
     class.add(
@@ -73,7 +74,8 @@ fn memorised_ratios() -> String {
 }
 
 #[test]
-fn a_missing_tool_is_the_machines_fault() {
+#[ignore = "slow"]
+fn slow_a_missing_tool_is_the_machines_fault() {
     let class = Class::default();
     class.add("one", reference());
     let mut score = crate::staff(support::root(), "score", &class.0.path("out"));

@@ -69,7 +69,13 @@ fn slow_so_does_every_other_wrong_solution() {
 
 #[test]
 fn a_compile_error_costs_its_own_task_and_is_told_the_idiom() {
-    judge(&solutions().rejected, .., names_the_idiom);
+    judge(&solutions().rejected, ..1, names_the_idiom);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_so_does_every_other_compile_error() {
+    judge(&solutions().rejected, 1.., names_the_idiom);
 }
 
 #[test]
@@ -85,7 +91,8 @@ fn each_idiom_has_its_place_in_the_handout() {
 }
 
 #[test]
-fn solutions_written_differently_lose_nothing() {
+#[ignore = "slow"]
+fn slow_solutions_written_differently_lose_nothing() {
     let class = Class::default();
     let right = solutions().right;
     for (index, edits) in right.iter().enumerate() {

@@ -110,6 +110,9 @@ fn a_student_gets_from_nothing_to_full_marks() {
     solved.stdout(contains("compression ratio of 1."));
     assert!(starter.0.text("summary.md").contains("## Score: 55/55"));
     assert!(starter.0.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
+    let mut without_clippy = starter.command(env!("CARGO"));
+    let run = without_clippy.arg("lab-check").env("CLIPPY_DRIVER", "no-such-program").assert();
+    run.success().stdout(contains("clippy is missing on this machine"));
     starter.cargo("lab-submit").success();
     assert!(
         starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&reference()).unwrap()
@@ -160,7 +163,8 @@ fn nothing_surprises_at_hand_in(starter: &Starter) {
 }
 
 #[test]
-fn staff_score_the_untouched_starter_0() {
+#[ignore = "slow"]
+fn slow_staff_score_the_untouched_starter_0() {
     let starter = Starter::new(PathBuf::new());
     let run = staff(root(), "score", &starter.0.path("out"))
         .arg(starter.0.path("lab 2/starter.zip"))

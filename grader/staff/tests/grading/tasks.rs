@@ -28,7 +28,8 @@ pub fn with_a_module(mut lab: Files) -> Files {
 }
 
 #[test]
-fn a_fault_costs_only_the_tasks_that_need_it() {
+#[ignore = "slow"]
+fn slow_a_fault_costs_only_the_tasks_that_need_it() {
     let before_drop =
         |lab, text: &str| replaced(lab, QUEUE, "impl Drop", &format!("{text}\n\nimpl Drop"));
     let pops = ("B5", "while self.pop().is_some() {}");
