@@ -134,7 +134,7 @@ impl Diagnostic {
                 );
             }
         }
-        excerpt(&text, 20)
+        excerpt(&text.replace(" \n", "\n"), 20)
     }
 
     /// Whether it is about lab.rs, which pins the signatures.

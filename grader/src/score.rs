@@ -192,8 +192,11 @@ fn remark(report: &mut Report, rubric: &Rubric, source: &Source<'_>, faults: &Fa
     report.problems.extend(missing.map(|file| format!("{file} is missing.")));
     let mut said = BTreeSet::new();
     for ((path, key), fault) in faults {
-        let what =
-            source.originals.task_at(path, key).map_or(String::new(), |id| format!(", in {id}"));
+        let what = match source.originals.task_at(path, key) {
+            Some(id) => format!(", in {id}"),
+            None if key.is_empty() || key.starts_with('@') => "; `cargo build` shows why".into(),
+            None => format!(", in `{key}`; `cargo build` shows why"),
+        };
         let is_extra = rubric.tasks.iter().any(|task| task.file == *path && rubric.is_extra(task));
         let list =
             if is_extra || !only.is_empty() { &mut report.notes } else { &mut report.problems };

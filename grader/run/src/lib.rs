@@ -32,7 +32,7 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
     ensure!(book.is_file(), "{name} is not a file; name one with `make run BOOK=file`");
     if let Some((task, place)) = first_stub(root)? {
         eprintln!(
-            "Task {task} is not written yet: open {place}\n`make run` needs Parts A, B and C."
+            "Task {task} is not written yet: open {place}\n`make run` needs Parts A, B and C, and until then ends in an error."
         );
         return Ok(false);
     }
