@@ -63,11 +63,9 @@ pub fn score(kit: &Kit, only: Option<&str>) -> Result<Report> {
     let marks = || score::score(&machine.workshop(), &originals, &sent, only.unwrap_or_default());
     let mut report = progress::during("Checking", marks)?;
     report.notes.extend(originals.changed.iter().flatten().map(|path| {
-        let outcome = match path.split_once("/src/") {
-            Some((_, "lib.rs" | "lab.rs")) => {
-                "Staff find the files that you add to src/lab/ without it"
-            }
-            _ => "What depends on the change will fail for staff",
+        let outcome = match path.ends_with("src/lab.rs") {
+            true => "Only the files that you add to src/lab/ are found without it",
+            false => "What depends on the change will fail for staff",
         };
         format!("You changed {path}, which is not handed in. {outcome}.")
     }));

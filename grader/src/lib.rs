@@ -7,6 +7,7 @@ pub mod diagnostic;
 pub mod evidence;
 pub mod failure;
 pub mod files;
+pub mod idiom;
 pub mod kit;
 pub mod originals;
 mod own_machine;

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
+use crate::idiom::Idiom;
 use crate::process::Limits;
 
 /// The version of the file's format.
@@ -35,24 +36,6 @@ pub struct Rubric {
     extra: Vec<String>,
     #[serde(rename = "idiom", default)]
     idioms: Vec<Idiom>,
-}
-
-/// The way round some of the compiler's errors.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Idiom {
-    /// The ids of the tasks, between spaces; all tasks if empty.
-    #[serde(default)]
-    tasks: String,
-    /// The codes of the errors, between spaces.
-    errors: String,
-    /// Text that the compiler's message must hold.
-    #[serde(default)]
-    says: String,
-    /// The advice.
-    pub hint: String,
-    /// The heading in docs/lab.md.
-    pub see: String,
 }
 
 /// The points for style.
@@ -188,10 +171,7 @@ impl Rubric {
 
     /// The first idiom that fits the compiler's `message` with this `code`, in `task`.
     pub fn idiom(&self, task: &str, code: &str, message: &str) -> Option<&Idiom> {
-        let has = |list: &str, word: &str| list.split_whitespace().any(|listed| listed == word);
-        self.idioms.iter().find(|Idiom { tasks, errors, says, .. }| {
-            (tasks.is_empty() || has(tasks, task)) && has(errors, code) && message.contains(says)
-        })
+        self.idioms.iter().find(|idiom| idiom.fits(task, code, message))
     }
 
     /// The files that hold the Rust tasks that count.

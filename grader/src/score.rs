@@ -3,13 +3,13 @@
 
 mod blame;
 mod faults;
+mod lints;
+mod remarks;
 mod workshop;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::process::ExitStatus;
 use std::sync::Mutex;
-use std::time::Duration;
 
 use anyhow::Result;
 use tempfile::TempDir;
@@ -23,7 +23,7 @@ use crate::process::{self, Run};
 use crate::report::Report;
 use crate::rubric::{self, Item, Rubric, STYLE, Task};
 use crate::source::{Source, WHOLE};
-use crate::style::{self, Findings};
+use crate::style;
 use blame::{Blame, Tasks};
 use faults::Faults;
 pub use workshop::{MEMORY, Programs, Workshop};
@@ -104,26 +104,14 @@ pub fn score(
     outcomes.retain(|(item, _)| is_wanted(item.task));
     let mut report = Report::new(rubric, &outcomes, sent);
     if has_style {
-        let sources = source.assemble(&blame.aside, &Tasks::new());
-        let mut findings = [Some([].into()), Some([].into())];
-        if !is_untouched {
-            let mut judged = sent.clone();
-            judged.retain(|path, _| rubric.files().contains(path.as_str()));
-            findings = [style::rustfmt(workshop.kit, &judged)?, clippy(workshop, &sources)?];
-        }
-        let unjudged = rubric.files().into_iter().filter_map(|file| {
-            let is_broken = faults.keys().any(|(path, _)| path == file);
-            let state = if is_broken { "does not compile" } else { "is missing" };
-            (is_broken || !sent.contains_key(file))
-                .then(|| (file.into(), Failure::new(format!("{file} {state}."))))
-        });
-        let unjudged: BTreeMap<String, Failure> = unjudged.collect();
-        findings.iter_mut().flatten().for_each(|found| found.extend(unjudged.clone()));
-        let [rustfmt, clippy] = findings;
+        let [rustfmt, clippy] = match is_untouched {
+            true => [Some([].into()), Some([].into())],
+            false => lints::of(workshop, source, sent, &blame.aside)?,
+        };
         style::add(&mut report, workshop.kit, rustfmt, clippy);
     }
     let mut report = report.only(only)?;
-    remark(&mut report, rubric, source, &faults, only);
+    remarks::add(&mut report, rubric, source, &faults, only);
     Ok(report)
 }
 
@@ -166,44 +154,11 @@ fn build_ahead<'a>(
     jobs.splice(jobs.len().min(1)..jobs.len().min(1), has_style.then_some(STYLE));
     process::in_parallel_on(workshop.host.threads(), &jobs, |&job| {
         let _ = if job == STYLE {
-            clippy(workshop, &sources).map(drop)
+            lints::clippy(workshop, &sources).map(drop)
         } else {
             workshop.link(job, &sources).map(drop)
         };
         process::go_on()
     })?;
     Ok(())
-}
-
-fn clippy(workshop: &Workshop<'_>, sources: &Files) -> Result<Findings> {
-    let lint = |name: &str| {
-        style::clippy(name, |compiler, arguments| {
-            let (_, output) =
-                blame(workshop.compile(name, sources, compiler, arguments))?.unwrap_or_default();
-            Ok(Run { ending: Ok(ExitStatus::default()), output, cpu: Duration::ZERO })
-        })
-    };
-    Ok(style::join(CRATES.into_iter().map(lint).collect::<Result<_>>()?))
-}
-
-/// Adds what the marks alone do not say.
-fn remark(report: &mut Report, rubric: &Rubric, source: &Source<'_>, faults: &Faults, only: &str) {
-    let missing = rubric.files().into_iter().filter(|file| !source.files.contains_key(*file));
-    report.problems.extend(missing.map(|file| format!("{file} is missing.")));
-    let mut said = BTreeSet::new();
-    for ((path, key), fault) in faults {
-        let what = match source.originals.task_at(path, key) {
-            Some(id) => format!(", in {id}"),
-            None if key.is_empty() || key.starts_with('@') => "; `cargo build` shows why".into(),
-            None => format!(", in `{key}`; `cargo build` shows why"),
-        };
-        let is_extra = rubric.tasks.iter().any(|task| task.file == *path && rubric.is_extra(task));
-        let list =
-            if is_extra || !only.is_empty() { &mut report.notes } else { &mut report.problems };
-        let line = format!("{}{what}.", fault.summary(path));
-        list.extend(said.insert(line.clone()).then_some(line));
-    }
-    let prints =
-        report.tasks.iter().filter_map(|task| Some((&task.id, source.print_in(&task.id)?)));
-    report.notes.extend(prints.map(|(id, at)| format!("{id}: a print is left at {at}.")));
 }

@@ -113,7 +113,8 @@ impl LabFile {
             };
         }
         let added = added.replace("use super::", "use super::super::");
-        format!("{text}\nmod stand_ins {{\nuse super::*;\n{added}}}\npub use stand_ins::*;\n")
+        let module = format!("#[allow(unused)]\nmod stand_ins {{\nuse super::*;\n{added}}}");
+        format!("{text}\n{module}\n#[allow(unused)]\npub use stand_ins::*;\n")
     }
 }
 

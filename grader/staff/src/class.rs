@@ -120,7 +120,7 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     } else if out.join("upload.csv").exists() {
         summary += "upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date.\n\n";
     }
-    summary += &grader.sandbox.confinement.describe();
+    summary += &grader.sandbox.confinement.active.describe();
     files::write(&out.join("summary.txt"), format!("{origin}\n{summary}\n"))?;
     let upload = if gradebook.is_some() { "upload.csv, " } else { "" };
     let others = "grades.csv, summary.txt, feedback/ and sources/";

@@ -48,10 +48,10 @@ impl<'k> Grader<'k> {
                 Report { max_score, problems, ..Report::default() }
             }
         };
-        if !self.sandbox.confinement.hides_secrets() {
+        if !self.sandbox.confinement.active.hides_secrets() {
             report.failures_mut().for_each(|failure| failure.secret = true);
         }
-        report.notes.push(self.sandbox.confinement.describe());
+        report.notes.push(self.sandbox.confinement.active.describe());
         Ok(report)
     }
 }

@@ -47,6 +47,8 @@ impl Gradebook {
         let (sheet, Layout { system, key, name, columns }) =
             Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
 
+        // Moodle's worksheet is of one assignment, and does not say which.
+        let wanted = wanted.filter(|_| system != System::Moodle);
         let is_same = |a: &str, b: &str| a.trim().to_lowercase() == b.to_lowercase();
         let meant = columns.iter().filter(|(at, title, _)| {
             wanted.is_none_or(|it| is_same(it, title) || is_same(it, sheet.header.text(*at)))

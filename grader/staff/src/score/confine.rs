@@ -6,6 +6,7 @@
 
 #[cfg(target_os = "linux")]
 mod calls;
+mod protections;
 mod readable;
 #[cfg_attr(target_os = "linux", path = "confine/linux.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "confine/other.rs")]
@@ -25,6 +26,7 @@ use grader::process::{self, Limits, Run};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
+use protections::Protections;
 pub use system::become_the_program_if_asked;
 
 /// Linkers and Makefiles must set permissions; a finished program need not.
@@ -51,24 +53,14 @@ struct Policy {
     canary: Option<PathBuf>,
 }
 
-/// Which protections a process is to get, or got.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
-struct Protections {
-    /// The version of Landlock's ABI, or 0 for none.
-    landlock: u8,
-    seccomp: bool,
-    nobody: bool,
-    rlimits: bool,
-    hides_the_kit: bool,
-}
-
 /// Makes commands that run under every protection that this system has.
 #[derive(Clone)]
 pub struct Confinement {
     /// A copy of this program, which no rebuild can replace during a long run.
     helper: PathBuf,
     policy: Policy,
-    active: Protections,
+    /// What a trial build found to be in force.
+    pub active: Protections,
 }
 
 impl Confinement {
@@ -79,7 +71,7 @@ impl Confinement {
         let helper = work.join(own.file_name().unwrap_or_default());
         files::share(&own, &helper)?;
         let readable = readable::without(&[secrets, &[&kit.root, work, target]].concat());
-        let policy = Policy { readable, wanted: wanted()?, ..Policy::default() };
+        let policy = Policy { readable, wanted: Protections::wanted()?, ..Policy::default() };
         let mut this = Self { helper, policy, active: Protections::default() };
         // The unprivileged user is of use only if it can reach the compiler.
         this.active = this.try_out(kit, work).or_else(|_| {
@@ -168,51 +160,9 @@ impl Confinement {
         let second = once(&free)?;
         Ok(Run { output: first.output, ..second })
     }
-
-    /// Whether student code can neither read a secret, nor leave one for a later
-    /// run: in /tmp, say, or in shared memory or a process that lives on.
-    pub fn hides_secrets(&self) -> bool {
-        self.active.hides_the_kit && self.active.landlock > 0 && self.active.seccomp
-    }
-
-    /// A sentence on which protections are active, and which are not.
-    pub fn describe(&self) -> String {
-        let Protections { landlock, seccomp, nobody, rlimits, .. } = self.active;
-        let version = if landlock > 0 { format!(" ABI {landlock}") } else { String::new() };
-        let all = [
-            (landlock > 0, &*format!("files (Landlock{version})")),
-            (seccomp, "network and stray processes (seccomp)"),
-            (rlimits, "resource limits"),
-            (nobody, "unprivileged user"),
-        ];
-        let list = |wanted: bool| {
-            let names: Vec<&str> =
-                all.iter().filter(|(on, _)| *on == wanted).map(|p| p.1).collect();
-            if names.is_empty() { "none".into() } else { names.join(", ") }
-        };
-        let warning = " Student code could get at secrets, so feedback quotes none of its output; \
-                       `make check` in the starter shows it.";
-        let warning = if self.hides_secrets() { "" } else { warning };
-        format!("Protections active: {}. Not available: {}.{warning}", list(true), list(false))
-    }
 }
 
 /// Whether `run` met the error that Landlock's first ABI gives for moving a file.
 pub fn could_not_move(run: &Run) -> bool {
     run.output.contains("Invalid cross-device link")
-}
-
-/// All the protections, but for what the environment switches off.
-fn wanted() -> Result<Protections> {
-    let off = env::var("LAB_UNCONFINED").unwrap_or_default();
-    let abi = env::var("LAB_LANDLOCK_ABI").ok().filter(|abi| !abi.is_empty());
-    let abi = abi.map_or(Ok(u8::MAX), |abi| abi.parse());
-    let abi =
-        abi.ok().context("LAB_LANDLOCK_ABI must be a number, such as 2, or 0 for no Landlock")?;
-    Ok(Protections {
-        landlock: if off.contains("landlock") { 0 } else { abi },
-        seccomp: !off.contains("seccomp"),
-        nobody: !off.contains("nobody"),
-        ..Protections::default()
-    })
 }

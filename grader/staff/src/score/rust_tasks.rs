@@ -172,6 +172,6 @@ impl Host for Confined<'_> {
             return Ok(attempt(Some(sandbox.seed(test)))?.in_secret());
         }
         let outcome = sandbox.both_seeds(test, attempt)?;
-        Ok(if sandbox.confinement.hides_secrets() { outcome } else { outcome.in_secret() })
+        Ok(if sandbox.confinement.active.hides_secrets() { outcome } else { outcome.in_secret() })
     }
 }
