@@ -1,9 +1,27 @@
 //! The ways to write a byte down.
 
+/// ASCII's abbreviations for the bytes 0 to 32.
+const ABBREVIATIONS: [&str; 33] = [
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP",
+];
+
+/// The other usual names of bytes that cannot be seen.
+const OTHER_NAMES: [(&str, u8); 7] = [
+    ("NULL", 0),
+    ("TAB", b'\t'),
+    ("NL", b'\n'),
+    ("NEWLINE", b'\n'),
+    ("SPC", b' '),
+    ("SPACE", b' '),
+    ("DEL", 0x7f),
+];
+
 /// How a table spells its symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Notation {
-    /// As characters: a, \n, \x20, space
+    /// As characters: a, \n, \x20, space, LF
     Text,
     /// As numbers from 0 to 255
     Decimal,
@@ -24,7 +42,7 @@ impl Notation {
             (Self::Text, br"\t") => Some(b'\t'),
             (Self::Text, [b'\\', b'x', high, low]) => number(&[*high, *low], 16),
             (Self::Text, _) if word == "␣".as_bytes() => Some(b' '),
-            (Self::Text, _) => word.eq_ignore_ascii_case(b"space").then_some(b' '),
+            (Self::Text, [b'<', name @ .., b'>'] | [b'[', name @ .., b']'] | name) => named(name),
             (Self::Decimal, _) => number(word, 10),
             (Self::Hex, [b'0', b'x' | b'X', digits @ ..] | digits) => number(digits, 16),
         }
@@ -39,6 +57,13 @@ impl std::fmt::Display for Notation {
             Self::Hex => "hex",
         })
     }
+}
+
+/// The byte that has this `name`, in capitals or not.
+fn named(name: &[u8]) -> Option<u8> {
+    let mut names = ABBREVIATIONS.into_iter().zip(0..).chain(OTHER_NAMES);
+    let (_, byte) = names.find(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()))?;
+    Some(byte)
 }
 
 fn number(digits: &[u8], radix: u32) -> Option<u8> {

@@ -62,14 +62,16 @@ fn symbols(rng: &mut Rng) -> Vec<u8> {
         if rng.u8(..8) > 0 { b":=|,;-0159 ({['\"\\%#xpab".into() } else { (0..=u8::MAX).collect() };
     rng.shuffle(&mut all);
     let most = if rng.bool() { 6 } else { all.len() };
-    all.truncate(rng.usize(4..=most));
+    all.truncate(rng.usize(3..=most));
     all
 }
 
 fn spoiled(rng: &mut Rng, rows: &Rows) -> Vec<(String, String)> {
     let mut rows = rows.to_vec();
     let row = rng.usize(..rows.len());
-    rows[row].1 = rng.choice(["1O", "O1", "?"]).unwrap().into();
+    // Words after a `#` would be a comment.
+    let words = if rows[row].0 == "#" { "?" } else { "not known" };
+    rows[row].1 = rng.choice(["1O", "O1", "?", words]).unwrap().into();
     rows
 }
 

@@ -3,11 +3,18 @@
 use huffman::files::{
     MAX_BYTES, format_code, parse_code, parse_frequencies, parse_named_frequencies,
 };
+use huffman::symbol::Notation;
 use huffman::{Weights, files::FileError};
 
 /// Each gives a, b and c the weights 1, 2 and 5, on some scale.
 const WEIGHTS: &[&str] = &[
     "a - 1\nb - 2\nc - 5",
+    "a - 1\nb – 2\nc — 5",
+    "a − 1, b–2, c - 5",
+    "sep=;\na;1\nb;2\nc;5",
+    "zeichen;anzahl\na;1\nb;2\nc;5",
+    "some notes of mine\n\na 1\nb 2\nc 5",
+    "Exported by hand\na 1\nb 2\nc 5",
     "a → 1/8\nb → 0.25\nc → 62.5%",
     "a: 12,5 %\nb: 25 %\nc: 62,5 %",
     "a=0,1; b=0,2; c=0,5.",
@@ -71,7 +78,17 @@ const WRONG_WEIGHTS: &[(&str, &str)] = &[
     ("a: 1, b 2, c: 5\nd: 7", "line 1: "),
     ("new line: 1\nb: 2\nc: 5", "line 1: "),
     ("{\"a\": 1, \"b\": null, \"c\": 5}", "line 1: 'null' is not a weight"),
-    ("5\n9\n12\n13", "line 1: '5' stands alone"),
+    ("5\n9\n12", "line 1: '5' stands alone"),
+    ("5\n9\n12\n13", "line 1: it reads both as '5=9 12=13' and as 'weights without symbols'"),
+    ("45\n13\n62\n16\n90\n5", "line 1: it reads both as '45=13 62=16 90=5' and as 'weights"),
+    ("Weights\n45\n13\n62\n16", "line 2: it reads both as '45=13 62=16' and as 'weights"),
+    ("[\n45,\n13,\n62,\n16\n]", "line 2: it reads both as '45=13 62=16' and as 'weights"),
+    ("a not known\nb 2\nc 5", "line 1: "),
+    ("A not known\n\nB 2\nC 5", "line 1: "),
+    ("Lab 2\na,no,count\nb,2\nc,5", "line "),
+    ("spce two\nb 2\nc 5", "line 1: "),
+    ("EOF none\nb 2\nc 5", "line 1: "),
+    ("Alpha not known\nBeta 2\nGamma 5", "line "),
     ("a:\nb: 2\nc: 5", "line 1: 'a:' stands alone"),
     ("a = not known\nb = 2\nc = 5", "line 1: "),
     ("{\n\"a\": ,\n\"b\": 2\n}", "line 2: "),
@@ -94,6 +111,13 @@ const WRONG_CODES: &[(&str, &str)] = &[
     ("Symbol Weight Code\nx 10\ny 11", "line 2: "),
     ("1 a 0\n2 b 10\n3 c 11", "line 1: 'a' is not a code"),
     ("97\n0\n98\n99\n11", "line 1: "),
+    ("0\n10\n110\n111", "line 1: it reads both as '0=10 110=111' and as 'codes without symbols'"),
+    ("a none yet\nb 10\nc 11", "line 1: "),
+    ("a 0 1\n0 10 1O", "line 2: '1O' is not a code"),
+    ("a 1 5\n? 0 11", "line "),
+    ("97 0\n98 10\n256 11", "line 3: '256' is not a byte, but the end marker"),
+    ("256\n11\n97\n0\n98\n10", "line 1: '256' is not a byte, but the end marker"),
+    ("EOF 11\na 0\nb 10", "line 1: 'EOF' is not a byte, but the end marker"),
 ];
 
 fn shares(weights: Result<Weights, FileError>) -> Result<Vec<f64>, FileError> {
@@ -164,4 +188,33 @@ fn a_table_is_found_under_a_mebibyte_of_notes() {
     let file =
         "A note, 'with' (some): marks.\n".repeat(MAX_BYTES / 31) + "symbol,count\na,1\nb,2\nc,5";
     assert_eq!(shares(parse_frequencies(file.as_bytes(), None)), Ok(vec![0.125, 0.25, 0.625]));
+}
+
+#[test]
+fn a_row_is_not_lost_among_a_mebibyte_of_notes() {
+    let notes = "A note, 'with' (some): marks.\n".repeat(MAX_BYTES / 64);
+    let file = format!("{notes}d,7\n{notes}symbol,count\na,1\nb,2\nc,5");
+    assert!(parse_frequencies(file.as_bytes(), None).is_err());
+}
+
+#[test]
+fn a_bare_list_is_read_as_pairs_when_the_notation_is_given() {
+    let list = b"5\n75\n68\n32\n80\n26\n";
+    for parse in [parse_frequencies, parse_named_frequencies] {
+        let error = parse(list, None).unwrap_err().to_string();
+        assert!(error.contains("give --symbols decimal to read the lines as pairs"), "{error}");
+        let weights = parse(list, Some(Notation::Decimal)).unwrap();
+        assert_eq!(weights.as_slice(), [(5, 75), (68, 32), (80, 26)]);
+    }
+}
+
+#[test]
+fn windows_1252_has_its_own_space_and_dashes() {
+    for file in [&b"a\xa01\nb\xa02\nc\xa05"[..], b"a \x96 1\nb\xa0-\xa02\nc \x97 5"] {
+        assert_eq!(shares(parse_frequencies(file, None)), Ok(vec![0.125, 0.25, 0.625]));
+    }
+    let raw = parse_frequencies(b"\xa0 1\n\x96 2\n", None).unwrap();
+    assert_eq!(raw.as_slice(), [(0xa0, 1), (0x96, 2)]);
+    let error = parse_frequencies(b"a\xa01\nb\xa0lots", None).unwrap_err();
+    assert!(error.to_string().starts_with("line 2: 'lots' is not a weight"), "{error}");
 }

@@ -75,7 +75,9 @@ fn every_form_of_the_bits_reads_alike() {
 #[test]
 fn symbols_are_read_in_every_spelling() {
     let expected = "\\n 00\n\\x20 01\n, 10\n\\xe9 11\n";
-    let spellings: [&[u8]; 9] = [
+    let spellings: [&[u8]; 11] = [
+        b"LF 00\nSP 01\n, 10\n\\xe9 11\n",
+        b"newline 00\n<spc> 01\n, 10\n\\xe9 11\n",
         expected.as_bytes(),
         b"\n 00\n  01\n, 10\n\xe9 11\n",
         b"\xe9 11\r\n, 10\r\n  01\r\n\r\n 00\r\n",
@@ -102,6 +104,15 @@ fn odd_symbols_and_chosen_notations_are_read_rightly() {
         ("\r 00\n\t 01\n\" 10\n' 11\n", None, "\\t 01\n\\r 00\n\" 10\n' 11\n"),
         ("\"\"\"\",0\n,,1\n", None, "\" 0\n, 1\n"),
         ("\\t 0\n\\r 10\n\\\\ 11\n", None, "\\t 0\n\\r 10\n\\ 11\n"),
+        (
+            "NUL 00\nTAB 01\nFF 10\nCR 110\nDEL 111",
+            None,
+            "\\x00 00\n\\t 01\n\\x0c 10\n\\r 110\n\\x7f 111\n",
+        ),
+        ("FF 0\n0 1\n", None, "\\x00 1\n\\xff 0\n"),
+        ("a 0 1\n0 10 11\n", None, "0 10\n1 11\na 0\n"),
+        ("a 0 5\nb 1 11\n", None, "a 0\nb 1\n"),
+        ("0 0 1\n1 1 0\n", None, "0 0\n1 1\n"),
         ("  0\n", None, "\\x20 0\n"),
         ("a 101\n", None, "a 101\n"),
         ("a 0 1\nb 1 0\n", None, "a 0\nb 1\n"),

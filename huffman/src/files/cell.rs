@@ -57,6 +57,11 @@ impl<'a> Cell<'a> {
         is_numeric(self.text)
     }
 
+    /// Whether it has only 0s and 1s.
+    pub fn is_bits(&self) -> bool {
+        self.text.iter().all(|byte| b"01".contains(byte))
+    }
+
     /// Whether it spells a byte in some notation.
     pub fn is_byte(&self) -> bool {
         is_byte(self.text)

@@ -20,7 +20,7 @@ pub fn format_code(table: &CodeTable, weights: Option<&Weights>) -> String {
 
 /// Reads a code table. Without a `notation`, the symbols' spelling is detected.
 pub fn parse_code(file: &[u8], notation: Option<Notation>) -> Result<CodeTable, FileError> {
-    let wanted = Wanted { value: Role::Code, names: false };
+    let wanted = Wanted { value: Role::Code, names: false, has_notation: notation.is_some() };
     verdict::read(file, wanted, |reading| interpret(reading, notation))
 }
 

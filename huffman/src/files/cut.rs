@@ -15,7 +15,10 @@ pub(super) use pairs::{has_link, has_pairs};
 const MARKS: [&str; 5] = ["\t", "|", "│", ";", ","];
 
 /// What may stand between a symbol and its value.
-const LINKS: [&str; 10] = [":", "=>", "->", "→", "=", ",", "- ", "–", "—", " "];
+const LINKS: [&str; 11] = [":", "=>", "->", "→", "=", ",", "- ", "− ", "–", "—", " "];
+
+/// These links stand for each other, since a word processor changes only some of them.
+const DASHES: [&str; 4] = ["- ", "− ", "–", "—"];
 
 /// One way to cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

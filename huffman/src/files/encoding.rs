@@ -54,3 +54,21 @@ pub(super) fn to_bytes(file: &[u8]) -> Result<Vec<u8>, Cause> {
     let text = units.and_then(|units| String::from_utf16(&units).ok());
     Ok(plain(&text.ok_or(Cause::BrokenUtf16)?))
 }
+
+/// `text` with the no-break space and the dashes of Windows-1252 as they are in
+/// other tables, if it has any and is not UTF-8.
+pub(super) fn from_windows_1252(text: &[u8]) -> Option<Vec<u8>> {
+    if str::from_utf8(text).is_ok() {
+        return None;
+    }
+    let mut plain = Vec::new();
+    for &byte in text {
+        match byte {
+            0xa0 => plain.push(b' '),
+            0x96 => plain.extend("–".as_bytes()),
+            0x97 => plain.extend("—".as_bytes()),
+            _ => plain.push(byte),
+        }
+    }
+    (plain != text).then_some(plain)
+}

@@ -3,6 +3,9 @@
 use crate::TableError;
 use crate::symbol::{Notation, name};
 
+/// How the second of [`Cause::TwoReadings`] ends, when it is a bare list of values.
+pub(super) const WITHOUT_SYMBOLS: &str = "without symbols";
+
 /// A fault in a table's file, and where it is.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{cause}", .line.map_or(String::new(), |line| format!("line {line}: ")))]
@@ -14,6 +17,13 @@ pub struct FileError {
 }
 
 /// One kind of fault. A `String` here is the offending text, made printable.
+///
+/// # Upgrading
+///
+/// Commit 05c248a lacked the last five variants, from [`NotARow`](Self::NotARow)
+/// on. If you wrote a `match` that lists all the others, add the arm
+/// `other => other.to_string()`, or whatever suits its type. No more will be
+/// added: a new kind of fault gets its own wording of the nearest variant.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[allow(missing_docs, reason = "each message says what its variant means")]
 pub enum Cause {
@@ -30,11 +40,7 @@ pub enum Cause {
          header that names every column"
     )]
     ExtraColumn(String),
-    #[error(
-        "'{0}' is not a symbol in {1} notation; a table spells all its symbols as single \
-         characters (or \\n, \\xNN, space), all in decimal or all in hex (only \
-         encode --table-only takes names)"
-    )]
+    #[error("{}", not_a_symbol(.0, *.1))]
     NotASymbol(String, Notation),
     #[error(
         "'{0}' takes several bytes in UTF-8, but a symbol is one byte; write each byte as \\xNN \
@@ -69,10 +75,7 @@ pub enum Cause {
          above a header (write a space as \\x20)"
     )]
     NotARow(String),
-    #[error(
-        "it reads both as '{0}' and as '{1}'; keep only the rows and columns that you mean, \
-         under a header such as 'symbol weight code'"
-    )]
+    #[error("it reads both as '{}' and as '{}'; {}", .0, .1, how_to_choose(.1))]
     TwoReadings(String, String),
     #[error(
         "the total '{0}' is not the sum of the weights, {1}; look for a wrong or missing row, \
@@ -94,6 +97,35 @@ impl Cause {
 impl From<Cause> for FileError {
     fn from(cause: Cause) -> Self {
         Self { line: None, cause }
+    }
+}
+
+fn not_a_symbol(word: &str, notation: Notation) -> String {
+    if is_end_marker(word.as_bytes()) {
+        return format!(
+            "'{word}' is not a byte, but the end marker (pseudo-EOF) that many courses add. Here \
+             the bits simply end, so delete this row, and the marker's code from the end of any bits"
+        );
+    }
+    format!(
+        "'{word}' is not a symbol in {notation} notation; a table spells all its symbols as single \
+         characters (or \\n, \\xNN, space, LF), all in decimal or all in hex (only \
+         encode --table-only takes names)"
+    )
+}
+
+/// Whether `word` stands for a 257th symbol, which marks the end of the bits.
+pub(super) fn is_end_marker(word: &[u8]) -> bool {
+    let markers = ["256", "0x100", "EOF", "<EOF>", "PSEUDO_EOF", "pseudo-EOF"];
+    markers.iter().any(|marker| word.eq_ignore_ascii_case(marker.as_bytes()))
+}
+
+/// The way out, given the `second` of two readings.
+fn how_to_choose(second: &str) -> &'static str {
+    if second.ends_with(WITHOUT_SYMBOLS) {
+        "write a symbol before each, or give --symbols decimal to read the lines as pairs"
+    } else {
+        "keep only the rows and columns that you mean, under a header such as 'symbol weight code'"
     }
 }
 

@@ -17,7 +17,7 @@ const ROUNDING: f64 = 0.025;
 /// Reads a frequency table, scaling all its weights alike to whole numbers.
 /// Without a `notation`, the symbols' spelling is detected.
 pub fn parse_frequencies(file: &[u8], notation: Option<Notation>) -> Result<Weights, FileError> {
-    let wanted = Wanted { value: Role::Weight, names: false };
+    let wanted = Wanted { value: Role::Weight, names: false, has_notation: notation.is_some() };
     verdict::read(file, wanted, |reading| weigh(reading, notation::bytes(reading, notation)?))
 }
 
@@ -30,7 +30,8 @@ pub fn parse_named_frequencies(
     if notation.is_some() {
         return parse_frequencies(file, notation);
     }
-    verdict::read(file, Wanted { value: Role::Weight, names: true }, |reading| {
+    let wanted = Wanted { value: Role::Weight, names: true, has_notation: false };
+    verdict::read(file, wanted, |reading| {
         let is_numbered = !notation::are_bytes(reading);
         let symbols =
             if is_numbered { (0..=u8::MAX).collect() } else { notation::bytes(reading, None)? };

@@ -30,6 +30,9 @@ const MEANINGS: [(Role, u8, &str); 11] = [
 /// A heading that ends in one of these is about lengths, as `Code length` is.
 const LENGTHS: &str = "length len size";
 const TITLES: &str = "table lab exercise example problem question figure fig chapter homework";
+/// Words of titles besides those that begin one, and headings in other languages.
+const ALSO_IN_TITLES: &str = "huffman zeichen buchstabe anzahl häufigkeit symbole caractère \
+    lettre fréquence símbolo simbolo carácter caracter letra frecuencia código codigo";
 const TOTALS: &str = "total sum σ ∑";
 
 /// No heading is longer, so a longer cell is not searched to its end.
@@ -55,6 +58,11 @@ pub(super) fn notation(heading: &[u8]) -> Option<Notation> {
 pub(super) fn has_known_word(text: &[u8]) -> bool {
     let lists = || MEANINGS.iter().map(|(.., list)| *list).chain([TITLES]);
     words(text).iter().any(|word| word.len() > 2 && lists().any(|list| is_in(list, word)))
+}
+
+/// Whether `text` has a word that a title may have, but hardly a row gone wrong.
+pub(super) fn has_title_word(text: &[u8]) -> bool {
+    words(text).iter().any(|word| is_in(TITLES, word) || is_in(ALSO_IN_TITLES, word))
 }
 
 /// Whether `text` is the `Lab` of `Lab 2`.

@@ -13,6 +13,7 @@ mod title;
 use super::cell::Cell;
 use super::cut::{Cut, Row};
 use super::heading::Role;
+use super::number::Number;
 use super::reading::Reading;
 use crate::symbol::Notation;
 
@@ -23,6 +24,8 @@ pub(super) struct Wanted {
     pub value: Role,
     /// Whether a symbol may be any name, rather than a byte.
     pub names: bool,
+    /// Whether the user has said how the symbols are spelled.
+    pub has_notation: bool,
 }
 
 /// How well founded a layout is, the best first.
@@ -49,6 +52,8 @@ pub(super) struct Layout<'a> {
     pub is_final: bool,
     /// Whether a fault under this header stands, even if a guess would find none.
     pub bars_guesses: bool,
+    /// Whether its symbols may as well be more values, in a list that has no symbols.
+    pub may_be_bare_list: bool,
 }
 
 /// Every layout that `rows` may have, upright ones first.
@@ -76,21 +81,32 @@ pub(super) fn all<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Vec<Layout<
                 let is_bare = reading.symbols.iter().all(|cell| !cell.is_quoted);
                 reading.notation = reading.notation.or(is_bare.then_some(Notation::Decimal));
             }
-            // A bare list of weights has no symbols: `5` is not the byte that weighs `9`.
-            let is_symbol = |cell: &Cell| {
-                !cell.is_numeric()
-                    || cell.is_quoted
-                    || Notation::Decimal.read(cell.text) >= Some(b' ')
-            };
-            if wanted.value == Role::Code
-                || layout.standing == Standing::SureHeader
-                || most(&layout.readings[0].symbols, is_symbol)
-            {
-                layouts.push(layout);
-            }
+            layout.may_be_bare_list = !wanted.has_notation
+                && layout.standing != Standing::SureHeader
+                && look_like_values(&layout.readings[0].symbols, wanted.value);
+            layouts.push(layout);
         }
     }
     layouts
+}
+
+/// Whether `symbols`, which are every other line of a list, could be weights or codes.
+fn look_like_values(symbols: &[Cell], value: Role) -> bool {
+    if follow_the_alphabet(symbols) {
+        return false;
+    }
+    match value {
+        Role::Code => symbols.iter().all(|cell| cell.is_bits() && !cell.is_quoted),
+        _ => most(symbols, |cell| Number::of(cell).is_ok() && !cell.is_quoted),
+    }
+}
+
+/// Whether `symbols` are rising bytes with a run of letters, such as 97, 98, 99.
+fn follow_the_alphabet(symbols: &[Cell]) -> bool {
+    let bytes = symbols.iter().map(|cell| Notation::Decimal.read(cell.text));
+    let Some(bytes) = bytes.collect::<Option<Vec<u8>>>() else { return false };
+    let is_run = |three: &[u8]| three[0].is_ascii_alphabetic() && three[2] == three[0] + 2;
+    bytes.is_sorted_by(|a, b| a < b) && bytes.windows(3).any(is_run)
 }
 
 /// Whether more than half of `items` pass `test`.

@@ -63,7 +63,10 @@ fn detect(reading: &Reading) -> Result<Notation, FileError> {
     if let Some(suggested) = reading.notation.filter(|&one| read_as(cells, one).is_ok()) {
         return Ok(suggested);
     }
+    // `FF` is the form feed only among symbols that cannot be hex.
+    let has_ff = cells.iter().any(|cell| cell.text.eq_ignore_ascii_case(b"ff"));
     match Notation::ALL.map(|notation| read_as(cells, notation)) {
+        [_, _, Ok(_)] if has_ff => Ok(Notation::Hex),
         [Ok(_), ..] => Ok(Notation::Text),
         [_, Ok(decimal), Ok(hex)] if decimal != hex => Err(Cause::AmbiguousNotation.into()),
         _ => {

@@ -1,7 +1,8 @@
 //! Deciding, once for the whole file, which of its readings to believe.
 
 use super::cut::Cut;
-use super::error::printable;
+use super::error::{WITHOUT_SYMBOLS, printable};
+use super::heading::Role;
 use super::layout::{self, Layout, Standing, Wanted};
 use super::reading::Reading;
 use super::{Cause, FileError, MAX_BYTES, encoding, lines};
@@ -13,9 +14,6 @@ pub(super) trait Table: Default {
 }
 
 /// Reads `file`. `interpret` gives the table in a reading, or its fault.
-///
-/// A layout with a header goes before a guess, and among guesses the plain form
-/// of code.txt goes first. If none holds, the fault is that of the closest.
 pub(super) fn read<T: Table>(
     file: &[u8],
     wanted: Wanted,
@@ -25,13 +23,31 @@ pub(super) fn read<T: Table>(
         return Err(Cause::TooLarge.into());
     }
     let text = encoding::to_bytes(file)?;
-    let lines = lines::split(&text);
+    // A high byte may be a symbol, so it is taken for punctuation only if that fails.
+    let error = match read_text(&text, wanted, &interpret) {
+        Ok(table) => return Ok(table),
+        Err(error) => error,
+    };
+    let Some(text) = encoding::from_windows_1252(&text) else { return Err(error) };
+    // If both fail, the one that got further has found the real fault.
+    read_text(&text, wanted, &interpret)
+        .map_err(|other| if other.line > error.line { other } else { error })
+}
+
+/// A layout with a header goes before a guess, and among guesses the plain form
+/// of code.txt goes first. If none holds, the fault is that of the closest.
+fn read_text<T: Table>(
+    text: &[u8],
+    wanted: Wanted,
+    interpret: impl Fn(&Reading) -> Result<T, FileError>,
+) -> Result<T, FileError> {
+    let lines = lines::without_distant_notes(lines::split(text))?;
     if Cut::Plain.rows(&lines).is_empty() {
         return Ok(T::default());
     }
 
     let mut layouts: Vec<(Cut, Layout)> = Vec::new();
-    for cut in Cut::all(&text) {
+    for cut in Cut::all(text) {
         layouts
             .extend(layout::all(&cut.rows(&lines), cut, wanted).into_iter().map(|one| (cut, one)));
     }
@@ -45,6 +61,7 @@ pub(super) fn read<T: Table>(
             break;
         }
         let error = match settle(layout, &interpret) {
+            _ if layout.may_be_bare_list => bare_list(&layout.readings[0], wanted.value),
             Ok(table) => return Ok(table),
             Err(error) => error,
         };
@@ -80,15 +97,33 @@ fn settle<T: Table>(
 
 /// Shows both readings, from the first row in which they differ.
 fn two_readings(one: &Reading, other: &Reading) -> FileError {
-    let [ones, others] = [one, other].map(|reading| {
-        let rows = reading.symbols.iter().zip(&reading.values);
-        let shown = rows.map(|(s, v)| format!("{}={}", printable(s.text), printable(v.text)));
-        shown.collect::<Vec<String>>()
-    });
+    let ones = pairs(one);
+    let others = pairs(other);
     let at = ones.iter().zip(&others).position(|(a, b)| a != b).unwrap_or(0);
-    let start = |rows: &[String]| match &rows[at..] {
+    Cause::TwoReadings(start(&ones[at..]), start(&others[at..])).at(one.symbols[at].line)
+}
+
+/// The fault of a list that may be the pairs of `reading`, or nothing but values.
+fn bare_list(reading: &Reading, value: Role) -> FileError {
+    if let Err(error) = reading.check() {
+        return error;
+    }
+    let values = if value == Role::Code { "codes" } else { "weights" };
+    let cause = Cause::TwoReadings(start(&pairs(reading)), format!("{values} {WITHOUT_SYMBOLS}"));
+    cause.at(reading.symbols[0].line)
+}
+
+/// Each row of `reading`, as `a=5`.
+fn pairs(reading: &Reading) -> Vec<String> {
+    let rows = reading.symbols.iter().zip(&reading.values);
+    rows.map(|(symbol, value)| format!("{}={}", printable(symbol.text), printable(value.text)))
+        .collect()
+}
+
+/// The first few of `pairs`.
+fn start(pairs: &[String]) -> String {
+    match pairs {
         [a, b, c, _, ..] => format!("{a} {b} {c} ..."),
-        rows => rows.join(" "),
-    };
-    Cause::TwoReadings(start(&ones), start(&others)).at(one.symbols[at].line)
+        _ => pairs.join(" "),
+    }
 }

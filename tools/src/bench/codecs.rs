@@ -17,6 +17,12 @@ use super::{Target, row};
 
 const BYTES: u64 = 100_000_000;
 
+const MAX_TABLE_BYTES: usize = 1 << 20;
+
+/// Repeated, these give a table's reader the most lines, cells or pairs to hold.
+const JUNK: [&str; 8] =
+    ["a\n", "1\n", "a 1\n", "a,,,,,,,\n", "a:1,b:2;c=3|d\t4\n", "a ", "a,", "a:1,"];
+
 /// The programs, and a folder with the input as book.txt.
 pub struct Bench {
     built: Artifacts,
@@ -103,7 +109,22 @@ impl Bench {
                 row("  and decode", peak(decode)?, "MiB", Target::AtMost(most));
             }
         }
+        row("refusing 1 MiB of junk as a table", self.peak_on_junk()?, "MiB", Target::AtMost(64.0));
         Ok(())
+    }
+
+    /// The most memory that `encode` takes to refuse any of the [`JUNK`].
+    fn peak_on_junk(&self) -> Result<f64> {
+        let mut peak: f64 = 0.0;
+        for junk in JUNK {
+            fs::write(self.path("junk.txt"), junk.repeat(MAX_TABLE_BYTES / junk.len()))?;
+            let encode = self.runner("encode --table-only --frequencies junk.txt", "");
+            let mut command = encode.command(self.folder.path());
+            let ended = command.stderr(Stdio::null()).spawn()?.wait4()?;
+            ensure!(ended.status.code() == Some(1), "{junk:?} was not refused");
+            peak = peak.max(ended.rusage.maxrss as f64 / f64::from(1 << 20));
+        }
+        Ok(peak)
     }
 
     /// Real bits, beside the fastest Huffman-only coders.

@@ -84,6 +84,8 @@ fn after_openings(text: &[u8]) -> impl Iterator<Item = &[u8]> {
             b'(' => !before.ends_with(b" ") || before.ends_with(b"= "),
             _ => !matches!(after, [b']' | b'}', ..]),
         };
-        (opens && !before.split(|byte| b" \t:=,".contains(byte)).any(is_numeric)).then_some(after)
+        let has_number = before.split(|byte| b" \t:=,".contains(byte)).any(is_numeric);
+        let has_pair = before.contains(&b',') && depth(before) > 0;
+        (opens && !has_number && !has_pair).then_some(after)
     })
 }

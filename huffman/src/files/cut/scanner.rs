@@ -1,5 +1,6 @@
 //! Finding the pairs on one line, given what links a symbol to its value.
 
+use super::DASHES;
 use crate::files::cell::{Cell, is_blank, is_numeric};
 use crate::files::heading;
 use crate::files::lines::Line;
@@ -92,9 +93,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn after_link(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let after = |link: &str| text.trim_ascii_start().strip_prefix(link.as_bytes());
         let rest = match self.link {
             " " => text.first().is_some_and(is_blank).then_some(text),
-            link => text.trim_ascii_start().strip_prefix(link.as_bytes()),
+            link if DASHES.contains(&link) => DASHES.into_iter().find_map(after),
+            link => after(link),
         };
         rest.map(<[u8]>::trim_ascii_start)
     }

@@ -70,5 +70,5 @@ pub fn layout<'a>(rows: &[Row<'a>], cut: Cut, wanted: Wanted) -> Option<Layout<'
         width > 2 && body.iter().all(|row| row.cells.len() == 2) && body.iter().any(is_no_code);
     let bars_guesses =
         is_sure && header.words > 1 && !body.is_empty() && guess_may_err && !is_plain;
-    Some(Layout { standing, readings, needs_all, is_final, bars_guesses })
+    Some(Layout { standing, readings, needs_all, is_final, bars_guesses, may_be_bare_list: false })
 }

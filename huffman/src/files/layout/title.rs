@@ -3,6 +3,7 @@
 use super::Wanted;
 use crate::files::cell::{Cell, is_byte};
 use crate::files::cut::{Cut, Row, has_link, has_pairs};
+use crate::files::error::is_end_marker;
 use crate::files::heading;
 
 /// How many of the first `rows` are titles.
@@ -28,7 +29,31 @@ pub fn count(rows: &[Row<'_>], cut: Cut, wanted: Wanted) -> usize {
             && !matches!(cut, Cut::Pairs(link) if has_link(row.line, link))
             && (!could_be_row(row) || is_comment || heading::has_known_word(row.line.text))
     };
-    rows.iter().take_while(is_title).count()
+    let (titles, table) = rows.split_at(rows.iter().take_while(is_title).count());
+    let has_gap = |index: usize| table.get(index).is_some_and(|row| row.line.follows_empty);
+    let is_apart = has_gap(0) && !has_gap(1);
+    let any_word_is_a_symbol = wanted.names && has_long_names;
+    titles.iter().take_while(|row| shows_it_is_a_title(row, is_apart, any_word_is_a_symbol)).count()
+}
+
+/// Whether `row` could not be a symbol with words for its value, as `a not known` is.
+/// It `is_apart` if an empty line parts it from the table.
+fn shows_it_is_a_title(row: &Row<'_>, is_apart: bool, any_word_is_a_symbol: bool) -> bool {
+    let first = row.cells[0];
+    let line = row.line.text;
+    // Excel names its separator in a first line.
+    if matches!(first.text, b"//" | b"#")
+        || line.starts_with(b"sep=")
+        || heading::has_title_word(line)
+    {
+        return true;
+    }
+    if first.is_byte() || first.is_character() || is_end_marker(first.text) {
+        return false;
+    }
+    let is_announced = is_apart || line.ends_with(b":") || heading::has_known_word(line);
+    let begins_in_lower_case = first.text.first().is_some_and(u8::is_ascii_lowercase);
+    is_announced || !begins_in_lower_case && !any_word_is_a_symbol
 }
 
 /// Whether `row` is words, above rows that are `width` cells wide.
