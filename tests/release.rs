@@ -10,6 +10,12 @@ use support::{Tree, inputs};
 /// Weights that only fit in the full 128 bits, with room for 256 to add up.
 const HUGE: u128 = 1 << 118;
 
+/// A heap so large that each index of its last level needs more than 16 bits.
+const BEYOND_16_BITS: usize = (1 << 17) + 9;
+
+/// Two weights whose sum is the largest there is.
+const HALVES: [u128; 2] = [u128::MAX / 2, u128::MAX / 2 + 1];
+
 #[test]
 fn a1_tables_of_every_size() {
     check(|check| {
@@ -44,7 +50,14 @@ fn a2_any_bytes_cut_anywhere() {
             let tree = Tree::of_bytes(rng, size);
             Walk::new(tree.clone(), &tree.message(rng, 4 * size)).in_chunks(rng.usize(1..20), 1)
         });
-        let deep = Tree::deepest(&mut check.rng, 100);
+        for text in inputs::tempting_texts() {
+            let mut symbols = [&text[..], b"yz"].concat();
+            symbols.sort_unstable();
+            symbols.dedup();
+            let tree = Tree::random(&mut check.rng, &symbols);
+            check.probe("taken-for-text", Walk::new(tree, &text));
+        }
+        let deep = Tree::deepest(&mut check.rng, 256);
         let message = deep.message(&mut check.rng, 50);
         check.probe("code-buffer-too-short", Walk::new(deep, &message).in_chunks(7, 1));
     });
@@ -112,6 +125,9 @@ fn b1_many_ties() {
 fn b2_ties_and_full_queues() {
     check(|check| {
         check.generated((0..20).chain([256]), |rng, size| Pop(sorted_nodes(rng, size, 3)));
+        check.probe("weights-narrowed", Pop(nodes(b'a', &[HUGE + 1, u128::MAX])));
+        let both_kinds = sorted_nodes(&mut check.rng, 40, HUGE);
+        check.probe("weights-narrowed", Pop(both_kinds));
     });
 }
 
@@ -127,6 +143,7 @@ fn b3_huge_weights_and_short_queues() {
     check(|check| {
         check.case(Join(nodes(b'a', &[1, 2]), 1));
         check.probe("weights-narrowed", Join(nodes(b'a', &[HUGE, HUGE + 1]), 1));
+        check.probe("weights-narrowed", Join(nodes(b'a', &HALVES), 1));
         check
             .generated((0..10).chain([100]), |rng, size| Join(sorted_nodes(rng, size, HUGE), size));
     });
@@ -154,6 +171,7 @@ fn b4_the_smallest_and_deepest_trees() {
         check.probe("lone-symbol", Codes(lone, 1));
         check.probe("zero-weight-skipped", Codes(Tree::drawn(b"a"), 0));
         check.probe("nul-skipped", Codes(Tree::drawn(b"\0"), 1));
+        check.generated(0..256, |rng, byte| Codes(Tree::random(rng, &[byte as u8]), 1));
         check.probe("code-buffer-too-short", Codes(deep, 1));
     });
 }
@@ -173,6 +191,9 @@ fn c1_random_bytes() {
         check.generated((0..15).map(|power| 1 << power), |rng, size| {
             Count(inputs::book(rng, 256, size), rng.u64(..1000))
         });
+        for text in inputs::tempting_texts() {
+            check.probe("taken-for-text", Count(text, 0));
+        }
     });
 }
 
@@ -214,6 +235,7 @@ fn d1_heaps_of_every_size() {
         let sizes = (0..70).chain([255, 256, 5000]);
         check.generated(sizes.clone(), |rng, size| Push(heap(rng, size, 1), rng.u32(..4)));
         check.generated(sizes, |rng, size| Push(heap(rng, size, 99), rng.u32(..200)));
+        check.generated([BEYOND_16_BITS], |rng, size| Push(heap(rng, size, 99), 0));
     });
 }
 
@@ -223,6 +245,7 @@ fn d2_heaps_of_every_size() {
         let sizes = (0..70).chain([255, 256, 5000]);
         check.generated(sizes.clone(), |rng, size| PopHeap(heap(rng, size, 1)));
         check.generated(sizes, |rng, size| PopHeap(heap(rng, size, 99)));
+        check.generated([BEYOND_16_BITS], |_, size| PopHeap((0..size as u32).collect()));
     });
 }
 
@@ -232,5 +255,10 @@ fn d3_any_weight_and_any_rank() {
         check
             .generated((0..20).chain([256]), |rng, size| JoinHeap(sorted_nodes(rng, size, 1), 300));
         check.probe("weights-narrowed", JoinHeap(nodes(b'a', &[HUGE, HUGE + 1]), 0));
+        check.probe("weights-narrowed", JoinHeap(nodes(b'a', &HALVES), 0));
+        check.generated(1..=9, |rng, size| JoinHeap(sorted_nodes(rng, size, HUGE), 0));
+        for rank in [i32::MIN + 1, i32::MAX - 1] {
+            check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), rank));
+        }
     });
 }

@@ -27,6 +27,41 @@ pub fn book(rng: &mut Rng, distinct: usize, length: usize) -> Vec<u8> {
     (0..length).map(|_| pick()).collect()
 }
 
+/// Bytes that a program for text would change or skip: line ends, byte-order
+/// marks, an old end-of-file mark, blanks, capitals, escapes and broken UTF-8.
+/// Each comes alone, at the start, in the middle and at the end.
+pub fn tempting_texts() -> Vec<Vec<u8>> {
+    let pieces: [&[u8]; 18] = [
+        b"\r\n",
+        b"\n\r",
+        b"\r",
+        b"\n",
+        b"\n\n\n",
+        b"\xef\xbb\xbf",
+        b"\xff\xfe",
+        b"\xfe\xff",
+        b"\x1a",
+        b"  \t",
+        b" \n",
+        b"\0\0",
+        b"Aa",
+        b"\\n",
+        b"\x08\x7f\x1b[0m",
+        b"\xc3\xa9",
+        b"\xc2\xa0",
+        b"\xc3",
+    ];
+    let placed = |piece: &[u8]| {
+        [
+            piece.to_vec(),
+            [piece, b"ab"].concat(),
+            [b"a", piece, b"b"].concat(),
+            [b"ab", piece].concat(),
+        ]
+    };
+    pieces.into_iter().flat_map(placed).collect()
+}
+
 /// A book with counts 1, 1, 2, 3, 5, …, which give the longest codes possible.
 pub fn fibonacci_book(distinct: u8) -> Vec<u8> {
     let counts = std::iter::successors(Some((1, 1)), |&(a, b)| Some((b, a + b)));

@@ -5,7 +5,14 @@ use grader::files::Files;
 use crate::{Class, fixture, replaced};
 
 /// The file, the edit, the checks that must fail, and the mistake to be named.
-const FAULTS: [(&str, &str, &str, &[&str], &str); 9] = [
+const FAULTS: [(&str, &str, &str, &[&str], &str); 10] = [
+    (
+        "decode.c",
+        "if (symbol[node]) fputc",
+        "if (symbol[node] == 0x1a + 1) break;\nif (symbol[node]) fputc",
+        &["c_lossless"],
+        "taken-for-text",
+    ),
     ("encode.c", "depth ? path : \"0\"", "path", &["edge_one_symbol"], "lone-symbol"),
     (
         "encode.c",

@@ -13,6 +13,9 @@ use super::Programs;
 /// Counts for a to g that give the lab's table, however ties are broken.
 const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
 
+/// What a program for text would change: a byte-order mark, line ends, and an old end-of-file mark.
+const TEMPTING_TEXT: &[u8] = b"\xef\xbb\xbfAa\r\n\r\r\n\n\x1a\xc3\xa9  b \n";
+
 /// Runs the check named `test`. If it fails, the error is a [`Failure`].
 pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
     let mut trip = |mistake: Option<&str>, half: &[u8]| round_trip(programs, rng, half, mistake);
@@ -26,6 +29,7 @@ pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
             trip(None, b"abbac")?;
             trip(Some("unprintable-bytes-filtered"), b"a b\r\nb\n")?;
             trip(Some("high-bytes"), b"caf\xe9")?;
+            comes_back(programs, TEMPTING_TEXT, "taken-for-text")?;
             let half = prose(programs, rng)?;
             round_trip(programs, rng, &half, None)
         }
@@ -170,6 +174,13 @@ fn round_trip(
             &exchanged,
             Some("does-not-decode-the-bits"),
         )
+    })
+}
+
+fn comes_back(programs: &Programs<'_>, book: &[u8], mistake: &str) -> Result<()> {
+    on_input(format!("the book {}", quoted(book)), Some(mistake), || {
+        let (code, bits) = programs.encode(book)?;
+        compare_books(book, &programs.decode(&code, &bits)?)
     })
 }
 
