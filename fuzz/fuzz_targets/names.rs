@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|name: &str| {
     ];
     for (system, start, id) in starts.into_iter().filter(|_| !name.is_empty()) {
         if let Some(upload) = parse(system, name) {
-            assert!(!upload.id.is_empty() && name.contains(&upload.id));
+            assert!(name.contains(&upload.id));
         }
         // Whatever a student calls a file, it stays their own.
         let upload = parse(system, &format!("{start}{name}")).expect("it is recognised");

@@ -112,13 +112,21 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     class.extend(graded.into_iter().flatten());
     class.sort_by_key(|marks| &marks.student.label);
 
+    let adjusted_before = grades::count_adjusted(&out.join("grades.csv"));
     files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &class)?)?;
     let mut summary = summary::of(&class);
+    summary += &summary::section("Ignored, as nobody's submission", roster.ignored.clone());
     if let Some((file, remarks)) = upload.map(|upload| upload.fill(&class)) {
         files::write(&out.join("upload.csv"), file)?;
         summary += &remarks;
     } else if out.join("upload.csv").exists() {
         summary += "upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date.\n\n";
+    }
+    if adjust.is_none() && adjusted_before > 0 {
+        summary += &format!(
+            "The last run adjusted {adjusted_before} of the marks, and this one has dropped those \
+             adjustments.\nGive ADJUST= again to keep them.\n\n"
+        );
     }
     summary += &grader.sandbox.confinement.active.describe();
     files::write(&out.join("summary.txt"), format!("{origin}\n{summary}\n"))?;

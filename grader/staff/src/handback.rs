@@ -5,6 +5,7 @@ mod gradebook;
 pub mod grades;
 pub mod gradescope;
 pub mod marks;
+mod matching;
 mod sheet;
 pub mod sources;
 pub mod summary;

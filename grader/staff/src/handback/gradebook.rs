@@ -3,6 +3,8 @@
 
 mod layout;
 
+use std::collections::BTreeSet;
+
 use anyhow::{Context, Result, bail};
 
 use super::sheet::{Row, Sheet, number};
@@ -23,7 +25,11 @@ pub struct Gradebook {
     pub title: String,
     /// What it is out of.
     pub maximum: f64,
+    /// Whether it has any column of logins or of the school's own ids.
+    pub has_logins: bool,
     column: usize,
+    /// The columns of an upload: that one, those that say whose row it is, and those required.
+    uploaded: BTreeSet<usize>,
     has_decimal_comma: bool,
     sheet: Sheet,
 }
@@ -34,6 +40,12 @@ pub struct Person {
     pub key: String,
     /// What to call them.
     pub name: String,
+    /// Their login, address and ids, as far as the export has them.
+    pub logins: Vec<String>,
+    /// What may be the name of the group that they handed in with.
+    pub groups: Vec<String>,
+    /// Whether the system says that their mark cannot be changed.
+    pub is_locked: bool,
     /// The line of the file.
     pub line: usize,
     /// What their cell holds already.
@@ -44,8 +56,8 @@ pub struct Person {
 impl Gradebook {
     /// Reads an export. `wanted` is the title of a column, needed if it has several.
     pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
-        let (sheet, Layout { system, key, name, columns }) =
-            Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
+        let (sheet, layout) = Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
+        let (system, columns) = (layout.system, &layout.columns);
 
         // Moodle's worksheet is of one assignment, and does not say which.
         let wanted = wanted.filter(|_| system != System::Moodle);
@@ -68,36 +80,59 @@ impl Gradebook {
             )
         })?;
 
-        let joined = |row: &Row, columns: &[usize]| {
-            Vec::from_iter(columns.iter().map(|&at| row.text(at))).join(" ").trim().to_string()
-        };
-        let people = sheet.rows.iter().enumerate().map(|(at, row)| {
-            let key = joined(row, &key);
-            let key = if system == System::Moodle { participant(&key).1.into() } else { key };
-            Person {
-                key,
-                name: joined(row, &name),
-                line: row.line,
-                mark: row.text(*column).into(),
-                row: at,
-            }
-        });
+        let people = sheet.rows.iter().enumerate();
+        let people = people.map(|(index, row)| Person::new(row, index, &layout, *column));
         let people = people.filter(|person| !person.key.is_empty()).collect();
 
         let marks = sheet.rows.iter().flat_map(|row| columns.iter().map(|(at, ..)| row.text(*at)));
         let numbers = [&**written].into_iter().chain(marks).filter(|it| number(it).is_some());
         let point = numbers.flat_map(|number| number.rmatches(['.', ','])).next();
         let has_decimal_comma = point.map_or(sheet.separator == ';', |point| point == ",");
-        let (column, title) = (*column, title.clone());
-        Ok(Self { system, people, title, maximum, column, has_decimal_comma, sheet })
+        let identity = [&layout.key, &layout.name, &layout.logins, &layout.required];
+        Ok(Self {
+            system,
+            people,
+            title: title.clone(),
+            maximum,
+            has_logins: !layout.logins.is_empty(),
+            column: *column,
+            uploaded: identity.into_iter().flatten().chain([column]).copied().collect(),
+            has_decimal_comma,
+            sheet,
+        })
     }
 
-    /// The export, with the cell of each person whom `mark` gives one, and all else as it was.
-    pub fn filled(&self, mut mark: impl FnMut(usize) -> Option<f64>) -> Vec<u8> {
+    /// The file to import, with these people's `marks` and nobody else's. Any other
+    /// cell would undo what has been changed since the export, and in Canvas an
+    /// empty one would erase a mark.
+    pub fn upload(&self, marks: &[(&Person, f64)]) -> Vec<u8> {
         let point = if self.has_decimal_comma { "," } else { "." };
-        let cells = self.people.iter().enumerate().filter_map(|(index, person)| {
-            Some((person.row, mark(index)?.to_string().replace('.', point)))
-        });
-        self.sheet.with(self.column, &Vec::from_iter(cells))
+        let cells =
+            marks.iter().map(|(person, mark)| (person.row, mark.to_string().replace('.', point)));
+        self.sheet.extract(&self.uploaded, self.column, &Vec::from_iter(cells))
+    }
+}
+
+impl Person {
+    /// Whoever is in `row`, which has this `index`, with their mark in `column`.
+    fn new(row: &Row, index: usize, layout: &Layout, column: usize) -> Self {
+        let texts = |columns: &[usize]| -> Vec<String> {
+            let texts = columns.iter().map(|&at| row.text(at));
+            texts.filter(|text| !text.is_empty()).map(String::from).collect()
+        };
+        let mut key = texts(&layout.key).join(" ");
+        if layout.system == System::Moodle {
+            key = participant(&key).1.into();
+        }
+        Self {
+            key,
+            name: texts(&layout.name).join(" "),
+            logins: texts(&layout.logins),
+            groups: texts(&layout.groups),
+            is_locked: layout.can_change.is_some_and(|at| row.text(at) == "No"),
+            line: row.line,
+            mark: row.text(column).into(),
+            row: index,
+        }
     }
 }

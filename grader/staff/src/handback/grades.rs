@@ -1,11 +1,17 @@
 //! A class's marks as a spreadsheet.
 
+use std::fs;
+use std::path::Path;
+
 use anyhow::Result;
 use grader::report::Report;
 use grader::rubric::Rubric;
 use grader::style;
 
 use super::marks::Marks;
+use super::sheet::Sheet;
+
+const ADJUSTMENT: &str = "adjustment";
 
 /// grades.csv. The byte-order mark makes Excel read the names as UTF-8.
 pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
@@ -22,7 +28,7 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
         .from_writer(Vec::from("\u{feff}"));
     let extra = |marks: &Marks<'_>| marks.report.extra().map(|(score, _)| score);
     let has_extra = class.iter().any(|marks| extra(marks) > Some(0.0));
-    let mut last = vec!["note", "name", "id", "late", "adjustment"];
+    let mut last = vec!["note", "name", "id", "late", ADJUSTMENT];
     last.extend(has_extra.then_some("extra"));
     csv.write_record([&["submission", "total"], &ids[..], &last].concat())?;
     let cell = |points: Option<f64>| points.map_or(String::new(), |points| points.to_string());
@@ -38,6 +44,15 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
         csv.write_record(row)?;
     }
     Ok(csv.into_inner()?)
+}
+
+/// How many students have an adjustment in the grades.csv at `path`, if there is one.
+pub fn count_adjusted(path: &Path) -> usize {
+    let bytes = fs::read(path).unwrap_or_default();
+    let Ok(Some((sheet, column))) = Sheet::read(&bytes, |header, _| header.find(ADJUSTMENT)) else {
+        return 0;
+    };
+    sheet.rows.iter().filter(|row| !row.text(column).is_empty()).count()
 }
 
 /// `text`, behind an apostrophe if a spreadsheet would run it as a formula or

@@ -1,5 +1,6 @@
-//! A spreadsheet saved as text, whose cells can be changed one at a time.
+//! A spreadsheet saved as text, and a part of it saved in the same way.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use anyhow::{Result, ensure};
@@ -81,24 +82,39 @@ impl Sheet {
         Ok(None)
     }
 
-    /// The file as it was, but with a number in `column` of some rows, given by index and in order.
-    pub fn with(&self, column: usize, numbers: &[(usize, String)]) -> Vec<u8> {
-        let (old, mut new, mut copied) = (&self.saved.text, String::new(), 0);
-        for (row, number) in numbers {
-            let cells = &self.rows[*row].cells;
-            // Some programs leave out the empty cells at the end of a row.
-            let missing = (column + 1).saturating_sub(cells.len());
-            let mut span = cells[column - missing].span.clone();
-            if missing > 0 {
-                span.start = span.end;
-            }
-            let is_quoted = old[span.clone()].starts_with('"') || number.contains(self.separator);
-            let quote = if is_quoted { "\"" } else { "" };
-            let separators = self.separator.to_string().repeat(missing);
-            new.extend([&old[copied..span.start], &separators, quote, number, quote]);
-            copied = span.end;
+    /// A file with only the header and some rows, in only these `columns`. Each row,
+    /// given by its index, gets a number in `column`. All else is written as it was.
+    pub fn extract(
+        &self,
+        columns: &BTreeSet<usize>,
+        column: usize,
+        numbers: &[(usize, String)],
+    ) -> Vec<u8> {
+        let separator = self.separator.to_string();
+        let titles = columns.iter().map(|&at| self.as_written(&self.header, at));
+        let mut lines = vec![Vec::from_iter(titles).join(&separator)];
+        for (index, number) in numbers {
+            let row = &self.rows[*index];
+            let is_quoted = self.as_written(row, column).starts_with('"');
+            let quote = if is_quoted || number.contains(self.separator) { "\"" } else { "" };
+            let number = format!("{quote}{number}{quote}");
+            let cell = |&at: &usize| if at == column { &number } else { self.as_written(row, at) };
+            lines.push(Vec::from_iter(columns.iter().map(cell)).join(&separator));
         }
-        self.saved.encode(&(new + &old[copied..]))
+        let line_end = self.line_end();
+        self.saved.encode(&(lines.join(line_end) + line_end))
+    }
+
+    /// A cell with its quotes. Some programs leave out the empty cells at the end of a row.
+    fn as_written(&self, row: &Row, column: usize) -> &str {
+        row.cells.get(column).map_or("", |cell| &self.saved.text[cell.span.clone()])
+    }
+
+    /// What ends the header.
+    fn line_end(&self) -> &'static str {
+        let end = self.header.cells.last().map_or(0, |cell| cell.span.end);
+        let after = &self.saved.text[end..];
+        ["\r\n", "\r"].into_iter().find(|ending| after.starts_with(ending)).unwrap_or("\n")
     }
 }
 

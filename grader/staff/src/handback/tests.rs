@@ -35,9 +35,9 @@ fn upload(
     Ok(Upload::new(Gradebook::read(export, column)?, &roster)?.fill(&Vec::from_iter(marks)))
 }
 
-/// In each encoding and with each line end, `mark` must come where `export` has `@`.
+/// In each encoding and with each line end, `export` must give `expected`. Returns the summary.
 #[track_caller]
-fn fills(names: &[&str], export: &str, column: Option<&str>, mark: &str) -> String {
+fn gives(names: &[&str], export: &str, column: Option<&str>, expected: &str) -> String {
     let encodings: [fn(String) -> Vec<u8>; 4] = [
         String::into_bytes,
         |text| format!("\u{feff}{text}").into(),
@@ -47,52 +47,151 @@ fn fills(names: &[&str], export: &str, column: Option<&str>, mark: &str) -> Stri
     let mut summary = String::new();
     for (encode, ending) in encodings.iter().flat_map(|e| ["\n", "\r\n", "\r"].map(|end| (e, end)))
     {
-        let saved = |cell: &str| encode(export.replace('@', cell).replace('\n', ending));
-        let (file, remarks) = upload(names, &saved(""), column).unwrap();
-        assert_eq!(file.escape_ascii().to_string(), saved(mark).escape_ascii().to_string());
+        let saved = |text: &str| encode(text.replace('\n', ending));
+        let (file, remarks) = upload(names, &saved(export), column).unwrap();
+        assert_eq!(file.escape_ascii().to_string(), saved(expected).escape_ascii().to_string());
         summary = remarks;
     }
     summary
 }
 
+/// The first cell of each row that `export` gets a mark in, if `names` were sent.
+#[track_caller]
+fn marked(names: &[&str], export: &str) -> Vec<String> {
+    let (file, _) = upload(names, export.as_bytes(), None).unwrap();
+    csv::Reader::from_reader(&file[..]).records().map(|row| row.unwrap()[0].into()).collect()
+}
+
 #[test]
-fn each_systems_export_changes_only_in_the_marks() {
-    let canvas = "Student,ID,SIS User ID,Lab 1 (501),Lab 2 (502),Current Score\n,,,,Manual Posting,\n    \
-        Points Possible,,,10.00,20.00,(read only)\n\"Öne, \"\"S\"\"\",101,102,9.00,@,\"a\nb\"\n\n\
-        Three,103,0101,,7.00,\nTwo,102,0002,,\"@\",";
-    let summary = fills(&CANVAS, canvas, Some("lab 2"), "12.5");
+fn an_upload_has_only_who_it_is_and_the_marks_that_were_made() {
+    let canvas = "Student,ID,SIS User ID,SIS Login ID,Section,Notes,Lab 1 (501),Lab 2 (502),Current Score\n\
+        ,,,,,,,Manual Posting,\n    Points Possible,,,,,,10.00,20.00,(read only)\n\
+        \"Öne, \"\"S\"\"\",101,102,s1,A,shy,9.00,,\"a\nb\"\n\nThree,103,0101,s3,A,,,7.00,\nTwo,102,0002,s2,B,,,\"\",";
+    let expected = "Student,ID,SIS User ID,SIS Login ID,Section,Lab 2 (502)\n\
+        \"Öne, \"\"S\"\"\",101,102,s1,A,12.5\nTwo,102,0002,s2,B,\"12.5\"\n";
+    let summary = gives(&CANVAS, canvas, Some("lab 2"), expected);
     assert!(summary.contains("line 7, Three: sent nothing"), "{summary}");
 
-    let moodle = "ID,Vollständiger Name,Status,Gruppe,Bewertung,Bestwertung,Zuletzt geändert\n\
-        Teilnehmer/in71,Student Öne,Abgegeben,,@,\"20,00\",-\nTeilnehmer/in7,Two,Nein,,,\"20,00\",-\n";
-    assert!(fills(&MOODLE, moodle, None, "\"12,5\"").contains("Two_72: 62.5"));
-    fills(
+    let moodle = "ID,Vollständiger Name,Status,Gruppe,Bewertung,Bestwertung,Zuletzt geändert,Feedback\n\
+        Teilnehmer/in71,Student Öne,Abgegeben,,,\"20,00\",-,Gut\nTeilnehmer/in7,Two,Nein,,,\"20,00\",-,\n";
+    let expected = "ID,Vollständiger Name,Bewertung,Zuletzt geändert\n\
+        Teilnehmer/in71,Student Öne,\"12,5\",-\n";
+    assert!(gives(&MOODLE, moodle, None, expected).contains("Two_72: 62.5"));
+    let moodle = "sep=;\nIdentifier;Full name;Grade;Maximum grade;Last modified (grade);Feedback comments\n\
+        Participant 72;Two;;20;-;Good\n";
+    gives(
         &MOODLE,
-        "sep=;\nIdentifier;Full name;Grade;Maximum Grade\nParticipant 72;Two;@;20\n",
+        moodle,
         None,
-        "12,5",
+        "Identifier;Full name;Grade;Last modified (grade)\nParticipant 72;Two;12,5;-\n",
     );
 
-    let blackboard = "\"Last Name\"\t\"Username\"\t\"Total [Total Pts: up to 1,020 Score] |1\"\t\
-        \"Lab [2] [Total Pts: 20 Score] |2\"\n\"Öne\"\t\"S_1\"\t\"\"\t\"@\"\n\"Two\"\t\"s_2\"\t\"\"\t\"\"\n";
-    fills(&["Lab_2_s_1_attempt_2026-03-01-09-30-00_lab.zip"], blackboard, None, "12.5");
+    let blackboard = "Last Name\tUsername\tTotal [Total Pts: up to 1,020 Score] |1\t\
+        Lab [2] [Total Pts: 20 Score] |2\nÖne\tS_1\t9\t\"Needs Grading\"\nTwo\ts_2\t\t\n";
+    let expected = "Last Name\tUsername\tLab [2] [Total Pts: 20 Score] |2\nÖne\tS_1\t\"12.5\"\n";
+    gives(&["Lab_2_s_1_attempt_2026-03-01-09-30-00_lab.zip"], blackboard, None, expected);
+
+    let brightspace = "Username,Last Name,First Name,A Points Grade <Numeric MaxPoints:20>,\
+        B Points Grade,End-of-Line Indicator\n#s1,One,S,,3,#\n#s2,Two,S,,4,#\n";
+    let expected = "Username,Last Name,First Name,A Points Grade <Numeric MaxPoints:20>,\
+        End-of-Line Indicator\n#s1,One,S,12.5,#\n";
+    let sent = ["1-8 - S One - Mar 2, 2026 930 AM - lab.zip"];
+    assert!(!gives(&sent, brightspace, Some("A"), expected).contains("OrgDefinedId"));
 }
 
 #[test]
 fn a_doubt_leaves_the_cell_alone() {
     let sent = ["1-8 - S One", "2-8 - Two, S", "3-8 - S Three", "4-8 - S Four", "5-8 - S Four"];
     let sent = sent.map(|who| format!("{who} - Mar 2, 2026 930 AM - lab.zip"));
-    let export = "Last Name,First Name,Lab Points Grade <Numeric MaxPoints:20 Weight:5>,End\n\
-        One,S,@,#\nTwo,S,@,#\nThree,S,,#\nThree,S,,#\nFour,S,3,#\n";
-    let summary = fills(&sent.each_ref().map(String::as_str), export, None, "12.5");
+    let header = "Last Name,First Name,Lab Points Grade <Numeric MaxPoints:20 Weight:5>\n";
+    let export = format!("{header}One,S,7\nTwo,S,\nThree,S,\nThree,S,\nFour,S,3\n");
+    let expected = format!("{header}One,S,12.5\nTwo,S,12.5\n");
+    let summary = gives(&sent.each_ref().map(String::as_str), &export, None, &expected);
     assert_eq!(summary.matches("cannot be matched for certain").count(), 3);
+    assert!(summary.contains("S One: 7 becomes 12.5"), "{summary}");
+    assert!(summary.contains("needs the column OrgDefinedId or Username"), "{summary}");
+}
 
-    let group = ["Group A_71_assignsubmission_file_a", MOODLE[1]];
-    let export = "Identifier,Full name,Grade,Maximum Grade\n\
-        Participant 71,One,,20.00\nParticipant 72,Two,@,20.00\n";
-    fills(&group, export, None, "12.5");
-    let (_, summary) = upload(&group, export.replace('@', "7").as_bytes(), None).unwrap();
-    assert!(summary.contains("Two: 7 becomes 12.5"), "{summary}");
+#[test]
+fn a_cell_that_holds_no_number_or_is_locked_is_kept_and_listed() {
+    for marker in ["EX", "ex", "N/A", "Muted", "complete", "In Progress", "B+"] {
+        let export = format!("Student,ID,A (1)\nPoints Possible,,20\nOne,101,{marker}\nTwo,102,\n");
+        let summary = gives(&CANVAS, &export, None, "Student,ID,A (1)\nTwo,102,12.5\n");
+        assert!(
+            summary.contains(&format!("One: holds {marker}; the work earns 62.50%")),
+            "{summary}"
+        );
+    }
+    let export = "Identifier,Full name,Grade,Maximum Grade,Grade can be changed\n\
+        Participant 71,Öne,,20,No\nParticipant 72,Two,,20,Yes\n";
+    let expected = "Identifier,Full name,Grade\nParticipant 72,Two,12.5\n";
+    assert!(gives(&MOODLE, export, None, expected).contains("Öne: is locked"));
+}
+
+#[test]
+fn a_mark_above_the_maximum_is_listed_and_written_as_the_system_takes_it() {
+    let cases = [
+        (CANVAS, "Student,ID,A (1)\nPoints Possible,,20\nTwo,102,\n", ",22\n"),
+        (MOODLE, "Identifier,Full name,Grade,Maximum Grade\nParticipant 72,Two,,20\n", ",20\n"),
+    ];
+    for (names, export, end) in cases {
+        let roster = roster(&names);
+        let class = [
+            Marks::new(&roster.students[0], report(110.0), vec![], &[], 100.0),
+            Marks::new(&roster.students[1], report(110.0), vec![], &[], 100.0),
+        ];
+        let upload = Upload::new(Gradebook::read(export.as_bytes(), None).unwrap(), &roster);
+        let (file, summary) = upload.unwrap().fill(&class);
+        assert!(file.ends_with(end.as_bytes()), "{}", file.escape_ascii());
+        assert!(summary.contains("Above the maximum of 20") && summary.contains("Two: 22\n"));
+    }
+}
+
+#[test]
+fn each_member_of_a_moodle_group_gets_its_mark_and_no_stranger_does() {
+    let rows = "P 71,A Stranger,Team 1.1,,20\nP 72,One,Team_A: 1,,20\nP 73,Two,Team_A: 1,,20\n\
+        P 74,Three,Default group,,20\n";
+    for header in
+        ["Identifier,Full name,Group,Grade,Maximum Grade", "ID,Name,Gruppe,Note,Bestwertung"]
+    {
+        let export = format!("{header}\n{rows}");
+        assert_eq!(marked(&["Team A 1_71_assignsubmission_file_a"], &export), ["P 72", "P 73"]);
+        assert_eq!(marked(&["Default group_assignsubmission_file_a"], &export), ["P 74"]);
+        // Before Moodle 4, each member has a folder.
+        assert_eq!(marked(&["Team A 1-Two_73_assignsubmission_file_a"], &export), ["P 73"]);
+    }
+    let without_groups =
+        "Identifier,Full name,Grade,Maximum Grade\nParticipant 71,A Stranger,,20\n";
+    for group in ["A", "Group A", "Range"] {
+        let sent = format!("{group}_71_assignsubmission_file_a");
+        let error = upload(&[&sent], without_groups.as_bytes(), None).unwrap_err().to_string();
+        assert!(error.contains("the worksheet needs its column of groups"), "{error}");
+    }
+    assert_eq!(marked(&["Participant_71_assignsubmission_file_a"], without_groups).len(), 1);
+}
+
+#[test]
+fn a_submission_is_matched_wherever_that_is_certain() {
+    let export = "Student,ID,SIS User ID,SIS Login ID,Section,A (1)\nPoints Possible,,,,,20\n\
+        \"One, S\",101,27001,s1,A,\n\"Two, S\",102,27002,s-2@example.com,A,\nStranger,3,27003,1,A,\n\
+        Team 3,103,27004,s4,A,\n";
+    let cases: [(&[&str], &[&str]); 9] = [
+        (&["team_3_102_901_lab.zip"], &["Two, S"]),
+        (&["ones_101_900_2026_lab.zip"], &["One, S"]),
+        (
+            &["one_s101_question_3_900_lab.zip", "team_3103_question_3_901_lab.zip"],
+            &["One, S", "Team 3"],
+        ),
+        (&["lab2-s1/a.rs", "lab2-S-2/a.rs", "lab2-nobody/a.rs"], &["One, S", "Two, S"]),
+        (&["lab2-s1-main.zip", "lab2-s4-main.zip"], &["One, S", "Team 3"]),
+        (&["27001/a.rs", "team-1/a.rs", "team-3/a.rs", "team-s4/a.rs"], &["One, S", "Team 3"]),
+        (&["s4/a.rs", "jo-s1/a.rs"], &["Team 3"]),
+        (&["One_S_s1_3/a.rs", "Two_S_nobody_102/a.rs"], &["One, S"]),
+        (&["One, S(s1)/a.rs", "Two, S(27002)/a.rs"], &["One, S", "Two, S"]),
+    ];
+    for (sent, expected) in cases {
+        assert_eq!(marked(sent, export), expected, "{sent:?}");
+    }
 }
 
 #[test]
@@ -105,6 +204,13 @@ fn a_gradebook_that_cannot_be_used_is_refused_with_the_cause() {
         (MOODLE, two, Some("A"), "it is from Canvas"),
         (CANVAS, &two.replace("101", "7"), Some("A"), "none of its rows"),
         (CANVAS, &two.replace("One", "\"One"), Some("A"), "line 3: a cell opens a quote"),
+        (
+            ["anon_aB3xZ_900_a.zip", "anon_c4DeF_901_a.zip"],
+            two,
+            Some("A"),
+            "this download is anonymous",
+        ),
+        (["lab2-s1/a.rs", "lab2-s2/a.rs"], two, Some("A"), "such as lab2-s1, is a login"),
         (CANVAS, "PK\x03\x04", None, "save it as CSV"),
         (CANVAS, "", None, "not an export"),
     ];
@@ -115,7 +221,7 @@ fn a_gradebook_that_cannot_be_used_is_refused_with_the_cause() {
 }
 
 #[test]
-fn a_sheet_reads_what_the_csv_crate_writes_and_changes_one_column() {
+fn a_sheet_reads_what_the_csv_crate_writes_and_writes_a_row_back() {
     for mut rng in (0..200).map(Rng::with_seed) {
         let mut cell = |_| {
             let middle =
@@ -132,7 +238,8 @@ fn a_sheet_reads_what_the_csv_crate_writes_and_changes_one_column() {
         let (row, column) = (rng.usize(..3), rng.usize(..3));
         assert_eq!(sheet.rows[row].text(column), rows[row + 1][column]);
         rows[row + 1][column] = "1,5".into();
-        assert_eq!(sheet.with(column, &[(row, "1,5".into())]), saved(&rows));
+        let extract = sheet.extract(&[0, 1, 2].into(), column, &[(row, "1,5".into())]);
+        assert_eq!(extract, saved(&[rows[0].clone(), rows[row + 1].clone()]));
     }
 }
 

@@ -1,25 +1,27 @@
-//! `GRADEBOOK=`: whose mark belongs in which row. A doubt leaves the cell alone.
+//! `GRADEBOOK=`: which cells get a mark, and what to say of the others.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use unicode_normalization::UnicodeNormalization;
+use anyhow::{Context, Result};
 
 use super::gradebook::{Gradebook, Person};
 use super::marks::Marks;
+use super::matching::{self, Match};
 use super::sheet::number;
 use super::summary::section;
 use crate::intake::download_names::System;
 use crate::intake::roster::Roster;
-use crate::intake::student::Student;
+
+const BRIGHTSPACE_NEEDS_AN_ID: &str = "Brightspace will refuse it: its import needs the column \
+    OrgDefinedId or Username.\nExport again with one of those as the key field.\n\n";
 
 /// A gradebook, matched with a class.
 pub struct Upload {
     gradebook: Gradebook,
-    /// For each of its people, the label of their submission, or why there is none.
-    senders: Vec<Result<String, &'static str>>,
+    /// One for each of its people.
+    matches: Vec<Match>,
 }
 
 impl Upload {
@@ -30,103 +32,109 @@ impl Upload {
     }
 
     pub(super) fn new(gradebook: Gradebook, roster: &Roster) -> Result<Self> {
-        let (system, people) = (gradebook.system, &gradebook.people);
-        let sent_to = roster.system.unwrap_or(system);
-        ensure!(
-            sent_to == system,
-            "it is from {system:?}, whose ids are not those of this {sent_to:?} download; \
-             leave it out, or export from the same system"
-        );
-        let mut rows: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-        for (index, person) in people.iter().enumerate() {
-            rows.entry(comparable(&person.key, system)).or_default().push(index);
-        }
-        let mut senders = vec![Err("sent nothing"); people.len()];
-        let mut is_claimed = vec![false; people.len()];
-        for student in &roster.students {
-            let keys = match roster.system {
-                None => vec![&student.label],
-                Some(System::Brightspace) => vec![&student.name],
-                Some(_) => student.other_ids.iter().chain([&student.id]).collect(),
-            };
-            let fits = keys.iter().filter_map(|key| rows.get(&comparable(key, system))).flatten();
-            let fits: Vec<usize> = fits.copied().collect();
-            for &row in &fits {
-                let is_other = sent_to == System::Moodle && is_other_name(student, &people[row]);
-                let is_certain = fits.len() == 1 && !is_claimed[row] && !is_other;
-                senders[row] = if is_certain {
-                    Ok(student.label.clone())
-                } else {
-                    Err("cannot be matched for certain")
-                };
-                is_claimed[row] = true;
-            }
-        }
-        ensure!(
-            is_claimed.contains(&true),
-            "none of its rows is that of a submission; is it for this course and this assignment?"
-        );
-        Ok(Self { gradebook, senders })
+        let matches = matching::matches(&gradebook, roster)?;
+        Ok(Self { gradebook, matches })
     }
 
     /// upload.csv, and a part of the summary, for the marks of `class`.
     pub fn fill(&self, class: &[Marks<'_>]) -> (Vec<u8>, String) {
-        let Gradebook { people, title, maximum, system, .. } = &self.gradebook;
-        let (mut kept, mut replaced) = (Vec::new(), Vec::new());
-        let mut unplaced =
-            BTreeMap::from_iter(class.iter().map(|marks| (&marks.student.label, marks)));
-        let file = self.gradebook.filled(|index| {
-            let Person { name, line, mark: old, .. } = &people[index];
-            let share = self.senders[index].as_ref().map_err(|why| *why).and_then(|label| {
-                unplaced.remove(label).and_then(Marks::share).ok_or("could not be graded")
-            });
-            let share =
-                share.map_err(|why| kept.push(format!("line {line}, {name}: {why}"))).ok()?;
-            let new = (share * maximum * 100.0).round() / 100.0;
-            // Canvas writes EX for a student who was excused.
-            if old == "EX" || number(old).is_some_and(|old| old != new) {
-                replaced.push(format!("line {line}, {name}: {old} becomes {new}"));
+        let Gradebook { people, title, maximum, system, has_logins, .. } = &self.gradebook;
+        let by_label = BTreeMap::from_iter(class.iter().map(|marks| (&marks.student.label, marks)));
+        let mut filled = Vec::new();
+        let mut kept = Vec::new();
+        let mut replaced = Vec::new();
+        let mut too_high = Vec::new();
+        for (person, its_match) in people.iter().zip(&self.matches) {
+            let row = format!("line {}, {}", person.line, person.name);
+            let mut mark = match share(person, its_match, &by_label) {
+                Ok(share) => (share * maximum * 100.0).round() / 100.0,
+                Err(why) => {
+                    kept.push(format!("{row}: {why}"));
+                    continue;
+                }
+            };
+            if mark > *maximum {
+                too_high.push(format!("{row}: {mark}"));
             }
-            Some(new)
-        });
+            if *system == System::Moodle {
+                mark = mark.min(*maximum);
+            }
+            if number(&person.mark).is_some_and(|old| old != mark) {
+                replaced.push(format!("{row}: {} becomes {mark}", person.mark));
+            }
+            filled.push((person, mark));
+        }
 
-        let unplaced = unplaced.into_values().map(|marks| match marks.total {
+        let count = filled.len();
+        let mut summary =
+            format!("upload.csv for {system:?}: {count} marks in {title}, out of {maximum}\n\n");
+        if *system == System::Brightspace && !has_logins {
+            summary += BRIGHTSPACE_NEEDS_AN_ID;
+        }
+        summary += &section("Cells left as they were", kept);
+        summary += &section("Earlier marks that it replaces", replaced);
+        summary += &section(&above_the_maximum(*system, *maximum), too_high);
+        summary +=
+            &section("Not in upload.csv, since no row is theirs for certain", self.unplaced(class));
+        (self.gradebook.upload(&filled), summary)
+    }
+
+    /// Each of `class` who has no row, with their total.
+    fn unplaced(&self, class: &[Marks<'_>]) -> Vec<String> {
+        let mut placed = BTreeSet::new();
+        for its_match in &self.matches {
+            if let Match::Certain(label) = its_match {
+                placed.insert(label);
+            }
+        }
+        let unplaced = class.iter().filter(|marks| !placed.contains(&marks.student.label));
+        let described = unplaced.map(|marks| match marks.total {
             Some(total) => format!("{}: {total}", marks.student.label),
             None => marks.student.label.clone(),
         });
-        let filled = people.len() - kept.len();
-        let summary = [
-            format!("upload.csv for {system:?}: {filled} marks in {title}, out of {maximum}\n\n"),
-            section("Cells left as they were", kept),
-            section("Earlier marks that it replaces", replaced),
-            section("Not in upload.csv, since no row is theirs for certain", unplaced),
-        ];
-        (file, summary.concat())
+        described.collect()
     }
 }
 
-/// `key` without the differences that mean nothing in `system`.
-fn comparable(key: &str, system: System) -> String {
-    match system {
-        System::Brightspace => {
-            let (last, first) = key.split_once(',').unwrap_or(("", key));
-            // A folder's name cannot hold every kind of punctuation.
-            let name = format!("{first} {last}").nfc().collect::<String>().to_lowercase();
-            let name = name.replace(|c: char| !c.is_alphanumeric() && !c.is_whitespace(), "");
-            Vec::from_iter(name.split_whitespace()).join(" ")
+/// The share of the maximum that `person` gets, or why their cell must stay as it is.
+fn share(
+    person: &Person,
+    its_match: &Match,
+    class: &BTreeMap<&String, &Marks<'_>>,
+) -> Result<f64, String> {
+    let share = match its_match {
+        Match::SentNothing => Err("sent nothing"),
+        Match::Doubtful => Err("cannot be matched for certain"),
+        Match::Certain(label) => {
+            class.get(label).and_then(|marks| marks.share()).ok_or("could not be graded")
         }
-        System::Blackboard => key.to_lowercase(),
-        _ => key.into(),
+    };
+    let obstacle = if person.is_locked {
+        "is locked".into()
+    } else if is_marker(&person.mark) {
+        format!("holds {}", person.mark)
+    } else {
+        return share.map_err(String::from);
+    };
+    match share {
+        Ok(share) => Err(format!("{obstacle}; the work earns {:.2}%", 100.0 * share)),
+        Err(why) => Err(format!("{obstacle}; {why}")),
     }
 }
 
-/// Moodle numbers groups as it does people, so the names must share a word too.
-fn is_other_name(student: &Student, person: &Person) -> bool {
-    let words = |name: &str| -> Vec<String> {
-        let plain: String = name.nfd().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).collect();
-        let words = plain.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-        words.map(str::to_lowercase).collect()
+/// Whether `cell` says something that a mark would erase, as Canvas's `EX` does.
+/// Blackboard's `Needs Grading` is in the cell of everyone who awaits this very mark.
+fn is_marker(cell: &str) -> bool {
+    let awaits_a_mark = ["", "-"].contains(&cell) || cell.starts_with("Needs Grading");
+    !awaits_a_mark && number(cell).is_none()
+}
+
+/// The title over the marks that are above `maximum`, which says what becomes of them.
+fn above_the_maximum(system: System, maximum: f64) -> String {
+    let outcome = match system {
+        System::Moodle => "written as that, since Moodle would skip the row",
+        System::Brightspace => "which Brightspace cuts them to unless the item Can Exceed",
+        _ => "and written as they are",
     };
-    let (sent, listed) = (words(&student.name), words(&person.name));
-    !sent.iter().any(|word| listed.contains(word)) && !listed.concat().contains(&sent.concat())
+    format!("Above the maximum of {maximum}, {outcome}")
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::Read;
 
-use super::download_names::Upload;
+use super::download_names::{Sender, Upload};
 use super::entry::Entry;
 use super::student::Student;
 use super::text::Text;
@@ -32,9 +32,10 @@ pub fn students(uploads: Vec<(Upload, Entry)>) -> Vec<Student> {
             student.id = username.into();
         } else {
             let cuts = both.match_indices('_').map(|(at, _)| both.split_at(at + 1));
-            let usernames = cuts.filter(|(title, _)| is_shared(title)).map(|cut| cut.1.into());
-            student.other_ids = usernames.collect();
-            student.id = student.other_ids.pop().unwrap_or(both.clone());
+            for (_, username) in cuts.filter(|(title, _)| is_shared(title)) {
+                student.alternatives.push(Sender { name: String::new(), id: username.into() });
+            }
+            student.id = student.alternatives.pop().map_or(both.clone(), |sender| sender.id);
         }
     }
     students.into_values().collect()

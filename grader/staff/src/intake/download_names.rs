@@ -29,14 +29,28 @@ pub struct Upload {
     pub serial: u64,
     /// The student's own name for it.
     pub file: String,
+    /// Who sent it if the name is to be read another way.
+    pub alternative: Option<Sender>,
 }
 
-static PATTERNS: LazyLock<[(System, Regex); 4]> = LazyLock::new(|| {
-    let moodle = r"(?<name>.*?)_(?<id>\d+)_assignsubmission_[a-z]+(?:_(?<file>.*))?";
+/// A name and an id.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sender {
+    pub name: String,
+    pub id: String,
+}
+
+/// The name of everyone in an anonymous Canvas download.
+pub const ANONYMOUS: &str = "anon";
+
+static PATTERNS: LazyLock<[(System, Regex); 5]> = LazyLock::new(|| {
+    // Moodle's default group has no number.
+    let moodle = r"(?<name>.*?)(?:_(?<id>\d+))?_assignsubmission_[a-z]+(?:_(?<file>.*))?";
     let blackboard = r"(?<id>.+?)_(?i:attempt|poging|intento|tentativ[ae]|versuch)_
         (?<when>\d{4}(?:-\d\d){5}) _?(?<file>.*)";
     let brightspace = r"(?<id>\d+)-\d+\ ?-\ (?<name>.+?)\ -\ (?<when>[^-]*\d{4}.*?)
         (?:\ -\ (?<file>.*))?";
+    let canvas_quiz = r"(?<name>[\w-]*?)(?<id>\d+)_question_\d+_(?<serial>\d+)_(?<file>.+)";
     let canvas = r"(?:(?<name>[^\ .]*?)[_-])?? (?:(?<late>LATE|late)_)?
         (?:(?<id>\d+)|anon_(?:(?<late2>LATE)_)?(?<anon>[[:alnum:]]+))_
         (?:(?<serial>\d+)_(?<file>.+)|(?<page>(?:text|link)\.html))";
@@ -45,13 +59,17 @@ static PATTERNS: LazyLock<[(System, Regex); 4]> = LazyLock::new(|| {
         (System::Blackboard, blackboard),
         (System::Brightspace, brightspace),
         (System::Canvas, canvas),
+        (System::Canvas, canvas_quiz),
     ]
     .map(|(system, pattern)| (system, Regex::new(&format!("(?xs)^{pattern}$")).expect("sound")))
 });
 
 /// What `name` says, if `system` could have given it.
 pub fn parse(system: System, name: &str) -> Option<Upload> {
-    let parts = PATTERNS.iter().find(|(its, _)| *its == system)?.1.captures(name)?;
+    let patterns = PATTERNS.iter().filter(|(its, _)| *its == system);
+    // Of two that fit, one has gone on into the student's own name for the file.
+    let fits = patterns.filter_map(|(_, pattern)| pattern.captures(name));
+    let parts = fits.min_by_key(|parts| parts.name("id").map(|id| id.start()))?;
     let part = |name: &str| parts.name(name).map_or("", |part| part.as_str());
     let mut upload = Upload {
         name: part("name").trim().into(),
@@ -60,10 +78,11 @@ pub fn parse(system: System, name: &str) -> Option<Upload> {
         attempt: String::new(),
         serial: part("serial").parse().unwrap_or(0),
         file: [part("file"), part("page")].concat(),
+        alternative: None,
     };
     let when = part("when");
     match system {
-        System::Canvas if !part("anon").is_empty() => upload.name = "anon".into(),
+        System::Canvas if !part("anon").is_empty() => upload.name = ANONYMOUS.into(),
         System::Blackboard => {
             upload.attempt = format!("{} {}", &when[..10], when[11..].replace('-', ":"));
         }

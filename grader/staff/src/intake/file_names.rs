@@ -3,9 +3,17 @@
 /// What file managers add to the name of a copy.
 const COPY: [&str; 4] = ["copy", "kopie", "copie", "copia"];
 
+/// Canvas numbers seven more uploads of one name, and gives later ones a UUID instead.
+const FIRST_COPY_WITH_UUID: u32 = 8;
+
 /// The folder part of `path`, with its slash, and the name.
 pub fn split(path: &str) -> (&str, &str) {
     path.split_at(path.rfind('/').map_or(0, |slash| slash + 1))
+}
+
+/// Whether `path` is `wanted` under any folder, in capitals or not.
+pub fn is_at(path: &str, wanted: &str) -> bool {
+    format!("/{}", path.to_lowercase()).ends_with(&format!("/{}", wanted.to_lowercase()))
 }
 
 /// How many folders `path` is in.
@@ -62,10 +70,26 @@ pub fn original(path: &str) -> (String, u32) {
 
 /// `piece` without a final ` (2)`, `[2]`, `-2`, ` 2` or ` - Copy`, and the number.
 fn without_mark(piece: &str) -> Option<(&str, u32)> {
+    if let Some(rest) = without_uuid(piece) {
+        return Some((rest, FIRST_COPY_WITH_UUID));
+    }
     let (rest, mark) = match piece.strip_suffix([')', ']']) {
         Some(open) => open.rsplit_once(['(', '['])?,
         None => piece.rsplit_once([' ', '-'])?,
     };
     let number = mark.parse().ok().or(COPY.contains(&&*mark.to_lowercase()).then_some(0))?;
     Some((rest.trim_end_matches([' ', '-']), number)).filter(|(rest, _)| !rest.is_empty())
+}
+
+/// `piece` without a final `-` and UUID.
+fn without_uuid(piece: &str) -> Option<&str> {
+    let mut rest = piece;
+    for length in [12, 4, 4, 4, 8] {
+        let (before, digits) = rest.rsplit_once('-')?;
+        if digits.len() != length || !digits.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+            return None;
+        }
+        rest = before;
+    }
+    Some(rest).filter(|rest| !rest.is_empty())
 }

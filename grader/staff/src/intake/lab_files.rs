@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use grader::files::Files;
 
 use super::assignment::{Assignment, Progress};
-use super::file_names::{depth, original, split};
+use super::file_names::{is_at, original, split};
 use super::modules;
 use super::pile::Pile;
 use super::source::{Source, first_heading};
@@ -29,7 +29,7 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
     for (path, stub) in &assignment.stubs {
         let (name, stub) = (split(path).1, String::from_utf8_lossy(stub));
         let heading = first_heading(&stub);
-        let is_in_place = |source: &Source<'_>| source.found.path.ends_with(path);
+        let is_in_place = |source: &Source<'_>| is_at(&source.found.path, path);
         let is_copy = |source: &&Source<'_>| {
             let folder = split(&source.found.path).0.to_lowercase();
             let is_in_lab = folder.ends_with(split(path).0);
@@ -41,15 +41,15 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
         let copies = sources.iter().filter(is_copy);
         let mut copies: Vec<_> =
             copies.map(|copy| (assignment.progress(path, &copy.text), copy)).collect();
-        // Beside its backups, the file in place is the one that the student compiled.
+        // Wherever its backups lie, the file in place is the one that the student compiled.
         copies.sort_by_cached_key(|&(progress, copy)| {
-            let nearness = (copy.name != name, depth(&copy.found.path), !is_in_place(copy));
-            (progress, nearness, copy.found.newest_first())
+            let is_renamed = copy.name != name;
+            (progress, !is_in_place(copy), is_renamed, copy.found.best_first())
         });
 
         let is_written = copies.first().is_some_and(|copy| copy.0 != Progress::Untouched);
         let unread = pile.unread.iter().find(|(at, _)| {
-            at.ends_with(path) || !may_be_programs && original(at).0.eq_ignore_ascii_case(name)
+            is_at(at, path) || !may_be_programs && original(at).0.eq_ignore_ascii_case(name)
         });
         if let Some((at, reason)) = unread.filter(|_| !is_written) {
             bail!("it has no file of src/lab/ for {name} that can be read. {at}: {reason}");

@@ -30,7 +30,8 @@ pub struct Found {
 impl Found {
     /// Sorts the newest first. A browser numbers the later of two downloads.
     pub fn newest_first(&self) -> impl Ord + use<> {
-        (Reverse((self.age, original(&self.path).1)), self.path.len())
+        let copy = self.path.split('/').map(|name| original(name).1).max();
+        (Reverse((self.age, copy)), self.path.len())
     }
 
     /// Sorts first the one nearest the top, then the newest.

@@ -4,16 +4,16 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use grader::kit::CRATES;
+use anyhow::{Result, ensure};
+use unicode_normalization::UnicodeNormalization;
 
 use super::download_names::{System, Upload};
 use super::entry::Entry;
 use super::file_names::{archive_ending, original};
-use super::programs::roles::Language;
 use super::recognition::recognise;
 use super::student::Student;
-use super::{blackboard, gradescope};
+use super::wrappers::{self, Folder, is_hand_in};
+use super::{blackboard, canvas, gradescope};
 
 /// A class.
 pub struct Roster {
@@ -21,63 +21,50 @@ pub struct Roster {
     pub system: Option<System>,
     /// In the order of their labels.
     pub students: Vec<Student>,
+    /// The names of the files among them that are nobody's work.
+    pub ignored: Vec<String>,
 }
 
 impl Roster {
-    /// Lists the folder or zip at `path`, but for the canonical paths `ignored`.
-    pub fn read(path: &Path, ignored: &[PathBuf]) -> Result<Self> {
-        let entries = Entry::at(path).children();
-        let mut entries =
-            entries.with_context(|| format!("cannot read the folder {}", path.display()))?;
-        entries.retain(|entry| !entry.is_among(ignored));
-        // Unpacking and packing again put a folder around it all.
-        let mut inside = entries.clone();
-        while let [only] = &inside[..]
-            && recognise(&inside).is_none()
-            && let Ok(children) = only.children()
-        {
-            let is_the_zips_folder = path.is_file() && only.name == entries[0].name;
-            if recognise(&children).is_some() || is_the_zips_folder && !is_one_kit(&children) {
-                entries.clone_from(&children);
-            }
-            inside = children;
-        }
-        ensure!(!entries.is_empty(), "{} holds no submissions", path.display());
-        ensure!(
-            !is_one_kit(&entries),
-            "{} is a single submission; score it with make check SUBMISSION=path",
-            path.display()
-        );
-
-        let Some((system, uploads)) = recognise(&entries) else {
-            let students = entries.into_iter().map(unknown).collect();
-            return Ok(Self { system: None, students: labelled(students) });
+    /// Lists the class in the folder or zip at `path`, but for the canonical `own_paths`.
+    pub fn read(path: &Path, own_paths: &[PathBuf]) -> Result<Self> {
+        let Folder { entries, passed_over: mut ignored, .. } =
+            wrappers::find_class(path, own_paths)?;
+        let (system, uploads) = match recognise(&entries) {
+            Some((system, uploads)) => (Some(system), uploads),
+            None => (None, vec![None; entries.len()]),
         };
-        let (mut known, mut strays) = (Vec::new(), Vec::new());
+        let mut known = Vec::new();
+        let mut others = Vec::new();
         for (upload, entry) in uploads.into_iter().zip(entries) {
             match upload {
                 Some(upload) => known.push((upload, entry)),
-                None if system == System::Brightspace && entry.name == "index.html" => {}
-                None => strays.push(entry),
+                None => others.push(entry),
             }
         }
+        if system == Some(System::Canvas) {
+            canvas::settle_ids(known.iter_mut().map(|(upload, _)| upload));
+        }
         let mut students = match system {
-            System::Blackboard => blackboard::students(known),
-            System::Gradescope => gradescope::students(&mut strays)?,
+            Some(System::Blackboard) => blackboard::students(known),
+            Some(System::Gradescope) => gradescope::students(&mut others)?,
             _ => gathered(known),
         };
-        students.extend(strays.into_iter().map(unknown).map(|mut student| {
-            student.note(format!("The {system:?} download does not say whose this is."));
-            student
-        }));
-        Ok(Self { system: Some(system), students: labelled(students) })
-    }
-}
 
-fn is_one_kit(entries: &[Entry]) -> bool {
-    let sources = entries.iter().filter(|entry| Language::of(&entry.name).is_some());
-    CRATES.iter().all(|name| entries.iter().any(|entry| entry.name == *name))
-        || sources.count() * 2 > entries.len() && recognise(entries).is_none()
+        for entry in others {
+            if !is_hand_in(&entry) {
+                ignored.push(entry.name);
+                continue;
+            }
+            let mut student = unknown(entry);
+            if let Some(system) = system {
+                student.note(format!("The {system:?} download does not say whose this is."));
+            }
+            students.push(student);
+        }
+        ensure!(!students.is_empty(), "{} holds no submissions", path.display());
+        Ok(Self { system, students: labelled(students), ignored })
+    }
 }
 
 /// One student for each name and id.
@@ -122,7 +109,8 @@ fn unknown(entry: Entry) -> Student {
     student
 }
 
-/// Gives each a label that can name a file, and differs even where case does not count.
+/// Gives each a label that can name a file, and differs even where case and
+/// the way that accents are stored do not count.
 fn labelled(mut students: Vec<Student>) -> Vec<Student> {
     let short = |name: &str| -> String {
         name.char_indices().take_while(|(at, _)| *at < 200).map(|(_, c)| c).collect()
@@ -135,11 +123,13 @@ fn labelled(mut students: Vec<Student>) -> Vec<Student> {
             let label = Some(label.trim_matches(['_', '.', ' '])).filter(|label| !label.is_empty());
             [(); 2].map(|()| short(label.unwrap_or("unnamed")))
         } else {
-            [short(&student.label), short(student.origins()[0])]
+            let sent_as = student.entries().next().map_or("", |entry| &entry.name);
+            [short(&student.label), short(sent_as)]
         };
         let numbered = (2..).map(|number| format!("{} ({number})", choices[1]));
         let mut labels = choices.iter().cloned().chain(numbered);
-        student.label = labels.find(|label| taken.insert(label.to_lowercase())).unwrap_or_default();
+        let is_new = |label: &String| taken.insert(String::from_iter(label.to_lowercase().nfc()));
+        student.label = labels.find(is_new).unwrap_or_default();
     }
     students.sort_by(|a, b| a.label.cmp(&b.label));
     students

@@ -6,8 +6,8 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::assignment::Assignment;
-use super::download_names::Upload;
-use super::entry::Entry;
+use super::download_names::{Sender, Upload};
+use super::entry::{Entry, Identity};
 use super::pile::Pile;
 use super::submission::Submission;
 use super::wording::{listed, printable};
@@ -21,8 +21,8 @@ pub struct Student {
     pub name: String,
     /// Likewise.
     pub id: String,
-    /// What else the id may be, where the download does not say for certain.
-    pub other_ids: Vec<String>,
+    /// Who else it may be, where the download does not say for certain.
+    pub alternatives: Vec<Sender>,
     /// Whether the learning system calls the work late.
     pub is_late: bool,
     notes: Vec<String>,
@@ -52,6 +52,7 @@ impl Student {
             upload.file.clone_from(&entry.name);
         }
         (self.name, self.id) = (upload.name.clone(), upload.id.clone());
+        self.alternatives.extend(upload.alternative.clone());
         self.is_late |= upload.is_late;
         self.attempts.entry(upload.attempt.clone()).or_default().push((upload, entry));
     }
@@ -61,9 +62,13 @@ impl Student {
         self.notes.push(note);
     }
 
-    /// The names of all that they sent. Those of a group's members are alike.
-    pub fn origins(&self) -> Vec<&str> {
-        self.attempts.values().flatten().map(|(_, entry)| entry.name.as_str()).collect()
+    /// All that they sent. It is the same only for the members of a group.
+    pub fn origins(&self) -> Vec<Identity<'_>> {
+        self.entries().map(Entry::identity).collect()
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.attempts.values().flatten().map(|(_, entry)| entry)
     }
 
     /// Reads the latest attempt that holds anything to grade.

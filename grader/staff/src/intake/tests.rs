@@ -2,6 +2,7 @@
 
 mod downloads;
 mod forms;
+mod wrappers;
 
 use std::io::Write;
 use std::sync::LazyLock;

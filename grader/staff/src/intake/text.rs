@@ -55,3 +55,12 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
         _ => UTF_8,
     }
 }
+
+/// A file's name as text. Unlike a lossy conversion, this keeps two names apart
+/// that differ only in bytes that are not UTF-8.
+pub fn name(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(name) => name.into(),
+        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+    }
+}

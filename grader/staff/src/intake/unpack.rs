@@ -14,6 +14,7 @@ use zip::ZipArchive;
 
 use super::file_names::{clean, extension};
 use super::pile::{FILE_OVERHEAD, Pile};
+use super::text;
 
 /// Zips that are a single document or library.
 const DOCUMENTS: [&str; 9] = ["docx", "jar", "key", "odp", "ods", "odt", "pages", "pptx", "xlsx"];
@@ -39,7 +40,8 @@ pub fn disk(pile: &mut Pile, place: &Path, path: &str) -> Result<()> {
             Ok(entry) => entry.path(),
             Err(error) => error.path().unwrap_or(&top),
         };
-        let path = format!("{path}/{}", place.strip_prefix(&top)?.to_string_lossy());
+        let below = place.strip_prefix(&top)?.as_os_str();
+        let path = format!("{path}/{}", text::name(below.as_encoded_bytes()));
         add(pile, &path, |pile, path| {
             let is_inside = place.canonicalize().is_ok_and(|real| real.starts_with(&top));
             ensure!(is_inside, "it is a link that leads out of the submission");
@@ -53,15 +55,16 @@ pub fn disk(pile: &mut Pile, place: &Path, path: &str) -> Result<()> {
 }
 
 /// The index and the path of each file in `zip`. Many tools write UTF-8 names
-/// without saying so.
+/// without saying so, and some say so of names that are not.
 pub fn zip_paths(zip: &mut ZipArchive<impl Read + Seek>) -> impl Iterator<Item = (usize, String)> {
     let paths = (0..zip.len()).map(|index| {
         let mut path = zip.name_for_index(index).unwrap_or_default().to_string();
         if !path.is_ascii()
             && let Ok(entry) = zip.by_index_raw(index)
-            && let Ok(raw) = str::from_utf8(entry.name_raw())
+            && (str::from_utf8(entry.name_raw()).is_ok()
+                || path.contains(char::REPLACEMENT_CHARACTER))
         {
-            path = raw.into();
+            path = text::name(entry.name_raw());
         }
         (index, path.replace('\\', "/"))
     });
@@ -102,7 +105,8 @@ fn unix_time(time: zip::DateTime) -> u64 {
 }
 
 fn is_in_litter(path: &str) -> bool {
-    path.split(['/', '\\']).any(is_litter)
+    // Sakai keeps what staff have sent back in the student's own folder.
+    path.split(['/', '\\']).any(|name| is_litter(name) || name == "Feedback Attachment(s)")
 }
 
 /// Has `read` take the entry at `path`. Litter is never unpacked, so a `target/` does no harm.
@@ -120,27 +124,62 @@ fn add(
     })
 }
 
-/// Keeps a file, or opens it if it is an archive. Its first bytes decide, since names get changed.
-fn file(pile: &mut Pile, path: &str, size: u64, modified: u64, from: &mut dyn Read) -> Result<()> {
+/// How a file is packed.
+pub enum Packing {
+    Zip,
+    Tar,
+    GzippedTar,
+    /// In a format that we cannot open, which has this name.
+    Foreign(&'static str),
+}
+
+/// The first bytes of a file, as many as [`packing`] needs.
+pub fn head(file: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
-    from.take(512).read_to_end(&mut head)?;
-    let (mut source, extension) = (head.chain(from), extension(path));
+    file.take(512).read_to_end(&mut head)?;
+    Ok(head)
+}
+
+/// How the file at `path` is packed, if it is an archive. Its `head` decides,
+/// since names get changed.
+pub fn packing(path: &str, head: &[u8]) -> Option<Packing> {
+    let extension = extension(path);
     if let Some((_, kind)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
-        bail!("it is in the {kind} format; unpack it into a folder, or hand in a zip");
+        Some(Packing::Foreign(kind))
     } else if head.starts_with(b"\x1f\x8b") {
-        pile.within_archive(|pile| tar(pile, path, &mut MultiGzDecoder::new(source)))
+        Some(Packing::GzippedTar)
     } else if head.get(257..262) == Some(b"ustar") || extension == "tar" && head.contains(&0) {
-        pile.within_archive(|pile| tar(pile, path, &mut source))
+        Some(Packing::Tar)
     } else if extension == "zip" || head.starts_with(b"PK\x03") && !DOCUMENTS.contains(&&*extension)
     {
-        // A zip is read from its end.
-        pile.pass(size)?;
-        let mut copy = tempfile::spooled_tempfile(1 << 20);
-        io::copy(&mut source.take(size), &mut copy)?;
-        let mut copy = ZipArchive::new(copy).context("it is neither a folder nor a sound zip")?;
-        pile.within_archive(|pile| zip(pile, path, &mut copy))
+        Some(Packing::Zip)
     } else {
-        pile.keep(path, size, modified, source)
+        None
+    }
+}
+
+/// Keeps a file, or opens it if it is an archive.
+fn file(pile: &mut Pile, path: &str, size: u64, modified: u64, from: &mut dyn Read) -> Result<()> {
+    let head = head(from)?;
+    let mut source = head.chain(from);
+    match packing(path, &head) {
+        None => pile.keep(path, size, modified, source),
+        Some(Packing::Foreign(kind)) => {
+            bail!("it is in the {kind} format; unpack it into a folder, or hand in a zip")
+        }
+        Some(Packing::GzippedTar) => {
+            pile.within_archive(|pile| tar(pile, path, &mut MultiGzDecoder::new(source)))
+        }
+        Some(Packing::Tar) => pile.within_archive(|pile| tar(pile, path, &mut source)),
+        Some(Packing::Zip) => {
+            // A zip is read from its end.
+            pile.pass(size)?;
+            let mut copy = tempfile::spooled_tempfile(1 << 20);
+            io::copy(&mut source.take(size), &mut copy)?;
+            let mut copy =
+                ZipArchive::new(copy).context("it is neither a folder nor a sound zip")?;
+            pile.within_archive(|pile| zip(pile, path, &mut copy))
+        }
     }
 }
 
@@ -159,7 +198,7 @@ fn tar(pile: &mut Pile, path: &str, source: &mut dyn Read) -> Result<()> {
     let allowance = Cell::new(HEADERS);
     for entry in tar::Archive::new(Rationed(source, &allowance)).entries()? {
         let mut entry = entry.context("it is not a sound tar; unpack it, or hand in a zip")?;
-        let path = format!("{path}/{}", String::from_utf8_lossy(&entry.path_bytes()));
+        let path = format!("{path}/{}", text::name(&entry.path_bytes()));
         // Even what is skipped has to be unpacked, and only build products have cause to be huge.
         let weight = if is_in_litter(&path) { 1 } else { 10 };
         pile.pass(entry.size().saturating_mul(weight).saturating_add(FILE_OVERHEAD))?;

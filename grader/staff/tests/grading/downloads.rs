@@ -7,7 +7,10 @@ use support::root;
 use crate::{Class, fixture, staff};
 
 const EXPORT: &str = "Student,ID,Lab 1 (501),Lab 2 (502)\r\n    Points Possible,,10.00,20.00\r\n\
-    \"One, Student\",101,9.00,@\r\n\"Two, Student\",102,8.00,3.00\r\n\"Three, Student\",103,,\r\n";
+    \"One, Student\",101,9.00,\r\n\"Two, Student\",102,8.00,3.00\r\n\"Three, Student\",103,,\r\n";
+
+/// All of the upload but its one mark.
+const UPLOAD: &str = "Student,ID,Lab 2 (502)\r\n\"One, Student\",101,";
 
 #[test]
 fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
@@ -17,7 +20,7 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
     download.insert("onestudent_LATE_101_800_encode-1.c".into(), b"earlier".into());
     download.insert("=two_102_901_lab.rar".into(), b"Rar!\x1a\x07".into());
     class.0.write("download.zip", files::zip(&download).unwrap());
-    class.0.write("export.csv", EXPORT.replace('@', ""));
+    class.0.write("export.csv", EXPORT);
     let grade = |adjust: &str| {
         class.0.write("adjust.csv", format!("submission,change,total,reason\n{adjust}"));
         let mut grade = staff(root(), "grade", &class.0.path("out"));
@@ -29,13 +32,13 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
     grade("104,-5,,").code(1).stderr(contains("adjust.csv: line 2: no submission is `104`"));
     assert!(!class.0.path("out/results").exists());
     grade("").success().stdout(contains("a download from Canvas"));
-    assert_eq!(class.0.text("out/upload.csv"), EXPORT.replace('@', "20"));
+    assert_eq!(class.0.text("out/upload.csv"), format!("{UPLOAD}20\r\n"));
     let sources = files::read(&class.0.path("out/sources/onestudent_101"), &[""]).unwrap();
     assert_eq!(sources, fixture("c"));
     assert!(class.0.text("out/sources-base/encode/src/lab/queue.rs").contains("todo!"));
 
     grade("101,-10%,,One day late").success().stdout(contains("0 to grade"));
-    assert_eq!(class.0.text("out/upload.csv"), EXPORT.replace('@', "18"));
+    assert_eq!(class.0.text("out/upload.csv"), format!("{UPLOAD}18\r\n"));
     let (grades, summary) = (class.0.text("out/grades.csv"), class.0.text("out/summary.txt"));
     let feedback = class.feedback("onestudent_101");
     assert!(
@@ -47,6 +50,10 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
     for text in [grades, summary, feedback] {
         assert!(text.contains("Graded encode.c, not encode-1.c") && text.contains("One day late"));
     }
+
+    let mut without = staff(root(), "grade", &class.0.path("out"));
+    let run = without.arg(class.0.path("download.zip")).assert().success();
+    run.stdout(contains("The last run adjusted 1 of the marks")).stdout(contains("Give ADJUST="));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Who sent what, in each system's download.
 
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::intake::download_names::System;
 use crate::intake::roster::Roster;
@@ -47,6 +49,55 @@ fn canvas_has_a_row_for_each_student() {
         "twö_student_102|twö_student|102|false|true",
     ];
     assert_eq!(class(Some(System::Canvas), &download), expected);
+}
+
+#[test]
+fn a_canvas_name_may_end_in_a_number() {
+    let senders = |names: &[&str]| {
+        let download = folder(&names.iter().map(|&name| (name.into(), Vec::new())).collect());
+        let students = Roster::read(&download.path(""), &[]).unwrap().students;
+        Vec::from_iter(students.iter().map(|student| format!("{} {}", student.name, student.id)))
+    };
+    assert_eq!(senders(&["team_3_102_901_lab.zip"]), ["team_3 102"]);
+    assert_eq!(senders(&["team_3_LATE_102_901_lab.zip"]), ["team_3 102"]);
+    assert_eq!(senders(&["team_3_102_text.html"]), ["team_3 102"]);
+    assert_eq!(senders(&["2027_102_901_lab.zip"]), ["2027 102"]);
+    assert_eq!(senders(&["one_101_900_2026_a.rs", "one_101_2027_b.rs"]), ["one 101"]);
+    assert_eq!(
+        senders(&["one_101_900_a.zip", "team_3_102_901_a.zip", "two_103_902_2026_a.zip"]),
+        ["one 101", "team_3 102", "two 103"]
+    );
+    assert_eq!(
+        senders(&["one_s101_question_7_900_a.zip", "two_s102_question_7_901_a.zip"]),
+        ["one_s 101", "two_s 102"]
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn names_that_are_not_utf_8_are_different_students() {
+    use std::os::unix::ffi::OsStrExt;
+    let top = Folder::default();
+    let names: [&[u8]; 3] = [b"M\xf6ller", b"M\xfcller", "Müller".as_bytes()];
+    for name in names {
+        let place = top.path("class").join(std::ffi::OsStr::from_bytes(name));
+        files::write_all(&place, &right()).unwrap();
+    }
+    // The zip says that its names are UTF-8, but their second bytes are changed.
+    let mut packed = zip(&all(["Möller", "Müller"].map(|name| files::inside(name, right()))));
+    for at in 1..packed.len() - 5 {
+        if packed[at - 1] == b'M' && packed[at] == 0xc3 && packed[at + 2..].starts_with(b"ller") {
+            packed[at] = b'x';
+        }
+    }
+    top.write("class.zip", packed);
+
+    for (path, count) in [("class", 3), ("class.zip", 2)] {
+        let students = Roster::read(&top.path(path), &[]).unwrap().students;
+        let labels = BTreeSet::from_iter(students.iter().map(|student| &student.label));
+        let origins = BTreeSet::from_iter(students.iter().map(Student::origins));
+        assert_eq!([labels.len(), origins.len()], [count; 2], "{labels:?}");
+    }
 }
 
 #[test]

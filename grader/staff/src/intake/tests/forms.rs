@@ -21,6 +21,7 @@ fn any_names_encoding_and_packing_give_the_clean_files() {
         "{} - Copy (2).rs",
         "{}.rs-1.txt",
         "{}.rs.rs",
+        "{}-0b5c9d1e-7f3a-4c21-9e88-123456789012.rs",
         "my_{}.rs",
     ];
     for mut rng in (0..40).map(Rng::with_seed) {
@@ -66,10 +67,16 @@ fn a_code_page_is_read_and_noted() {
 }
 
 #[test]
-fn of_copies_a_written_one_counts_then_the_nearest_then_the_newest() {
+fn of_copies_a_written_one_counts_then_one_in_place_then_the_nearest_then_the_newest() {
     let other = || with_line("// another\n");
     let notes = notes_on(&all([stubs(), inside("a/final", right())]), right());
     assert!(notes.contains("Graded a/final/encode/src/lab/queue.rs, not encode/"), "{notes}");
+    for backup in ["queue.rs", "backup/queue.rs", "old_encode/src/lab/queue.rs"] {
+        let notes =
+            notes_on(&all([inside("a/b", right()), one(backup, &*other()[QUEUE])]), right());
+        assert!(notes.contains(&format!("Graded a/b/{QUEUE}, not {backup}.")), "{notes}");
+    }
+    notes_on(&all([one("lab.zip", zip(&other())), one("lab (1).zip", zip(&right()))]), right());
     notes_on(&all([inside("z", right()), inside("a/b", other())]), right());
     notes_on(&all([one("a.tar", tar(&other(), 1)), one("b.tar", tar(&right(), 2))]), right());
     notes_on(&all([one("a.tar", tar(&right(), 2)), one("b.tar", tar(&other(), 1))]), right());
@@ -143,7 +150,15 @@ fn bombs_are_refused_unopened() {
 #[test]
 fn programs_get_their_own_folder_and_names() {
     let sources = |paths: &[&str]| Files::from_iter(paths.iter().map(|&p| (p.into(), Vec::new())));
-    let cases: [(&[&str], &[&str]); 5] = [
+    let cases: [(&[&str], &[&str]); 6] = [
+        (
+            &[
+                "Encode.java",
+                "Node-0b5c9d1e-7f3a-4c21-9e88-1234567890ab.java",
+                "q-0b5c9d1e-7f3a-4c21-9e88-1234567890ab.h",
+            ],
+            &["Encode.java", "Node.java", "q.h"],
+        ),
         (
             &["a/src/encode.c", "a/src/decode.c", "a/h/q.h"],
             &["h/q.h", "src/decode.c", "src/encode.c"],

@@ -1,0 +1,230 @@
+//! Finding the folder whose entries are the students. Downloads and unpacking put
+//! other folders around it, and a class must never be graded as one student.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use grader::files::is_litter;
+use grader::kit::CRATES;
+
+use super::entry::Entry;
+use super::file_names::extension;
+use super::folder_names::{Suggests, login, suggests};
+use super::programs::roles::{Language, is_makefile};
+use super::recognition::recognise;
+use super::wording::listed;
+
+/// No class, and no sign of a student's work, is looked for further down than this.
+const MAX_DEPTH: usize = 10;
+
+/// With fewer Rust files than this, a folder may be only a part of someone's work.
+const FILES_OF_A_LAB: usize = 4;
+
+/// More copies of the lab than this, side by side, are unlikely to be one student's.
+const USUAL_COPIES: usize = 2;
+
+/// A folder or an archive that has been listed.
+#[derive(Clone)]
+pub struct Folder<'a> {
+    /// What is in it.
+    pub entries: Vec<Entry>,
+    /// What lies beside the folders that lead to it.
+    pub passed_over: Vec<String>,
+    path: PathBuf,
+    depth: usize,
+    /// The canonical paths of the grader's own files, which are nobody's work.
+    own_paths: &'a [PathBuf],
+}
+
+/// What a folder holds, looking through any that lie alone in it.
+enum Contents<'a> {
+    OneSubmission,
+    Class(Folder<'a>),
+    /// Either, in this folder.
+    Unclear(Folder<'a>),
+}
+
+/// The folder of the students, at or below `path`.
+pub fn find_class<'a>(path: &Path, own_paths: &'a [PathBuf]) -> Result<Folder<'a>> {
+    let top = Folder::new(&Entry::at(path), path.into(), own_paths);
+    let top = top.with_context(|| format!("cannot read the folder {}", path.display()))?;
+    ensure!(
+        !top.is_one_kit(),
+        "{} is a single submission; score it with make check SUBMISSION=path",
+        path.display()
+    );
+    let class = if top.hand_ins().len() == 1 {
+        match top.clone().contents() {
+            Contents::Class(class) => class,
+            Contents::OneSubmission => top.around_the_only_student(),
+            Contents::Unclear(folder) => bail!(folder.doubt()),
+        }
+    } else {
+        top
+    };
+    ensure!(
+        !class.entries.iter().any(Entry::is_only_listed),
+        "the class is in {}, within an archive that cannot be read a student at a time; \
+         unpack that, and give the folder as SUBMISSIONS",
+        class.path.display()
+    );
+    if let Some(inner) = class.class_among_the_students() {
+        bail!(inner.doubt());
+    }
+    Ok(class)
+}
+
+/// Whether `entry` could be what somebody handed in, unlike a spreadsheet or a handout.
+pub fn is_hand_in(entry: &Entry) -> bool {
+    let is_hidden = entry.name.starts_with('.');
+    !is_hidden && (entry.is_folder() || entry.is_archive() || extension(&entry.name) == "rs")
+}
+
+impl<'a> Folder<'a> {
+    fn new(entry: &Entry, path: PathBuf, own_paths: &'a [PathBuf]) -> Result<Self> {
+        let mut entries = entry.children()?;
+        entries.retain(|entry| !entry.is_among(own_paths));
+        Ok(Self { entries, passed_over: Vec::new(), path, depth: 0, own_paths })
+    }
+
+    /// One of its entries, if that can be looked into.
+    fn open(&self, entry: &Entry) -> Option<Self> {
+        if self.depth == MAX_DEPTH || self.depth > 0 && entry.is_link() {
+            return None;
+        }
+        let inner = Self::new(entry, self.path.join(&entry.name), self.own_paths).ok()?;
+        Some(Self { depth: self.depth + 1, ..inner })
+    }
+
+    /// Its only hand-in, if it has just one and that can be looked into.
+    fn open_the_only_one(&self) -> Option<Self> {
+        let [only] = self.hand_ins()[..] else { return None };
+        let beside = self.entries.iter().filter(|entry| !is_hand_in(entry));
+        let mut passed_over = self.passed_over.clone();
+        passed_over.extend(beside.map(|entry| entry.name.clone()));
+        Some(Self { passed_over, ..self.open(only)? })
+    }
+
+    fn hand_ins(&self) -> Vec<&Entry> {
+        self.entries.iter().filter(|entry| is_hand_in(entry)).collect()
+    }
+
+    fn contents(self) -> Contents<'a> {
+        let hand_ins = self.hand_ins();
+        let with_logins = hand_ins.iter().filter(|entry| login(&entry.name).is_some());
+        if recognise(&self.entries).is_some() || 2 * with_logins.count() > hand_ins.len() {
+            return Contents::Class(self);
+        }
+        if self.is_one_kit() {
+            return Contents::OneSubmission;
+        }
+        if hand_ins.len() == 1 {
+            return self.open_the_only_one().map_or(Contents::OneSubmission, Self::contents);
+        }
+        if self.students() > 1 {
+            return Contents::Class(self);
+        }
+        if let Some(class) = self.classes_inside().into_iter().next() {
+            return Contents::Unclear(class);
+        }
+        let may_be_a_student = |entry: &&&Entry| {
+            suggests(&entry.name) != Suggests::Part && (entry.is_folder() || entry.is_archive())
+        };
+        let whole_labs = hand_ins.iter().filter(|entry| self.weigh(entry) >= FILES_OF_A_LAB);
+        if hand_ins.iter().filter(may_be_a_student).count() > 1 || whole_labs.count() > USUAL_COPIES
+        {
+            Contents::Unclear(self)
+        } else {
+            Contents::OneSubmission
+        }
+    }
+
+    /// How many people seem to have their work here.
+    fn students(&self) -> usize {
+        if let Some((_, uploads)) = recognise(&self.entries) {
+            let ids = BTreeSet::from_iter(uploads.iter().flatten().map(|upload| &upload.id));
+            // Gradescope's folders do not say whose they are.
+            return if ids.is_empty() { self.hand_ins().len() } else { ids.len() };
+        }
+        let is_student = |entry: &&Entry| {
+            suggests(&entry.name) == Suggests::Person && self.weigh(entry) >= FILES_OF_A_LAB
+        };
+        self.hand_ins().into_iter().filter(is_student).count()
+    }
+
+    /// How much work `entry` holds, in Rust files. An archive or a program in
+    /// another language counts as a whole lab.
+    fn weigh(&self, entry: &Entry) -> usize {
+        if entry.is_folder() {
+            let Some(inner) = self.open(entry) else { return 0 };
+            let wanted = inner.entries.iter().filter(|entry| !is_litter(&entry.name));
+            return wanted.map(|entry| inner.weigh(entry)).sum();
+        }
+        let is_program = is_makefile(&entry.name) || CRATES.contains(&entry.name.as_str());
+        match Language::of(&entry.name) {
+            Some(Language::Rust) => 1,
+            Some(_) => FILES_OF_A_LAB,
+            None if is_program || entry.is_archive() => FILES_OF_A_LAB,
+            None => 0,
+        }
+    }
+
+    /// The folders of several students that lie within its entries.
+    fn classes_inside(&self) -> Vec<Self> {
+        let wanted = self.hand_ins().into_iter().filter(|entry| !is_litter(&entry.name));
+        let mut classes = Vec::new();
+        for inner in wanted.filter_map(|entry| self.open(entry)) {
+            if let Contents::Class(class) = inner.contents()
+                && class.students() > 1
+            {
+                classes.push(class);
+            }
+        }
+        classes
+    }
+
+    /// An entry that is itself a class, as a section's folder is. Two copies in
+    /// the odd student's folder are not enough: the note says which was graded.
+    fn class_among_the_students(&self) -> Option<Self> {
+        if recognise(&self.entries).is_some() {
+            return None;
+        }
+        let classes = self.classes_inside();
+        let are_usual = 2 * classes.len() >= self.hand_ins().len();
+        classes.into_iter().find(|class| are_usual || class.students() > USUAL_COPIES)
+    }
+
+    /// For a class of one, the folder that has the student's name in it.
+    fn around_the_only_student(self) -> Self {
+        let is_in_zip = self.depth == 0 && self.path.is_file();
+        let is_wrapper = is_in_zip || suggests(&self.hand_ins()[0].name) != Suggests::Person;
+        let has_one_student = |inner: &Self| {
+            let [only] = inner.hand_ins()[..] else { return false };
+            !only.is_only_listed() && !inner.is_one_kit() && suggests(&only.name) != Suggests::Part
+        };
+        match self.open_the_only_one().filter(has_one_student) {
+            Some(inner) if is_wrapper => inner.around_the_only_student(),
+            _ => self,
+        }
+    }
+
+    fn is_one_kit(&self) -> bool {
+        let entries = &self.entries;
+        let sources = entries.iter().filter(|entry| Language::of(&entry.name).is_some());
+        CRATES.iter().all(|name| entries.iter().any(|entry| entry.name == *name))
+            || sources.count() * 2 > entries.len() && recognise(entries).is_none()
+    }
+
+    /// What to say if it is not known whether its entries are students.
+    fn doubt(&self) -> String {
+        let path = self.path.display();
+        let names = listed(self.hand_ins().iter().map(|entry| &entry.name)).unwrap_or_default();
+        let first = if self.path.exists() { "" } else { "unpack the archive and " };
+        format!(
+            "cannot tell whether these are students: {names}. If they are, {first}give \
+             SUBMISSIONS=\"{path}\", or move them up beside any other students. If they are one \
+             student's, keep only the copy to grade, or use make check SUBMISSION=path"
+        )
+    }
+}
