@@ -20,10 +20,11 @@ watch: patience ## Check again after each save
 submit: patience ## Zip the files of src/lab/ into out/submission.zip
 	@cargo lab-submit
 
-test: ## Run the tests
+test: patience ## Run the tests
 	cargo test --workspace
 
 patience:
+	@case "$${CARGO_TARGET_DIR:-$$PWD}" in /*:*) echo "error: cargo cannot build in $${CARGO_TARGET_DIR:-$$PWD}, since that path has a colon; rename the folder, or move the lab" >&2; exit 1;; esac
 	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build takes about half a minute." >&2
 
 CHECK = cargo lab-check $(if $(TASK),"$$TASK")

@@ -3,7 +3,7 @@
 pub mod rebuild;
 pub mod walk;
 
-use huffman::{Bit, CodeTable};
+use ::huffman::{Bit, CodeTable};
 
 use crate::{DeadEnd, Node};
 

@@ -7,7 +7,7 @@ pub mod join;
 pub mod queue;
 pub mod ratio;
 
-use huffman::{Code, Counts};
+use ::huffman::{Code, Counts};
 
 use crate::{Node, Ranked};
 

@@ -8,19 +8,21 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result, anyhow, bail};
 pub use round_trip::cargo as command;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{compile_failure, diagnostics, json_lines};
 use crate::kit::{CRATES, Kit};
-use crate::{process, progress};
+use crate::{files, process, progress};
 
 /// What a build made.
 #[derive(Default)]
 pub struct Artifacts {
     /// Programs and test programs, by name.
     programs: BTreeMap<String, PathBuf>,
-    /// Each library's name and file.
+    /// Each library's name and file. One whose metadata is kept apart comes twice.
     pub libraries: Vec<(String, PathBuf)>,
+    /// What cargo adds to each call of the compiler.
+    flags: Vec<String>,
 }
 
 impl Artifacts {
@@ -30,12 +32,43 @@ impl Artifacts {
     }
 }
 
-/// One line of `--message-format=json`.
+/// What the lab's code and the checks are compiled with.
+#[derive(Default, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Dependencies {
+    /// Each library's name and file. One whose metadata is kept apart comes twice.
+    pub libraries: Vec<(String, PathBuf)>,
+    /// Cargo's linker and rustflags, as arguments of the compiler.
+    pub flags: Vec<String>,
+}
+
+impl Dependencies {
+    /// Has cargo build the libraries, and gives them further names in `folder`.
+    /// Cargo's own folders hold the solutions too, and another build may change them.
+    pub fn build(kit: &Kit, folder: &Path) -> Result<Self> {
+        let built = build_libraries(kit)?;
+        let mut libraries = Vec::new();
+        for (name, file) in built.libraries {
+            let copy = folder.join(file.file_name().unwrap_or_default());
+            files::share(&file, &copy)?;
+            libraries.push((name, copy));
+        }
+        Ok(Self { libraries, flags: built.flags })
+    }
+}
+
+/// The line of `--message-format=json` for something that was compiled.
 #[derive(Deserialize)]
 struct Message {
     target: Target,
     executable: Option<PathBuf>,
     filenames: Vec<PathBuf>,
+}
+
+/// The line for a build script that has run, with the variables that it set.
+#[derive(Deserialize)]
+struct Script {
+    env: Vec<(String, String)>,
 }
 
 #[derive(Deserialize)]
@@ -52,9 +85,13 @@ pub fn build(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
 
 /// Builds the libraries that the lab's code and the checks use, and no lab file.
 pub fn libraries(kit: &Kit) -> Result<Vec<(String, PathBuf)>> {
+    Ok(build_libraries(kit)?.libraries)
+}
+
+fn build_libraries(kit: &Kit) -> Result<Artifacts> {
     let built = run(kit, &["--lib", "--package=huffman-lab-tests"]);
     // This is no fault of a student's, so it must not pass for a `Failure`.
-    Ok(built.map_err(|error| anyhow!("the kit does not build: {error}"))?.libraries)
+    built.map_err(|error| anyhow!("the kit does not build: {error}"))
 }
 
 fn run(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
@@ -74,19 +111,53 @@ fn run(kit: &Kit, arguments: &[&str]) -> Result<Artifacts> {
 
     let mut artifacts = Artifacts::default();
     for Message { target, executable, filenames } in json_lines(&run.output) {
-        let is_library = |file: &PathBuf| {
-            file.extension()
-                .is_some_and(|kind| kind == "rlib" || kind == env::consts::DLL_EXTENSION)
-        };
-        // The library asked for is also given a plain name, which any other build may take.
-        let metadata =
-            filenames.iter().find(|file| file.extension().is_some_and(|kind| kind == "rmeta"));
-        let library = metadata.map(|file| file.with_extension("rlib"));
-        let library = library.or_else(|| filenames.into_iter().find(is_library));
-        artifacts.libraries.extend(library.map(|file| (target.name.clone(), file)));
+        for file in filenames.into_iter().filter(|file| is_library(file)) {
+            artifacts.libraries.push((target.name.clone(), file));
+        }
         artifacts.programs.extend(executable.map(|file| (target.name, file)));
     }
+    // tests/build.rs sets these.
+    for (name, value) in json_lines(&run.output).flat_map(|script: Script| script.env) {
+        match name.as_str() {
+            "LAB_RUSTC_LINKER" => artifacts.flags.push(format!("-Clinker={value}")),
+            "LAB_CARGO_ENCODED_RUSTFLAGS" => artifacts.flags.extend(without_lints(&value)),
+            _ => {}
+        }
+    }
     Ok(artifacts)
+}
+
+fn is_library(file: &Path) -> bool {
+    let kinds = ["rlib", "rmeta", env::consts::DLL_EXTENSION];
+    kinds.iter().any(|&kind| file.extension() == Some(kind.as_ref()))
+}
+
+/// Cargo's `encoded` rustflags, but for those about lints: `-D warnings` on one
+/// machine must not turn a student's warning into a compile error.
+fn without_lints(encoded: &str) -> Vec<String> {
+    const LINT_FLAGS: [&str; 10] = [
+        "-A",
+        "-W",
+        "-D",
+        "-F",
+        "--allow",
+        "--warn",
+        "--deny",
+        "--forbid",
+        "--force-warn",
+        "--cap-lints",
+    ];
+    let mut kept = Vec::new();
+    let mut flags = encoded.split_terminator('\x1f');
+    while let Some(flag) = flags.next() {
+        if LINT_FLAGS.contains(&flag) {
+            // Its value is the next word.
+            flags.next();
+        } else if !LINT_FLAGS.iter().any(|start| flag.starts_with(start)) {
+            kept.push(flag.into());
+        }
+    }
+    kept
 }
 
 /// The arguments that compile the library of the crate `name` into `out`, from

@@ -65,7 +65,14 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 
 /// Gives the file `from`, which is never changed, the further name `to`.
 pub fn share(from: &Path, to: &Path) -> Result<()> {
-    Ok(fs::hard_link(from, to).or_else(|_| platform::in_turn(|| fs::copy(from, to).map(drop)))?)
+    // Copying onto an earlier link to the same file would empty both.
+    if to.exists() {
+        fs::remove_file(to)?;
+    }
+    if fs::hard_link(from, to).is_err() {
+        platform::in_turn(|| fs::copy(from, to))?;
+    }
+    Ok(())
 }
 
 /// Writes `files` below `folder`.
@@ -81,10 +88,17 @@ pub fn inside(name: &str, files: Files) -> Files {
 /// `files` as a zip. The same files give the same bytes.
 #[cfg(feature = "zip")]
 pub fn zip(files: &Files) -> Result<Vec<u8>> {
+    zip_dated(files, zip::DateTime::default())
+}
+
+/// `files` as a zip, in which each was last changed at `date`.
+#[cfg(feature = "zip")]
+pub fn zip_dated(files: &Files, date: zip::DateTime) -> Result<Vec<u8>> {
+    let options = zip::write::SimpleFileOptions::default().last_modified_time(date);
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (path, contents) in files {
         let mode = if is_program(contents) { 0o755 } else { 0o644 };
-        zip.start_file(path, zip::write::SimpleFileOptions::default().unix_permissions(mode))?;
+        zip.start_file(path, options.unix_permissions(mode))?;
         zip.write_all(contents)?;
     }
     Ok(zip.finish()?.into_inner())

@@ -1,5 +1,8 @@
 //! All that the grader does differently on Linux, macOS and Windows.
 
+#[cfg(target_os = "linux")]
+mod linux;
+
 use std::io;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
@@ -14,7 +17,7 @@ pub const CLOCK_STEP: Duration = Duration::from_millis(if cfg!(windows) { 16 } e
 pub struct Usage {
     /// Processor time so far.
     pub cpu: Duration,
-    /// Resident memory.
+    /// Resident memory, and open files that are in no folder.
     pub bytes: u64,
     /// How many they are.
     pub processes: u64,
@@ -37,30 +40,21 @@ pub fn kill_group(leader: u32) {
     let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &leader.to_string()]).output();
 }
 
-/// What the group of `leader` is using, if this system says.
 #[cfg(target_os = "linux")]
-pub fn usage(leader: u32) -> Option<Usage> {
-    let mut usage = Usage::default();
-    let tick = Duration::from_secs(1) / rustix::param::clock_ticks_per_second() as u32;
-    for entry in std::fs::read_dir("/proc").ok()?.flatten() {
-        let Ok(stat) = std::fs::read(entry.path().join("stat")) else { continue };
-        let stat = String::from_utf8_lossy(&stat);
-        // Numbered as in proc_pid_stat(5), where the name in brackets is field 2.
-        let fields = stat.rsplit(')').next()?.split_ascii_whitespace();
-        let field = |n: usize| fields.clone().nth(n - 3).and_then(|f| f.parse().ok()).unwrap_or(0);
-        if field(5) == u64::from(leader) {
-            usage.cpu += tick * (14..=17).map(field).sum::<u64>() as u32;
-            usage.bytes += field(24) * rustix::param::page_size() as u64;
-            usage.processes += 1;
-        }
-    }
-    Some(usage)
-}
+pub(crate) use linux::is_asleep;
+#[cfg(target_os = "linux")]
+pub use linux::usage;
 
 /// What the group of `leader` is using, if this system says.
 #[cfg(not(target_os = "linux"))]
 pub fn usage(_leader: u32) -> Option<Usage> {
     None
+}
+
+/// Whether the group of `leader` is known to be waiting of its own accord.
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn is_asleep(_leader: u32) -> bool {
+    false
 }
 
 /// Whether the system ended the process, rather than it exiting.

@@ -21,6 +21,9 @@ pub use limits::{Excess, Limits};
 /// How often a running process is measured.
 const TICK: Duration = Duration::from_millis(50);
 
+/// How long to wait for the rest of the output of a process that has ended.
+const TICKS_FOR_OUTPUT: u32 = 200;
+
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// A process that has ended.
@@ -57,7 +60,20 @@ pub fn go_on() -> Result<()> {
 
 /// Runs `command` on `input`. The disk limit applies to `scratch`. When this
 /// returns, whatever the command started has ended too.
-pub fn run(
+pub fn run(command: Command, input: &[u8], limits: &Limits, scratch: Option<&Path>) -> Result<Run> {
+    run_keeping(Streams::Both, command, input, limits, scratch)
+}
+
+/// Which of a process's outputs are kept.
+#[derive(Clone, Copy)]
+pub(crate) enum Streams {
+    Both,
+    StandardOutput,
+}
+
+/// Like [`run`], keeping only `streams`.
+pub(crate) fn run_keeping(
+    streams: Streams,
     mut command: Command,
     input: &[u8],
     limits: &Limits,
@@ -65,7 +81,11 @@ pub fn run(
 ) -> Result<Run> {
     go_on()?;
     let (reader, writer) = io::pipe()?;
-    command.stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer);
+    let errors = match streams {
+        Streams::Both => Stdio::from(writer.try_clone()?),
+        Streams::StandardOutput => Stdio::null(),
+    };
+    command.stdin(Stdio::piped()).stdout(writer).stderr(errors);
     let spawned = platform::in_turn(|| platform::lead_a_group(&mut command).spawn());
     let mut child = spawned.with_context(|| format!("cannot run {:?}", command.get_program()))?;
     // The command holds the pipe open.
@@ -92,15 +112,19 @@ pub fn run(
             break ended;
         }
         excess = excess.or_else(|| watchdog.look());
-        if excess.is_some() || flooded.load(Ordering::Relaxed) || go_on().is_err() {
+        let has_passed_a_limit = excess.is_some() || flooded.load(Ordering::Relaxed);
+        if has_passed_a_limit || watchdog.has_given_up() || go_on().is_err() {
             platform::kill_group(leader);
         }
     };
     platform::kill_group(leader);
     go_on()?;
+    ensure!(!watchdog.has_given_up(), "a process was stopped, or never given a turn to run");
 
-    // A process that has left the group could hold the pipe open for ever.
-    let output = printed.recv_timeout(Duration::from_secs(10)).unwrap_or_default();
+    // A process that has left the group could hold the pipe open for ever. One
+    // long wait would run out while the machine is paused.
+    let output = (0..TICKS_FOR_OUTPUT).find_map(|_| printed.recv_timeout(TICK).ok());
+    let output = output.unwrap_or_default();
     let wait4::ResUse { status, rusage } = ended?;
     let cpu = rusage.utime + rusage.stime;
     let excess = excess

@@ -62,7 +62,7 @@ pub struct AllLimits {
     pub cargo: Limits,
     /// The size of a submission, unpacked.
     pub submission_mb: u64,
-    /// After this long, a submission's remaining checks fail unrun.
+    /// After this much processor time, a submission's remaining checks fail unrun.
     pub submission_minutes: u64,
 }
 

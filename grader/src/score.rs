@@ -104,11 +104,12 @@ pub fn score(
     outcomes.retain(|(item, _)| is_wanted(item.task));
     let mut report = Report::new(rubric, &outcomes, sent);
     if has_style {
-        let [rustfmt, clippy] = match is_untouched {
+        let judged = source.with_modules(rubric.files());
+        let findings = match is_untouched {
             true => [Some([].into()), Some([].into())],
-            false => lints::of(workshop, source, sent, &blame.aside)?,
+            false => lints::of(workshop, source, sent, &judged, &blame.aside)?,
         };
-        style::add(&mut report, workshop.kit, rustfmt, clippy);
+        style::add_for(&mut report, workshop.kit, &judged, findings);
     }
     let mut report = report.only(only)?;
     remarks::add(&mut report, rubric, source, &faults, only);

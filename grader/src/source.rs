@@ -1,8 +1,10 @@
 //! A student's lab files as tasks and the helpers that those use.
 
 mod file;
+mod modules;
 mod pieces;
 mod tokens;
+mod unbalanced;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,10 +29,14 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// Cuts up the lab files `sent`.
+    /// Cuts up the lab files `sent`. One that the student added and never uses is left out.
     pub fn new(originals: &'a Originals, sent: &Files) -> Self {
         let files = sent.iter().map(|(path, file)| (path.clone(), LabFile::new(file))).collect();
-        Self { originals, files }
+        let mut source = Self { originals, files };
+        let needed = source.with_modules(originals.lab.keys().map(String::as_str).collect());
+        let needed: BTreeSet<String> = needed.into_iter().map(String::from).collect();
+        source.files.retain(|path, _| needed.contains(path));
+        source
     }
 
     /// The sources of both libraries. A stub, or the kit's own version of what is
@@ -57,42 +63,13 @@ impl<'a> Source<'a> {
             });
             assembled.insert(path.clone(), text.into());
         }
-        for (root, name) in self.added_modules() {
-            assembled.entry(root).or_default().extend(format!("pub mod {name};\n").bytes());
+        for path in self.files.keys() {
+            let is_stubbed = stubbed.contains(&(path.clone(), WHOLE.into()));
+            if !is_stubbed && let Some((root, line)) = self.declaration(path) {
+                assembled.entry(root).or_default().extend(line.bytes());
+            }
         }
         assembled
-    }
-
-    /// Each file that the student added and uses, with the lab.rs to declare it in,
-    /// since theirs is not handed in.
-    fn added_modules(&self) -> impl Iterator<Item = (String, &str)> {
-        self.files.keys().filter(|path| !self.originals.lab.contains_key(*path)).filter_map(
-            |path| {
-                let (folder, name) = path.split_once("/lab/")?;
-                let name = name.strip_suffix("/mod.rs").or(name.strip_suffix(".rs"))?;
-                let others = self
-                    .files
-                    .iter()
-                    .filter(|(other, _)| *other != path && other.starts_with(folder));
-                let pieces: Vec<&Piece> = others.flat_map(|(_, file)| &file.pieces).collect();
-                let own = self.files[path].pieces.iter();
-                let methods: Vec<&Piece> = own.filter(|piece| piece.header.is_some()).collect();
-                let uses = |piece: &&Piece| {
-                    piece.mentions.contains(name)
-                        || methods.iter().any(|method| self.is_used(method, piece))
-                };
-                let is_declared =
-                    pieces.iter().any(|piece| piece.keyword == "mod" && piece.key == name);
-                (is_name(name) && pieces.iter().any(uses) && !is_declared)
-                    .then(|| (format!("{folder}/lab.rs"), name))
-            },
-        )
-    }
-
-    /// Whether `user` calls `method`, which the kit does not have.
-    fn is_used(&self, method: &Piece, user: &Piece) -> bool {
-        let is_given = self.originals.lab.values().any(|file| file.piece(&method.key).is_some());
-        !is_given && method.is_named_by(user)
     }
 
     /// The pieces that the code of `task` names, and that those name in turn,
@@ -148,8 +125,4 @@ impl<'a> Source<'a> {
             Some(format!("{path}:{}", self.files[path].print_in(piece).filter(|_| is_own)?))
         })
     }
-}
-
-fn is_name(text: &str) -> bool {
-    rustc_lexer::is_ident(text) && !["mod", "lib", "main", "self", "super", "crate"].contains(&text)
 }

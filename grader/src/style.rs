@@ -1,6 +1,6 @@
 //! The points for style: rustfmt and clippy, on the student's files only.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -12,7 +12,7 @@ use crate::failure::{Details, Failure, excerpt};
 use crate::files::Files;
 use crate::kit::Kit;
 use crate::platform;
-use crate::process::{self, Run};
+use crate::process::{self, Run, Streams};
 use crate::report::{Mark, Report, TaskMarks};
 
 /// What stands for style among the ids of the tasks.
@@ -40,25 +40,46 @@ fn is_installed(name: &str) -> bool {
 /// The files of `lab` that rustfmt would change.
 pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
     let judge = |&(path, contents): &(&String, &Vec<u8>)| {
+        let written = String::from_utf8_lossy(contents).replace("\r\n", "\n");
+        let written = written.trim_start_matches('\u{feff}');
+        // Under another name of the same length, `#[rustfmt::skip]` hides nothing.
+        let text = written.replace("rustfmt", "no_skip");
+        let tidy = formatted(kit, &text);
+        // If it cannot even format nothing, it is missing or its settings are at fault.
+        if tidy.is_none() && formatted(kit, "").is_none() {
+            process::go_on()?;
+            return Ok(None);
+        }
         let mut findings = BTreeMap::new();
-        let text = String::from_utf8_lossy(contents).replace("\r\n", "\n");
-        let text = text.trim_start_matches('\u{feff}');
-        // On standard input it formats this text, and opens no file that the text names.
-        let mut command = Command::new(tool("rustfmt"));
-        command.arg("--edition=2024").current_dir(&kit.root);
-        let run = process::run(command, text.as_bytes(), &kit.rubric.limits.build, None);
-        let Some(run) = unless_missing("rustfmt", run)? else { return Ok(None) };
-        if run.output != text {
-            let line = 1 + text.lines().zip(run.output.lines()).take_while(|(a, b)| a == b).count();
-            let details =
-                Details { at: excerpt(&format!("{path}:{line}"), 1), ..Details::default() };
-            let problem = Failure::new("The layout differs from rustfmt's.");
-            let hint = Some("Run `cargo fmt`, which mends this for you.".into());
-            findings.insert(path.clone(), Failure { details, hint, ..problem });
+        if tidy.as_ref() != Some(&text) {
+            findings.insert(path.clone(), untidy(path, &text, &tidy.unwrap_or_default()));
         }
         Ok(Some(findings))
     };
     Ok(join(process::in_parallel(&Vec::from_iter(lab), judge)?))
+}
+
+/// What rustfmt makes of `text`, unless it fails. Its warnings are no part of that.
+fn formatted(kit: &Kit, text: &str) -> Option<String> {
+    // On standard input it formats this text, and opens no file that the text names.
+    let mut command = Command::new(tool("rustfmt"));
+    command.arg("--edition=2024").current_dir(&kit.root);
+    let limits = &kit.rubric.limits.build;
+    let run = process::run_keeping(Streams::StandardOutput, command, text.as_bytes(), limits, None);
+    Some(run.ok().filter(Run::succeeded)?.output.replace("\r\n", "\n"))
+}
+
+/// The failure of the file at `path`, whose `text` should be `tidy`.
+fn untidy(path: &str, text: &str, tidy: &str) -> Failure {
+    let line = 1 + text.lines().zip(tidy.lines()).take_while(|(a, b)| a == b).count();
+    let details = Details { at: excerpt(&format!("{path}:{line}"), 1), ..Details::default() };
+    let hint = if text.contains("no_skip::skip") || text.contains("no_skip_skip") {
+        "Code under `rustfmt::skip` counts too. Remove that attribute, and run `cargo fmt`."
+    } else {
+        "Run `cargo fmt`, which mends this for you."
+    };
+    let problem = Failure::new("The layout differs from rustfmt's.");
+    Failure { details, hint: Some(hint.into()), ..problem }
 }
 
 /// The first warning in each file of the crate `name`. `compile` runs the given
@@ -84,22 +105,34 @@ pub fn join(findings: Vec<Findings>) -> Findings {
     Some(findings.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
-/// Adds style to a report that holds all the other points. Each tool's points
-/// are scaled by the share of clean files, and by the share of those others.
+/// Adds style to a report that holds all the other points, judging the rubric's files alone.
 pub fn add(report: &mut Report, kit: &Kit, rustfmt: Findings, clippy: Findings) {
+    add_for(report, kit, &kit.rubric.files(), [rustfmt, clippy]);
+}
+
+/// Adds style for the files `judged`. Each that is not clean costs as much as one
+/// of the rubric's files would, so moving code elsewhere gains nothing. The points
+/// are then scaled by the share of the other points.
+pub(crate) fn add_for(
+    report: &mut Report,
+    kit: &Kit,
+    judged: &BTreeSet<&str>,
+    [rustfmt, clippy]: [Findings; 2],
+) {
     let earned = if report.max_score > 0.0 { report.score / report.max_score } else { 1.0 };
     let (points, files) = (&kit.rubric.style, kit.rubric.files());
     let tools = [("rustfmt", points.rustfmt, rustfmt), ("clippy", points.clippy, clippy)];
     let marks = tools.map(|(name, max_score, findings)| {
         let mut findings = findings.unwrap_or_else(|| {
             report.machine_faults.push(format!(
-                "{name} is missing on this machine, so it costs no points. \
-                 Install it with `rustup component add {name}`."
+                "{name} is missing on this machine or cannot start, so it costs no points. \
+                 Install it with `rustup component add {name}`, or see what `cargo {}` says.",
+                name.trim_start_matches("rust")
             ));
             BTreeMap::new()
         });
-        findings.retain(|file, _| files.contains(file.as_str()));
-        let clean = 1.0 - findings.len() as f64 / files.len().max(1) as f64;
+        findings.retain(|file, _| judged.contains(file.as_str()));
+        let clean = (1.0 - findings.len() as f64 / files.len().max(1) as f64).max(0.0);
         // Rounded down, so that nothing short of everything looks like full marks.
         let score = (max_score * clean * earned * 100.0 + 1e-9).floor() / 100.0;
         let failure = findings.into_values().next().filter(|_| max_score > 0.0);

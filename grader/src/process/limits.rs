@@ -2,21 +2,28 @@
 
 use std::io::{self, ErrorKind::PermissionDenied};
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Deserialize;
 use walkdir::WalkDir;
 
-use crate::platform;
+use super::TICK;
+use crate::platform::{self, Usage};
 
-/// However busy the machine, nothing runs longer than this many times its limit.
-const WALL_FACTOR: f64 = 20.0;
+/// A process may sleep this many times its limit in all, in spells that are each within it.
+const SLEEP_FACTOR: f64 = 5.0;
+
+/// A process that the machine holds up for this many times its limit is given up on.
+const HOLD_UP_FACTOR: f64 = 20.0;
+
+/// Where the system does not give processor time, a process is taken to get this share of a core.
+const ASSUMED_SHARE: f64 = 1.0 / 3.0;
 
 /// What a process, with all that it starts, may use.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Limits {
-    /// Processor time, and also time spent using none.
+    /// Processor time, and also time spent asleep.
     pub seconds: f64,
     /// Memory.
     pub memory_mb: u64,
@@ -41,38 +48,72 @@ pub enum Excess {
 }
 
 /// Compares a running group of processes with its limits.
+///
+/// It never reads the clock on the wall, which goes on while a machine is paused
+/// or busy. Each look stands for one [`TICK`], however late it comes.
 pub(super) struct Watchdog<'a> {
     leader: u32,
     limits: &'a Limits,
     scratch: Option<&'a Path>,
-    started: Instant,
-    /// Its processor time, and when that last changed.
-    progress: (Duration, Instant),
+    watched: Duration,
+    /// The processor time at the last look.
+    cpu: Duration,
+    /// For how long the group has been seen asleep, since it last used the processor.
+    asleep: Duration,
+    asleep_in_all: Duration,
+    /// For how long it has been neither running nor asleep, but stopped or kept waiting.
+    held_up: Duration,
 }
 
 impl<'a> Watchdog<'a> {
     pub(super) fn new(leader: u32, limits: &'a Limits, scratch: Option<&'a Path>) -> Self {
-        let started = Instant::now();
-        Self { leader, limits, scratch, started, progress: (Duration::ZERO, started) }
+        Self {
+            leader,
+            limits,
+            scratch,
+            watched: Duration::ZERO,
+            cpu: Duration::ZERO,
+            asleep: Duration::ZERO,
+            asleep_in_all: Duration::ZERO,
+            held_up: Duration::ZERO,
+        }
     }
 
     /// The limit that has been passed, if any.
     pub(super) fn look(&mut self) -> Option<Excess> {
-        // Where the system does not say, a generous clock stands in.
-        let guess = platform::Usage { cpu: self.started.elapsed() / 3, ..Default::default() };
+        self.watched += TICK;
+        let guess = Usage { cpu: self.watched.mul_f64(ASSUMED_SHARE), ..Usage::default() };
         let usage = platform::usage(self.leader).unwrap_or(guess);
-        if usage.cpu != self.progress.0 {
-            self.progress = (usage.cpu, Instant::now());
+        if usage.cpu != self.cpu {
+            self.cpu = usage.cpu;
+            self.asleep = Duration::ZERO;
+            self.held_up = Duration::ZERO;
+        } else if platform::is_asleep(self.leader) {
+            self.asleep += TICK;
+            self.asleep_in_all += TICK;
+        } else {
+            self.held_up += TICK;
         }
-        let is_over = |time: Duration| time.as_secs_f64() > self.limits.seconds;
+
+        let is_idle =
+            self.is_over(self.asleep) || self.is_over(self.asleep_in_all.div_f64(SLEEP_FACTOR));
         let findings = [
             (Excess::Processes, usage.processes > self.limits.processes),
             (Excess::Memory, usage.bytes > self.limits.memory_mb << 20),
             (Excess::Disk, self.disk_is_full()),
-            (Excess::Time, is_over(usage.cpu.max(self.started.elapsed().div_f64(WALL_FACTOR)))),
-            (Excess::Idleness, is_over(self.progress.1.elapsed())),
+            (Excess::Time, self.is_over(usage.cpu)),
+            (Excess::Idleness, is_idle),
         ];
         findings.into_iter().find_map(|(excess, found)| found.then_some(excess))
+    }
+
+    /// Whether the machine has not let the group run for so long that waiting is pointless.
+    pub(super) fn has_given_up(&self) -> bool {
+        self.is_over(self.held_up.div_f64(HOLD_UP_FACTOR))
+    }
+
+    fn is_over(&self, time: Duration) -> bool {
+        time.as_secs_f64() > self.limits.seconds
     }
 
     pub(super) fn disk_is_full(&self) -> bool {

@@ -58,6 +58,7 @@ pub fn find(source: &Source<'_>, workshop: &Workshop<'_>) -> Result<Faults> {
                 let mut files = source.files.keys().map(|path| (path.clone(), WHOLE.to_owned()));
                 loop {
                     let Some(file) = files.find(|file| !aside.contains(file)) else {
+                        ensure_the_stubs_compile(source, workshop)?;
                         bail!(fault.failure)
                     };
                     let then = attempt(workshop, &without(&(&aside | &[file.clone()].into())))?;
@@ -71,6 +72,20 @@ pub fn find(source: &Source<'_>, workshop: &Workshop<'_>) -> Result<Faults> {
         let fault = cause(source, &faults, &fault).unwrap_or(&fault).clone();
         faults.insert(part, fault);
     }
+}
+
+/// Fails if the kit does not compile even with nothing of the student's in it.
+fn ensure_the_stubs_compile(source: &Source<'_>, workshop: &Workshop<'_>) -> Result<()> {
+    let nothing = Source::new(source.originals, &Files::new());
+    let stubs = nothing.assemble(&BTreeSet::new(), &BTreeSet::new());
+    if let Some(Fault { failure, error: Some(_) }) = attempt(workshop, &stubs)? {
+        bail!(
+            "the kit does not compile on this machine even without the files of src/lab/, so \
+             nothing was scored:\n{}",
+            failure.details.printed.unwrap_or_default()
+        );
+    }
+    Ok(())
 }
 
 /// What stops `sources` from being linked with the checks, if anything.

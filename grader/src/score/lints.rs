@@ -14,18 +14,20 @@ use crate::process::Run;
 use crate::source::{Part, Source};
 use crate::style::{self, Findings};
 
-/// The findings of both. A file that is missing, or has parts set `aside`, is not a clean one.
+/// The findings of both, for the files `judged`. One that is missing, or has
+/// parts set `aside`, is not a clean one.
 pub fn of(
     workshop: &Workshop<'_>,
     source: &Source<'_>,
     sent: &Files,
+    judged: &BTreeSet<&str>,
     aside: &BTreeSet<Part>,
 ) -> Result<[Findings; 2]> {
-    let (files, mut judged) = (workshop.kit.rubric.files(), sent.clone());
-    judged.retain(|path, _| files.contains(path.as_str()));
+    let mut texts = sent.clone();
+    texts.retain(|path, _| judged.contains(path.as_str()));
     let sources = source.assemble(aside, &BTreeSet::new());
-    let mut findings = [style::rustfmt(workshop.kit, &judged)?, clippy(workshop, &sources)?];
-    for file in files {
+    let mut findings = [style::rustfmt(workshop.kit, &texts)?, clippy(workshop, &sources)?];
+    for &file in judged {
         let state = match sent.contains_key(file) {
             true if aside.iter().all(|(path, _)| path != file) => continue,
             true => "does not compile",

@@ -26,6 +26,9 @@ use crate::process::{self, Run};
 /// The file of a product that holds what its compiler said.
 const SAID: &str = "said.json";
 
+/// What makes an overflow panic, as it does under `cargo test`.
+const DEBUG_CHECKS: [&str; 2] = ["-Cdebug-assertions", "-Coverflow-checks"];
+
 /// The folder in which the compiler remembers the kit's own code from link to link.
 pub const MEMORY: &str = "incremental";
 
@@ -36,6 +39,7 @@ pub struct Workshop<'a> {
     /// What runs the compiler.
     pub host: &'a dyn Host,
     libraries: &'a [(String, PathBuf)],
+    flags: &'a [String],
     folder: &'a Path,
     linking: &'a Path,
     /// So that two threads do not make the same thing.
@@ -61,7 +65,15 @@ impl<'a> Workshop<'a> {
         folder: &'a Path,
         linking: &'a Path,
     ) -> Self {
-        Self { kit, host, libraries, folder, linking, turns: array::from_fn(|_| Mutex::default()) }
+        let turns = array::from_fn(|_| Mutex::default());
+        Self { kit, host, libraries, flags: &[], folder, linking, turns }
+    }
+
+    /// This workshop, with cargo's `flags` in each call of the compiler. They go
+    /// first, so that ours have the last word on whatever could change a mark.
+    #[must_use]
+    pub fn with_flags(self, flags: &'a [String]) -> Self {
+        Self { flags, ..self }
     }
 
     /// The folder that `make` fills from `inputs`, unless it has done so before.
@@ -103,7 +115,8 @@ impl<'a> Workshop<'a> {
             let scratch = self.host.scratch()?;
             own.iter()
                 .try_for_each(|(path, file)| files::write(&scratch.path().join(path), file))?;
-            let mut arguments = cargo::library_arguments(name, self.libraries, Path::new("."));
+            let mut arguments = self.flags.to_vec();
+            arguments.extend(cargo::library_arguments(name, self.libraries, Path::new(".")));
             arguments.extend(more.iter().map(|&word| word.into()));
             // With the scratch folder's name in the library, every link would start afresh.
             arguments
@@ -126,7 +139,8 @@ impl<'a> Workshop<'a> {
         // would. Optimising `encode` would hide a recursive `drop`.
         let races = self.kit.rubric.items().any(|item| item.check.slower.is_some());
         let level = if races && name == "decode" { "-Copt-level=2" } else { "-Copt-level=0" };
-        let more = [level, "-Cdebug-assertions", "-Ccodegen-units=2", "-Cembed-bitcode=no"];
+        let more =
+            [&[level, "-Ccodegen-units=2", "-Cembed-bitcode=no"][..], &DEBUG_CHECKS].concat();
         let (product, _) = self.compile(name, sources, &tool("rustc"), &more)?;
         made(&product, &format!("lib{name}.rlib"))
     }
@@ -145,6 +159,7 @@ impl<'a> Workshop<'a> {
             let turn = fs::File::create(self.linking.join(format!("{name}.lock")))?;
             turn.lock()?;
             let mut rustc = Command::new(tool("rustc"));
+            rustc.args(self.flags).arg("-Copt-level=0").args(DEBUG_CHECKS);
             rustc.args(start).args(["--crate-name", name, "--out-dir"]).arg(self.linking);
             rustc.args(["--cap-lints=allow", "-Cstrip=symbols", "-Cembed-bitcode=no"]);
             rustc.arg(format!("-Cincremental={}", self.folder.join(MEMORY).display()));

@@ -3,21 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::tokens::{self, Token};
-
-const KEYWORDS: [&str; 11] = [
-    "fn",
-    "impl",
-    "use",
-    "struct",
-    "enum",
-    "trait",
-    "type",
-    "mod",
-    "macro_rules",
-    "static",
-    "const",
-];
+use super::tokens::{self, KEYWORDS, Token};
+use super::unbalanced;
 
 /// One item, or one member of an `impl` that is of no trait.
 #[derive(Clone, Debug)]
@@ -131,31 +118,7 @@ fn items(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
         is_closed.then(|| tokens.chunk_by(goes_on).map(span).collect::<Vec<_>>())
     };
     by_brackets(&range).unwrap_or_else(|| {
-        let parts = by_layout(text, range).into_iter();
+        let parts = unbalanced::items(text, range).into_iter();
         parts.flat_map(|part| by_brackets(&part).unwrap_or(vec![part])).collect()
     })
-}
-
-/// Cuts before each line at the margin that looks like the start of an item.
-fn by_layout(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
-    let mut cuts = vec![range.start];
-    // `comments` is where the comments and attributes above this line began.
-    let (mut at, mut margin, mut comments, mut was_end) = (range.start, None, None, false);
-    for line in text[range.clone()].split_inclusive('\n') {
-        let (code, indent) = (line.trim(), line.len() - line.trim_start().len());
-        if code.starts_with("///") || code.starts_with("#[") {
-            comments.get_or_insert(at);
-        } else if !code.is_empty() && !code.starts_with("//") {
-            let margin = *margin.get_or_insert(indent);
-            let word = code.split([' ', '<', '(', '!']).next().unwrap_or_default();
-            let is_sure = ["pub", "impl"].contains(&word);
-            if indent <= margin && (is_sure || was_end && KEYWORDS.contains(&word)) {
-                cuts.push(comments.unwrap_or(at));
-            }
-            (comments, was_end) = (None, indent == margin && code.ends_with(['}', ';']));
-        }
-        at += line.len();
-    }
-    cuts.push(range.end);
-    cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()
 }

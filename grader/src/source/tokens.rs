@@ -3,6 +3,21 @@
 
 use rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, tokenize};
 
+/// The words that begin an item.
+pub const KEYWORDS: [&str; 11] = [
+    "fn",
+    "impl",
+    "use",
+    "struct",
+    "enum",
+    "trait",
+    "type",
+    "mod",
+    "macro_rules",
+    "static",
+    "const",
+];
+
 /// A word, a literal, a mark, or the doc comment of an item.
 #[derive(Clone, Copy)]
 pub struct Token<'a> {

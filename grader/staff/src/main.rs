@@ -22,7 +22,7 @@ use grader::{check, files, render};
 use handback::gradescope;
 use intake::student::{HandIn, Student};
 use publish::{autograder, starter};
-use score::Grader;
+use score::{Clock, Grader};
 
 /// The staff's commands for the Huffman lab
 #[derive(Parser)]
@@ -76,12 +76,12 @@ fn main() -> ExitCode {
             Command::Grade(settings) => class::grade(&kit, &settings, &out)?,
             Command::Autograder => autograder::write(&kit, &out)?,
             Command::Gradescope { submission } => {
-                let report = score(&kit, &submission, &out)?;
+                let report = score(&kit, &submission, &out, Clock::Counts)?;
                 print!("{}", render::plain(&render::full(&report)));
                 files::write(&out.join("results.json"), gradescope::results(report))?;
             }
             Command::Score { submission, task } => {
-                let mut report = score(&kit, &submission, &out)?;
+                let mut report = score(&kit, &submission, &out, Clock::Ignored)?;
                 if let Some(task) = &task {
                     report = report.only(task)?;
                 }
@@ -94,10 +94,12 @@ fn main() -> ExitCode {
     })
 }
 
-fn score(kit: &Kit, path: &Path, out: &Path) -> Result<Report> {
+fn score(kit: &Kit, path: &Path, out: &Path, clock: Clock) -> Result<Report> {
     ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
     let HandIn { submission, notes } = Student::at(path).hand_in(&class::assignment(kit)?);
-    let mut report = Grader::new(kit, &[path, out], submission.is_rust())?.score(&submission)?;
+    let mut grader = Grader::new(kit, &[path, out], submission.is_rust())?;
+    grader.sandbox.clock = clock;
+    let mut report = grader.score(&submission)?;
     report.notes.splice(0..0, notes);
     Ok(report)
 }

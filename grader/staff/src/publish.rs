@@ -2,6 +2,7 @@
 
 pub mod autograder;
 pub mod markers;
+mod replace;
 pub mod starter;
 
 use std::fs;

@@ -14,6 +14,7 @@ use grader::report::Report;
 use crate::intake::submission::Submission;
 pub use confine::become_the_program_if_asked;
 use rust_tasks::Reference;
+pub use sandbox::Clock;
 use sandbox::Sandbox;
 
 /// Scores submissions of every kind.

@@ -4,15 +4,16 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use grader::cargo;
+use chrono::{Datelike, Local, Timelike};
 use grader::files::{self, Files};
 use grader::kit::Kit;
 use grader::originals::{Originals, RECORD, Record};
+use grader::{cargo, check, render};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
-use super::{markers, template};
-use crate::intake::submission;
+use super::{markers, replace, template};
+use crate::digest::digest;
 
 /// All that students get. What is not listed stays with the staff.
 const GIVEN: &[&str] = &[
@@ -36,6 +37,7 @@ const GIVEN: &[&str] = &[
     "huffman",
     "rustfmt.toml",
     "tests/Cargo.toml",
+    "tests/build.rs",
     "tests/cases",
     "tests/cases.rs",
     "tests/public.rs",
@@ -49,23 +51,42 @@ const OWN: [(&str, &str); 2] =
 /// Writes `out`/starter/ and `out`/starter.zip.
 pub fn write(kit: &Kit, out: &Path) -> Result<()> {
     let mut starter = generate(kit)?;
+    ensure_the_reference_passes(kit)?;
     fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
     let draft = TempDir::new_in(out)?;
     let drafted = draft.path().join("starter");
     files::write_all(&drafted, &starter)?;
     starter.insert("Cargo.lock".into(), pruned_lock(&drafted)?);
+    let packed = files::zip_dated(&files::inside("starter", starter), now()?)?;
 
     let (folder, zip) = (out.join("starter"), out.join("starter.zip"));
-    if folder.exists() {
-        set_aside(&folder, &zip, draft.path())?;
-    }
-    fs::rename(drafted, &folder)?;
-    files::write(&zip, files::zip(&files::inside("starter", starter))?)?;
+    replace::replace(&folder, &zip, &drafted)?;
+    files::write(&zip, packed)?;
     let handout = out.join("other-languages.md");
     files::write(&handout, fs::read(kit.root.join("docs/other-languages.md"))?)?;
     println!("Wrote {} and {}", folder.display(), zip.display());
     println!("For students who use another language: {}", handout.display());
     Ok(())
+}
+
+/// A kit that the reference fails would cost every student the same points.
+fn ensure_the_reference_passes(kit: &Kit) -> Result<()> {
+    let report = check::score(kit, None)?;
+    let has_failures = report.tasks.iter().any(|task| task.failures().next().is_some());
+    ensure!(
+        report.is_perfect() && !has_failures,
+        "the reference fails its own checks, so no starter was written:\n{}",
+        render::plain(&render::full(&report)).trim_end()
+    );
+    Ok(())
+}
+
+/// The local time, which is what a zip's dates are in.
+fn now() -> Result<zip::DateTime> {
+    let now = Local::now();
+    let [month, day, hour, minute, second] =
+        [now.month(), now.day(), now.hour(), now.minute(), now.second()].map(|part| part as u8);
+    Ok(zip::DateTime::from_date_and_time(now.year().try_into()?, month, day, hour, minute, second)?)
 }
 
 fn generate(kit: &Kit) -> Result<Files> {
@@ -89,16 +110,18 @@ fn generate(kit: &Kit) -> Result<Files> {
         anyhow::bail!("{path} has a marker for {task} that rubric.toml does not expect there");
     }
 
-    // With its own version, the starter never reuses the reference's build from a
-    // shared CARGO_TARGET_DIR.
-    let version = |suffix: &str| format!("\nversion = \"{}{suffix}\"", env!("CARGO_PKG_VERSION"));
-    let manifest = String::from_utf8_lossy(&starter["Cargo.toml"]);
-    let manifest = manifest.replacen(&version(""), &version("+starter"), 1);
-    starter.insert("Cargo.toml".into(), manifest.into());
     starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
     for (path, name) in OWN {
         starter.insert(path.into(), template(kit, name)?);
     }
+
+    // Cargo goes by dates, and an unpacked file may be older than the last build.
+    // With a version of its own, no starter reuses another's build, or the reference's.
+    let version = |suffix: &str| format!("\nversion = \"{}{suffix}\"", env!("CARGO_PKG_VERSION"));
+    let own = format!("+starter.{:08x}", digest(&starter) as u32);
+    let manifest = String::from_utf8_lossy(&starter["Cargo.toml"]);
+    let manifest = manifest.replacen(&version(""), &version(&own), 1);
+    starter.insert("Cargo.toml".into(), manifest.into());
     starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
     Ok(starter)
 }
@@ -121,18 +144,4 @@ fn pruned_lock(starter: &Path) -> Result<Vec<u8>> {
         String::from_utf8_lossy(&run.stderr)
     );
     Ok(fs::read(starter.join("Cargo.lock"))?)
-}
-
-/// Moves an earlier starter into `bin`, or to a new name if somebody has worked in it.
-fn set_aside(folder: &Path, zip: &Path, bin: &Path) -> Result<()> {
-    let mut there = files::read(folder.parent().unwrap_or(folder), &["starter"])?;
-    there.retain(|path, _| !path.starts_with("starter/out/"));
-    let as_written = fs::File::open(zip).ok().and_then(|zip| submission::unzip(zip, u64::MAX).ok());
-    if as_written == Some(there) {
-        return Ok(fs::rename(folder, bin.join("earlier"))?);
-    }
-    let mut names = (1..).map(|number| folder.with_extension(format!("edited-{number}")));
-    let free = names.find(|name| !name.exists()).context("no name is free")?;
-    println!("The earlier starter had been edited, and is now {}", free.display());
-    Ok(fs::rename(folder, free)?)
 }

@@ -27,7 +27,7 @@ use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use protections::Protections;
-pub use system::become_the_program_if_asked;
+pub use system::{become_the_program_if_asked, forbids_programs};
 
 /// Linkers and Makefiles must set permissions; a finished program need not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -121,7 +121,8 @@ impl Confinement {
             .current_dir(scratch)
             .env_clear()
             .envs(["HOME", "TMPDIR", "TMP"].map(|name| (name, scratch)));
-        let kept = ["SYSTEMROOT", "SDKROOT"].map(|name| Some((name, env::var_os(name)?)));
+        let kept = ["SYSTEMROOT", "SDKROOT", "RUSTC_BOOTSTRAP"]
+            .map(|name| Some((name, env::var_os(name)?)));
         command.envs(kept.into_iter().flatten()).env("LANG", "C.UTF-8");
         // A Makefile may call rustc, and rustup's proxy needs the real home folder.
         let path = env::var_os("PATH").unwrap_or_default();

@@ -19,7 +19,7 @@ use grader::report::Report;
 use grader::rubric::Task;
 
 use super::confine::Stage;
-use super::sandbox::Sandbox;
+use super::sandbox::{Allowance, Sandbox};
 use crate::intake::file_names::split;
 use crate::intake::wording::listed;
 use build::Built;
@@ -28,12 +28,12 @@ use tools::needs_software;
 /// The marks for the folder `sent`.
 pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
     let rubric = &sandbox.kit.rubric;
-    let deadline = sandbox.deadline();
-    let programs = Programs { sandbox, built: build::build(sandbox, sent)? };
+    let allowance = sandbox.allowance();
+    let programs = Programs { sandbox, allowance, built: build::build(sandbox, sent)? };
     let mut outcomes = Vec::new();
     for item in rubric.programs.iter().flat_map(Task::items) {
         let attempt = |seed: Option<u64>| {
-            let tried = deadline.allows().and_then(|()| {
+            let tried = programs.allowance.ensure_some_is_left().and_then(|()| {
                 checks::run(&item.check.test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)))
             });
             Ok(blame(tried)?.map_or_else(Outcome::from, |()| Outcome::default()))
@@ -48,6 +48,7 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
 /// A student's two programs, ready to run.
 pub struct Programs<'a> {
     sandbox: &'a Sandbox<'a>,
+    allowance: Allowance,
     built: Built,
 }
 
@@ -75,6 +76,7 @@ impl Programs<'_> {
         command.args(start.command.iter().skip(1)).current_dir(&folder);
         // Many solutions wait for a key at the end, and exit with any code at all.
         let run = process::run(command, &[b'\n'; 16], limits, Some(top))?;
+        self.allowance.spend(run.cpu);
         let fail = |problem: String| {
             let details = Details { printed: excerpt(&run.output, 8), ..Details::default() };
             Failure { details, ..Failure::new(format!("{name}: {problem}")) }

@@ -3,10 +3,11 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Mutex, OnceLock};
 
 use anyhow::{Result, bail};
+use grader::cargo::Dependencies;
 use grader::evidence::{self, Outcome, Trial};
 use grader::files::{self, Files};
 use grader::originals::Originals;
@@ -14,18 +15,18 @@ use grader::process::{self, Limits, Run};
 use grader::report::Report;
 use grader::rubric::{Item, PUBLIC};
 use grader::score::{self, Host, MEMORY, Programs, StandIns, Workshop};
-use grader::{cargo, platform, progress, render};
+use grader::{platform, progress, render};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
 use super::confine::Stage;
-use super::sandbox::{Deadline, Sandbox};
+use super::sandbox::{Allowance, Sandbox};
 
 /// The reference solution, built and proved on this machine.
 pub struct Reference {
     originals: Originals,
-    /// Each library's name, and its file in `readable`.
-    libraries: Vec<(String, PathBuf)>,
+    /// Their files are in `readable`.
+    dependencies: Dependencies,
     readable: TempDir,
     products: TempDir,
     linking: TempDir,
@@ -37,20 +38,22 @@ impl Reference {
     /// Fails unless the reference passes every check, so that no student pays
     /// for a fault of the machine or a slip in the rubric.
     pub fn new(sandbox: &Sandbox<'_>) -> Result<Self> {
-        // Cargo's own folder holds the solutions too, so the libraries are set apart.
         let readable = sandbox.scratch()?;
         platform::set_mode(readable.path(), 0o755)?;
-        let mut libraries = cargo::libraries(sandbox.kit)?;
-        for (_, file) in &mut libraries {
-            let copy = readable.path().join(file.file_name().unwrap_or_default());
-            files::share(file, &copy)?;
-            platform::set_mode(&copy, 0o644)?;
-            *file = copy;
+        let dependencies = Dependencies::build(sandbox.kit, readable.path())?;
+        for (_, file) in &dependencies.libraries {
+            platform::set_mode(file, 0o644)?;
         }
         let (originals, products, linking) =
             (Originals::of(sandbox.kit)?, sandbox.scratch()?, sandbox.scratch()?);
-        let this =
-            Self { originals, libraries, readable, products, linking, records: Mutex::default() };
+        let this = Self {
+            originals,
+            dependencies,
+            readable,
+            products,
+            linking,
+            records: Mutex::default(),
+        };
 
         let prove = || this.score_in(this.products.path(), sandbox, &sandbox.kit.lab_files()?);
         let report = progress::during("Checking the reference", prove)?;
@@ -82,10 +85,10 @@ impl Reference {
 
     fn score_in(&self, products: &Path, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
         platform::set_mode(products, 0o711)?;
-        let host = Confined { sandbox, reference: self, deadline: sandbox.deadline() };
-        let workshop =
-            Workshop::new(sandbox.kit, &host, &self.libraries, products, self.linking.path());
-        score::score(&workshop, &self.originals, sent, "")
+        let host = Confined { sandbox, reference: self, allowance: sandbox.allowance() };
+        let Dependencies { libraries, flags, .. } = &self.dependencies;
+        let workshop = Workshop::new(sandbox.kit, &host, libraries, products, self.linking.path());
+        score::score(&workshop.with_flags(flags), &self.originals, sent, "")
     }
 }
 
@@ -93,7 +96,7 @@ impl Reference {
 struct Confined<'a> {
     sandbox: &'a Sandbox<'a>,
     reference: &'a Reference,
-    deadline: Deadline,
+    allowance: Allowance,
 }
 
 impl Confined<'_> {
@@ -112,7 +115,8 @@ impl Confined<'_> {
             &[suite, folder],
             limits,
         )?;
-        Trial { test, programs: folder, scratch: scratch.path(), seed, limits }.run(command)
+        let trial = Trial { test, programs: folder, scratch: scratch.path(), seed, limits };
+        trial.run(command).inspect(|outcome| self.allowance.spend(outcome.cpu))
     }
 
     /// The reference is always the first to run, and sets the record. That serves
@@ -155,14 +159,16 @@ impl Host for Confined<'_> {
     }
 
     fn compile(&self, compiler: &Path, arguments: &[String], scratch: &Path) -> Result<Run> {
-        self.deadline.allows()?;
+        self.allowance.ensure_some_is_left()?;
         let (readable, limits) =
             (self.reference.readable.path(), &self.sandbox.kit.rubric.limits.build);
-        self.sandbox.confinement.compile(compiler, arguments, scratch, &[readable], limits)
+        let run =
+            self.sandbox.confinement.compile(compiler, arguments, scratch, &[readable], limits);
+        run.inspect(|run| self.allowance.spend(run.cpu))
     }
 
     fn check(&self, item: &Item<'_>, programs: &Programs) -> Result<Outcome> {
-        self.deadline.allows()?;
+        self.allowance.ensure_some_is_left()?;
         let (sandbox, test) = (self.sandbox, &item.check.test);
         let attempt = |seed: Option<u64>| match item.check.slower {
             Some(slower) => self.race(test, slower, programs, seed),

@@ -1,18 +1,29 @@
 //! The conditions under which every submission is run: place, seed and time.
 
+use std::env;
 use std::path::Path;
-use std::time::Instant;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use grader::evidence::Outcome;
 use grader::failure::Failure;
 use grader::kit::Kit;
 use grader::platform;
 use tempfile::TempDir;
 
-use super::confine::Confinement;
+use super::confine::{self, Confinement};
 use crate::digest::digest;
 use crate::seed::warn_of_a_public_seed;
+
+/// What part the clock on the wall plays.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clock {
+    /// Only the time that student code uses is limited.
+    Ignored,
+    /// Gradescope gives nothing for a run that it cuts off, so grading must end before that.
+    Counts,
+}
 
 /// The kit, a place to work, and the means to confine student code.
 pub struct Sandbox<'k> {
@@ -20,6 +31,8 @@ pub struct Sandbox<'k> {
     pub kit: &'k Kit,
     /// For every command that compiles or runs student code.
     pub confinement: Confinement,
+    /// Whether the time that has passed can end a submission's grading.
+    pub clock: Clock,
     work: TempDir,
 }
 
@@ -30,7 +43,14 @@ impl<'k> Sandbox<'k> {
         let work = TempDir::with_prefix("huffman-lab-")?;
         // The unprivileged user may pass through, but not look around.
         platform::set_mode(work.path(), 0o711)?;
-        Ok(Self { kit, confinement: Confinement::new(kit, work.path(), secrets)?, work })
+        ensure!(
+            !confine::forbids_programs(work.path()),
+            "the temporary folder {} is mounted noexec, so no program built there can run; \
+             set TMPDIR to a folder on another file system",
+            env::temp_dir().display()
+        );
+        let confinement = Confinement::new(kit, work.path(), secrets)?;
+        Ok(Self { kit, confinement, clock: Clock::Ignored, work })
     }
 
     /// A new private folder, removed on drop.
@@ -64,23 +84,41 @@ impl<'k> Sandbox<'k> {
         Ok(secret.map_or(public, Outcome::from))
     }
 
-    /// The deadline of a submission that is begun now.
-    pub fn deadline(&self) -> Deadline {
-        Deadline { start: Instant::now(), minutes: self.kit.rubric.limits.submission_minutes }
+    /// The time allowed for a submission that is begun now.
+    pub fn allowance(&self) -> Allowance {
+        let minutes = self.kit.rubric.limits.submission_minutes;
+        let start = (self.clock == Clock::Counts).then(Instant::now);
+        Allowance { minutes, used: Mutex::default(), start }
     }
 }
 
-/// The end of one submission's time, which keeps it within Gradescope's.
-pub struct Deadline {
-    start: Instant,
+/// The processor time that one submission may take in all.
+pub struct Allowance {
     minutes: u64,
+    used: Mutex<Duration>,
+    /// Present if the clock on the wall counts too.
+    start: Option<Instant>,
 }
 
-impl Deadline {
-    /// Gives a [`Failure`] once the time is up.
-    pub fn allows(&self) -> Result<()> {
-        let problem = format!("Not run: earlier checks used up all {} minutes.", self.minutes);
-        ensure!(self.start.elapsed().as_secs() < 60 * self.minutes, Failure::new(problem));
+impl Allowance {
+    /// Counts the processor time of a build or a run.
+    pub fn spend(&self, cpu: Duration) {
+        *self.used.lock().expect("no holder panics") += cpu;
+    }
+
+    /// Gives a [`Failure`] once the time is used up.
+    pub fn ensure_some_is_left(&self) -> Result<()> {
+        let minutes = self.minutes;
+        let is_up = |time: Duration| time.as_secs() / 60 >= minutes;
+        if is_up(*self.used.lock().expect("no holder panics")) {
+            bail!(Failure::new(format!("Not run: earlier checks used up all {minutes} minutes.")));
+        }
+        if self.start.is_some_and(|start| is_up(start.elapsed())) {
+            bail!(Failure::new(format!(
+                "Not run: the autograder had to stop after {minutes} minutes. That may be its \
+                 machine's doing, so ask the staff to run it again."
+            )));
+        }
         Ok(())
     }
 }

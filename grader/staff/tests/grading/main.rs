@@ -1,5 +1,6 @@
 //! Proof that the checks and the grading work, through the staff's real tool.
 
+mod braces;
 mod class;
 #[cfg(target_os = "linux")]
 mod confinement;
@@ -11,11 +12,15 @@ mod fairness;
 mod gradescope;
 #[cfg(target_os = "linux")]
 mod kernels;
+#[cfg(target_os = "linux")]
+mod machine;
 #[cfg(unix)]
 mod manual;
 mod markers;
+mod own_files;
 #[cfg(unix)]
 mod programs;
+mod republishing;
 mod solutions;
 mod starter;
 mod tasks;

@@ -1,7 +1,6 @@
 //! `make starter` refuses markers that could leak a solution or lose a task.
 
 use predicates::str::contains;
-use support::Folder;
 
 use crate::{kit_copy, staff};
 
@@ -24,23 +23,6 @@ fn faulty_markers_stop_the_starter() {
         run.code(1).stderr(contains(FILE)).stderr(contains(message));
         assert!(!kit.path("out/starter").exists());
     }
-}
-
-#[test]
-fn crlf_gives_the_same_starter_and_earlier_work_is_kept() {
-    let (kit, out) = (kit_copy(), Folder::default());
-    let generate = || staff(&kit.path(""), "starter", &out.path("")).assert().success();
-    generate();
-    let zip = out.read("starter.zip");
-    for file in [FILE, "Cargo.toml", "Makefile", "rubric.toml"] {
-        kit.write(file, kit.text(file).replace('\n', "\r\n"));
-    }
-    generate();
-    assert!(out.read("starter.zip") == zip && !out.path("starter.edited-1").exists());
-
-    out.write(&format!("starter/{FILE}"), "my work");
-    generate();
-    assert_eq!(out.text(&format!("starter.edited-1/{FILE}")), "my work");
 }
 
 #[test]

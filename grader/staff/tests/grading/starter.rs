@@ -1,5 +1,6 @@
 //! A student's way through a real starter, from 0 to full marks.
 
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
@@ -113,7 +114,11 @@ fn a_student_gets_from_nothing_to_full_marks() {
     let mut without_clippy = starter.command(env!("CARGO"));
     let run = without_clippy.arg("lab-check").env("CLIPPY_DRIVER", "no-such-program").assert();
     run.success().stdout(contains("clippy is missing on this machine"));
+    // Windows could not replace the program that `make watch` is running.
+    let lab = || std::fs::read(starter.1.join(format!("debug/lab{EXE_SUFFIX}"))).unwrap();
+    let before = lab();
     starter.cargo("lab-submit").success();
+    assert!(lab() == before);
     assert!(
         starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&reference()).unwrap()
     );

@@ -27,6 +27,12 @@ pub fn with_a_module(mut lab: Files) -> Files {
     replaced(lab, "encode/src/lab/count.rs", "usize::from(byte)", "super::tools::at(byte)")
 }
 
+fn unindented(mut lab: Files) -> Files {
+    let text = String::from_utf8_lossy(&lab[QUEUE]).replace("    ", "");
+    lab.insert(QUEUE.into(), text.into());
+    lab
+}
+
 #[test]
 #[ignore = "slow"]
 fn slow_a_fault_costs_only_the_tasks_that_need_it() {
@@ -36,7 +42,8 @@ fn slow_a_fault_costs_only_the_tasks_that_need_it() {
     let helper = "fn unlink(link: &mut Link) -> Link {\n    *link\n}";
     let unclosed =
         [("B1", "if true {\ndrop(node);"), ("A2", "out.push(1));"), ("C2", "println!(\"open);")];
-    let cases: [(&str, Files, &[&str]); 10] = [
+    let cases: [(&str, Files, &[&str]); 11] = [
+        ("unindented", unindented(with_body("B1", "if true {\ndrop(node);")), &["B1"]),
         ("calls a stub", with_bodies(&[("B2", "todo!(\"B2\")"), pops]), &["B2"]),
         ("calls an error", with_bodies(&[("B2", "self.head"), pops]), &["B2"]),
         ("unclosed", with_bodies(&unclosed), &["A2", "B1", "C2"]),
@@ -75,7 +82,7 @@ fn slow_a_fault_costs_only_the_tasks_that_need_it() {
         assert!(!class.feedback(name).contains("stand_ins"), "{}", class.feedback(name));
     }
     let line =
-        String::from_utf8_lossy(&cases[4].1[QUEUE]).lines().position(|line| line == "    *link");
+        String::from_utf8_lossy(&cases[5].1[QUEUE]).lines().position(|line| line == "    *link");
     assert_eq!(
         class.first_failure("helper").details.at,
         Some(format!("{QUEUE}:{}", line.unwrap() + 1))

@@ -31,6 +31,8 @@ const ALWAYS: &[c_long] = &[
     libc::SYS_msgget,
     libc::SYS_semget,
     libc::SYS_mq_open,
+    libc::SYS_memfd_create,
+    447, // memfd_secret
     libc::SYS_fallocate,
     libc::SYS_setxattr,
     libc::SYS_lsetxattr,

@@ -13,6 +13,7 @@ use landlock::{
     ABI, Access, AccessFs, AccessNet, LandlockStatus, Ruleset, RulesetAttr, RulesetCreatedAttr,
     Scope, path_beneath_rules,
 };
+use rustix::fs::StatVfsMountFlags;
 use rustix::process::{self, Gid, Resource, Rlimit, Signal, Uid};
 use rustix::thread::{self, CapabilitySet, CapabilitySets};
 use walkdir::WalkDir;
@@ -32,6 +33,11 @@ pub(super) fn command(helper: &Path, policy: &Policy, program: &OsStr) -> Result
     let mut command = Command::new(helper);
     command.arg(FLAG).arg(serde_json::to_string(policy)?).arg(program);
     Ok(command)
+}
+
+/// Whether `folder` is mounted `noexec`.
+pub fn forbids_programs(folder: &Path) -> bool {
+    rustix::fs::statvfs(folder).is_ok_and(|about| about.f_flag.contains(StatVfsMountFlags::NOEXEC))
 }
 
 /// In that copy, this never returns.

@@ -13,3 +13,8 @@ pub(super) fn command(_: &Path, _: &Policy, program: &OsStr) -> anyhow::Result<C
 
 /// Here it is never asked.
 pub fn become_the_program_if_asked() {}
+
+/// Here that is not known.
+pub fn forbids_programs(_folder: &Path) -> bool {
+    false
+}

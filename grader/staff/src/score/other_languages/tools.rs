@@ -66,12 +66,13 @@ pub fn needs_software(run: &Run) -> Result<()> {
     let could_not_start = run.ending.is_ok_and(|status| status.code() == Some(127));
     let make_could_not =
         run.output.lines().any(|line| line.starts_with("make") && line.ends_with("Error 127"));
+    let has_no_linker = run.output.contains("error: linker `cc` not found");
     // What is missing from the student's own folder is not for the machine to supply.
     let is_own = |line: &str| {
         line.contains(": ./")
             && (line.ends_with("not found") || line.ends_with("No such file or directory"))
     };
-    if (could_not_start || make_could_not) && !run.output.lines().any(is_own) {
+    if (could_not_start || make_could_not || has_no_linker) && !run.output.lines().any(is_own) {
         bail!(
             "it needs a program that this machine lacks: {}",
             excerpt(&run.output, 3).unwrap_or_default()

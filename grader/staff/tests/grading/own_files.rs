@@ -1,0 +1,94 @@
+//! Files that a student adds to `src/lab/`: what is used is judged, and the rest costs nothing.
+
+use grader::files::Files;
+use grader::kit::Kit;
+use grader::originals::Originals;
+use grader::source::Source;
+
+use crate::{Class, reference, replaced, with_body};
+
+const COUNT: &str = "encode/src/lab/count.rs";
+const AT: &str = "pub fn at(byte: u8) -> usize {\n    byte.into()\n}\n";
+
+/// `lab` with a file `name` in the encoder's `src/lab/`.
+fn with_file(mut lab: Files, name: &str, text: &str) -> Files {
+    lab.insert(format!("encode/src/lab/{name}"), text.into());
+    lab
+}
+
+/// The reference, in which C1 calls `function` for the index of a byte.
+fn calling(function: &str) -> Files {
+    replaced(reference(), COUNT, "usize::from", function)
+}
+
+#[test]
+fn a_file_is_compiled_only_if_the_code_uses_it() {
+    let originals = Originals::of(&Kit::find().unwrap()).unwrap();
+    let is_compiled = |uses: &str, name: &str, text: &str| {
+        let lab = with_file(with_body("C1", uses), name, text);
+        Source::new(&originals, &lab).files.contains_key(&format!("encode/src/lab/{name}"))
+    };
+    let copy = String::from_utf8(reference()["encode/src/lab/queue.rs"].clone()).unwrap();
+    let names = ["huffman", "match", "std", "node", "Node", "entry", "mod", "self", "a b", "x/y"];
+    for name in names.map(|name| format!("{name}.rs")) {
+        for text in ["", "not Rust {", AT, &copy, "impl Drop for Entry { fn drop(&mut self) {} }"] {
+            assert!(!is_compiled("use super::*; use std::{mem};", &name, text), "{name}: {text}");
+        }
+    }
+    for (uses, name, text) in [
+        ("super::tools::at(0);", "tools.rs", AT),
+        ("crate::lab::r#match::at(0);", "match.rs", AT),
+        ("use super::{queue::Queue, tools::{at}};", "tools/mod.rs", AT),
+        ("use super::*; tools::at(0);", "tools.rs", AT),
+        ("mod tools;", "count/tools.rs", AT),
+        ("#[path = \"tools.rs\"] mod other;", "tools.rs", AT),
+        ("node.is_leaf();", "tools.rs", "impl Node { pub fn is_leaf(&self) {} }"),
+        ("node < other;", "node.rs", "impl PartialOrd for Node { fn partial_cmp(&self) {} }"),
+    ] {
+        assert!(is_compiled(uses, name, text), "{uses}");
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
+    let class = Class::default();
+    let unused = ["huffman.rs", "match.rs", "node.rs", "mod.rs"].into_iter();
+    class.add("unused", unused.fold(reference(), |lab, name| with_file(lab, name, "My notes {")));
+    class.add("keyword", with_file(calling("super::r#match::at"), "match.rs", AT));
+    class.add("library", with_file(calling("super::huffman::at"), "huffman.rs", AT));
+    let untidy = "pub fn at(byte:u8)->usize{return byte.into();}\n";
+    class.add("moved", with_file(calling("super::tools::at"), "tools.rs", untidy));
+    let heap = "encode/src/lab/heap.rs";
+    class.add(
+        "in heap",
+        replaced(
+            calling("super::heap::at"),
+            heap,
+            "use crate::Ranked;\n",
+            &format!("use crate::Ranked;\n{untidy}"),
+        ),
+    );
+    for (name, attribute) in
+        [("skip", "rustfmt::skip"), ("old skip", "cfg_attr(rustfmt, rustfmt_skip)")]
+    {
+        let skipped = replaced(reference(), COUNT, "pub fn", &format!("#[{attribute}]\npub fn"));
+        class.add(name, replaced(skipped, COUNT, " += ", "+="));
+    }
+    class.grade();
+
+    for (name, score) in [
+        ("unused", 100.0),
+        ("keyword", 100.0),
+        ("library", 100.0),
+        ("moved", 98.56),
+        ("in heap", 98.56),
+        ("skip", 99.28),
+    ] {
+        let report = class.report(name);
+        assert_eq!((report.score, report.problems), (score, vec![]), "{}", class.feedback(name));
+    }
+    for name in ["skip", "old skip"] {
+        assert!(class.feedback(name).contains("Remove that attribute"), "{}", class.feedback(name));
+    }
+}
