@@ -140,7 +140,7 @@ fn a_colon_in_the_path_is_named() {
 }
 
 #[test]
-#[ignore = "needs unshare, and leave to mount"]
+#[ignore = "needs unshare, and permission to mount"]
 fn a_temporary_folder_mounted_noexec_is_named() {
     let class = Class::default();
     class.add("one", fixture("c"));
