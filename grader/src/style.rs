@@ -18,6 +18,10 @@ use crate::report::{Mark, Report, TaskMarks};
 /// What stands for style among the ids of the tasks.
 pub const ID: &str = crate::rubric::STYLE;
 
+/// What the word `rustfmt` becomes in a file that is judged, so that `#[rustfmt::skip]`
+/// hides nothing. It is as long, and so changes no layout.
+const RENAMED: &str = "renamed";
+
 /// What a tool objects to in each file, or `None` if this machine lacks the tool.
 pub type Findings = Option<BTreeMap<String, Failure>>;
 
@@ -42,14 +46,14 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
     let judge = |&(path, contents): &(&String, &Vec<u8>)| {
         let written = String::from_utf8_lossy(contents).replace("\r\n", "\n");
         let written = written.trim_start_matches('\u{feff}');
-        // Under another name of the same length, `#[rustfmt::skip]` hides nothing.
-        let text = written.replace("rustfmt", "no_skip");
+        let text = written.replace("rustfmt", RENAMED);
         let tidy = formatted(kit, &text);
         // If it cannot even format nothing, it is missing or its settings are at fault.
-        if tidy.is_none() && formatted(kit, "").is_none() {
+        if !matches!(tidy, Ok(Some(_))) && !matches!(formatted(kit, ""), Ok(Some(_))) {
             process::go_on()?;
             return Ok(None);
         }
+        let tidy = tidy?;
         let mut findings = BTreeMap::new();
         if tidy.as_ref() != Some(&text) {
             findings.insert(path.clone(), untidy(path, &text, &tidy.unwrap_or_default()));
@@ -59,21 +63,24 @@ pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
     Ok(join(process::in_parallel(&Vec::from_iter(lab), judge)?))
 }
 
-/// What rustfmt makes of `text`, unless it fails. Its warnings are no part of that.
-fn formatted(kit: &Kit, text: &str) -> Option<String> {
+/// What rustfmt makes of `text`, unless it refuses. Its warnings are no part of that.
+fn formatted(kit: &Kit, text: &str) -> Result<Option<String>> {
     // On standard input it formats this text, and opens no file that the text names.
     let mut command = Command::new(tool("rustfmt"));
     command.arg("--edition=2024").current_dir(&kit.root);
     let limits = &kit.rubric.limits.build;
-    let run = process::run_keeping(Streams::StandardOutput, command, text.as_bytes(), limits, None);
-    Some(run.ok().filter(Run::succeeded)?.output.replace("\r\n", "\n"))
+    let run =
+        process::run_keeping(Streams::StandardOutput, command, text.as_bytes(), limits, None)?;
+    Ok(run.succeeded().then(|| run.output.replace("\r\n", "\n")))
 }
 
 /// The failure of the file at `path`, whose `text` should be `tidy`.
 fn untidy(path: &str, text: &str, tidy: &str) -> Failure {
     let line = 1 + text.lines().zip(tidy.lines()).take_while(|(a, b)| a == b).count();
     let details = Details { at: excerpt(&format!("{path}:{line}"), 1), ..Details::default() };
-    let hint = if text.contains("no_skip::skip") || text.contains("no_skip_skip") {
+    let hint = if text.contains(&format!("{RENAMED}::skip"))
+        || text.contains(&format!("{RENAMED}_skip"))
+    {
         "Code under `rustfmt::skip` counts too. Remove that attribute, and run `cargo fmt`."
     } else {
         "Run `cargo fmt`, which mends this for you."

@@ -6,7 +6,7 @@
 //!
 //! | Module | Step |
 //! |---|---|
-//! | `encoding`, `lines` | from bytes to the lines that say something |
+//! | `encoding`, `lines`, `long_file` | from bytes to the lines that say something |
 //! | `cut`, `cell` | from lines to rows of cells, in each way that the text allows |
 //! | `layout`, `heading`, `reading` | from rows to readings: which cells are symbols, and which values |
 //! | `notation`, `number` | what the cells of a reading mean |
@@ -21,6 +21,7 @@ mod frequency_file;
 mod heading;
 mod layout;
 mod lines;
+mod long_file;
 mod notation;
 mod number;
 mod reading;

@@ -5,7 +5,7 @@ use super::error::{WITHOUT_SYMBOLS, printable};
 use super::heading::Role;
 use super::layout::{self, Layout, Standing, Wanted};
 use super::reading::Reading;
-use super::{Cause, FileError, MAX_BYTES, encoding, lines};
+use super::{Cause, FileError, MAX_BYTES, encoding, lines, long_file};
 
 /// What a reading is turned into.
 pub(super) trait Table: Default {
@@ -41,7 +41,7 @@ fn read_text<T: Table>(
     wanted: Wanted,
     interpret: impl Fn(&Reading) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
-    let lines = lines::without_distant_notes(lines::split(text))?;
+    let lines = long_file::without_distant_notes(lines::split(text))?;
     if Cut::Plain.rows(&lines).is_empty() {
         return Ok(T::default());
     }

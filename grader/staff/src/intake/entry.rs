@@ -7,7 +7,7 @@ use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use grader::files::is_litter;
 use zip::ZipArchive;
 
@@ -104,15 +104,12 @@ impl Entry {
             Place::Listed(paths) => listed(paths),
             Place::Zipped(zip, files) if self.is_folder() => zipped(zip, files),
             Place::Zipped(..) => listed(&self.paths_inside()),
+            Place::Disk(path) if path.is_file() && self.is_tar() => listed(&self.paths_inside()),
             Place::Disk(path) if path.is_file() => {
-                match ZipArchive::new(BufReader::new(File::open(path)?)) {
-                    Ok(mut zip) if !self.is_tar() => {
-                        let files = unpack::zip_paths(&mut zip).collect::<Vec<_>>();
-                        zipped(&Arc::new(Mutex::new(zip)), &files)
-                    }
-                    _ if self.is_tar() => listed(&self.paths_inside()),
-                    _ => bail!("it is neither a folder nor a sound zip; unpack it first"),
-                }
+                let mut zip = ZipArchive::new(BufReader::new(File::open(path)?))
+                    .context("it is neither a folder nor a sound zip; unpack it first")?;
+                let files = unpack::zip_paths(&mut zip).collect::<Vec<_>>();
+                zipped(&Arc::new(Mutex::new(zip)), &files)
             }
             Place::Disk(path) => fs::read_dir(path)?
                 .map(|entry| Ok(Self::at(&entry?.path())))

@@ -1,7 +1,5 @@
 //! Who sent what, in each system's download.
 
-use std::collections::BTreeSet;
-
 use super::*;
 use crate::intake::download_names::System;
 use crate::intake::roster::Roster;
@@ -76,6 +74,7 @@ fn a_canvas_name_may_end_in_a_number() {
 #[test]
 #[cfg(target_os = "linux")]
 fn names_that_are_not_utf_8_are_different_students() {
+    use std::collections::BTreeSet;
     use std::os::unix::ffi::OsStrExt;
     let top = Folder::default();
     let names: [&[u8]; 3] = [b"M\xf6ller", b"M\xfcller", "Müller".as_bytes()];
