@@ -3,6 +3,7 @@
 mod results;
 mod settings;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -116,6 +117,10 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &class)?)?;
     let mut summary = summary::of(&class);
     summary += &summary::section("Ignored, as nobody's submission", roster.ignored.clone());
+    summary += &summary::section(
+        "Not in this class, but in OUT from an earlier run",
+        left_over(out, &roster),
+    );
     if let Some((file, remarks)) = upload.map(|upload| upload.fill(&class)) {
         files::write(&out.join("upload.csv"), file)?;
         summary += &remarks;
@@ -134,6 +139,17 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
     let others = "grades.csv, summary.txt, feedback/ and sources/";
     println!("\n{summary}\n\nWrote {upload}{others} in {}", out.display());
     Ok(())
+}
+
+/// The labels that have feedback in `out`, but are not on the `roster`.
+fn left_over(out: &Path, roster: &Roster) -> BTreeSet<String> {
+    let paths =
+        files::list(&out.join("feedback"), "").flatten().map(|(path, _)| path).collect::<Vec<_>>();
+    let mut labels = BTreeSet::from_iter(paths.iter().filter_map(|path| path.strip_suffix(".txt")));
+    for student in &roster.students {
+        labels.remove(student.label.as_str());
+    }
+    labels.into_iter().map(String::from).collect()
 }
 
 fn progress_bar(length: usize) -> Result<ProgressBar> {

@@ -1,13 +1,15 @@
 //! Whose row each submission belongs in. Where there is any doubt, it is in none.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
 use anyhow::{Result, bail, ensure};
+use regex_lite::Regex;
 use unicode_normalization::UnicodeNormalization;
 
 use super::gradebook::{Gradebook, Person};
 use crate::intake::download_names::{ANONYMOUS, Sender, System};
-use crate::intake::folder_names::login;
+use crate::intake::folder_names::logins;
 use crate::intake::roster::Roster;
 use crate::intake::student::Student;
 
@@ -43,10 +45,10 @@ pub fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
         "it is from {system:?}, whose ids are not those of this {sent_to:?} download; \
          leave it out, or export from the same system"
     );
-    let index = Index::new(gradebook);
+    let index = Index::new(gradebook, roster);
     let mut matches = vec![Match::SentNothing; gradebook.people.len()];
     for student in &roster.students {
-        let (rows, is_certain) = match index.rows_of(student, roster) {
+        let (rows, is_certain) = match index.rows_of(student, roster.system) {
             Rows::Group(rows) => (rows, true),
             Rows::OneOf(rows) => {
                 let is_alone = rows.len() == 1;
@@ -82,9 +84,10 @@ fn why_none_fits(gradebook: &Gradebook, roster: &Roster) -> String {
              is a group, the worksheet needs its column of groups; in any case, download the \
              worksheet from the same assignment"
         ),
-        Some(_) => format!(
-            "none of its rows is that of a submission, such as {label}; is it for this course \
-             and this assignment?"
+        Some(system) => format!(
+            "none of its rows is that of a submission, such as {label}. The names were read as \
+             {system:?}'s; if they are not, rename each to the student's login. Otherwise, is \
+             it for this course and this assignment?"
         ),
         None => format!(
             "no folder's name, such as {label}, is a login or an id that it has. Rename each to \
@@ -97,6 +100,8 @@ fn why_none_fits(gradebook: &Gradebook, roster: &Roster) -> String {
 /// A gradebook's rows, by each thing that a submission may name.
 struct Index<'g> {
     gradebook: &'g Gradebook,
+    /// The labels of the whole class, without their file marks.
+    labels: Vec<&'g str>,
     by_key: Lookup,
     by_name_and_key: Lookup,
     by_login: Lookup,
@@ -120,9 +125,10 @@ impl Lookup {
 }
 
 impl<'g> Index<'g> {
-    fn new(gradebook: &'g Gradebook) -> Self {
+    fn new(gradebook: &'g Gradebook, roster: &'g Roster) -> Self {
         let mut index = Self {
             gradebook,
+            labels: roster.students.iter().map(|it| without_file_marks(&it.label)).collect(),
             by_key: Lookup::default(),
             by_name_and_key: Lookup::default(),
             by_login: Lookup::default(),
@@ -147,15 +153,17 @@ impl<'g> Index<'g> {
         index
     }
 
-    fn rows_of(&self, student: &Student, roster: &Roster) -> Rows {
+    fn rows_of(&self, student: &Student, system: Option<System>) -> Rows {
         let with_key = |key: &str| self.by_key.rows([comparable(key, self.gradebook.system)]);
         let mut senders = student.alternatives.clone();
         senders.push(Sender { name: student.name.clone(), id: student.id.clone() });
-        match roster.system {
+        let is_named_by_system = !student.id.is_empty() || !student.name.is_empty();
+        match system.filter(|_| is_named_by_system) {
             None => {
-                let mut rows = with_key(&student.label);
+                let label = without_file_marks(&student.label);
+                let mut rows = with_key(label);
                 if rows.is_empty() {
-                    rows = self.by_login.rows(possible_logins(&student.label, roster));
+                    rows = self.by_login.rows(possible_logins(label, &self.labels));
                 }
                 Rows::OneOf(rows)
             }
@@ -185,12 +193,12 @@ impl<'g> Index<'g> {
 
 /// What may be a login in `label`: all of it, the part that ILIAS or Sakai puts
 /// there, or what is left without a start and an end that most of the class share.
-fn possible_logins(label: &str, roster: &Roster) -> BTreeSet<String> {
+fn possible_logins(label: &str, class: &[&str]) -> BTreeSet<String> {
     let is_shared = |part: &str, has: fn(&str, &str) -> bool| {
-        let sharing = roster.students.iter().filter(|student| has(&student.label, part)).count();
+        let sharing = class.iter().filter(|other| has(other, part)).count();
         // One name shares everything with itself, but `lab2-` is still no part of a login.
         let is_telling = sharing > 1 || part.contains(|c: char| c.is_ascii_digit());
-        2 * sharing > roster.students.len() && is_telling
+        2 * sharing > class.len() && is_telling
     };
     let mut starts = vec![0];
     let mut ends = vec![label.len()];
@@ -207,7 +215,17 @@ fn possible_logins(label: &str, roster: &Roster) -> BTreeSet<String> {
     let is_a_small_number =
         |part: &str| part.len() < DIGITS_OF_AN_ID && part.parse::<u32>().is_ok();
     let middles = middles.filter(|&part| part == label || !is_a_small_number(part));
-    middles.chain(login(label)).map(str::to_lowercase).collect()
+    middles.chain(logins(label)).map(str::to_lowercase).collect()
+}
+
+/// `label` without the ` (1)` of a second copy or the ending of an archive, so that
+/// two hand-ins under one name are seen to claim the same row.
+fn without_file_marks(label: &str) -> &str {
+    static MARKS: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?i)(?: \(\d\d?\)|\.(?:zip|tar|tgz|gz|rar|7z|xz|bz2|zst|rs))+$")
+            .expect("it is sound")
+    });
+    MARKS.find(label).map_or(label, |marks| &label[..marks.start()])
 }
 
 /// `key` without the differences that mean nothing in `system`.

@@ -175,7 +175,11 @@ fn a_submission_is_matched_wherever_that_is_certain() {
     let export = "Student,ID,SIS User ID,SIS Login ID,Section,A (1)\nPoints Possible,,,,,20\n\
         \"One, S\",101,27001,s1,A,\n\"Two, S\",102,27002,s-2@example.com,A,\nStranger,3,27003,1,A,\n\
         Team 3,103,27004,s4,A,\n";
-    let cases: [(&[&str], &[&str]); 9] = [
+    let cases: [(&[&str], &[&str]); 13] = [
+        (&["s1/a.rs", "s1.zip", "s4.tar.xz.zip"], &["Team 3"]),
+        (&["s1.zip", "s1 (1).zip", "s4.zip"], &["Team 3"]),
+        (&["ones_101_900_lab.zip", "s4.zip"], &["One, S", "Team 3"]),
+        (&["van_One_S_s1_3/a.rs"], &["One, S"]),
         (&["team_3_102_901_lab.zip"], &["Two, S"]),
         (&["ones_101_900_2026_lab.zip"], &["One, S"]),
         (

@@ -71,11 +71,14 @@ impl Upload {
         if *system == System::Brightspace && !has_logins {
             summary += BRIGHTSPACE_NEEDS_AN_ID;
         }
+        let unplaced = self.unplaced(class);
+        if !unplaced.is_empty() && self.matches.contains(&Match::SentNothing) {
+            kept.push("Some of these may have sent the work that is not in upload.csv.".into());
+        }
         summary += &section("Cells left as they were", kept);
         summary += &section("Earlier marks that it replaces", replaced);
         summary += &section(&above_the_maximum(*system, *maximum), too_high);
-        summary +=
-            &section("Not in upload.csv, since no row is theirs for certain", self.unplaced(class));
+        summary += &section("Not in upload.csv, since no row is theirs for certain", unplaced);
         (self.gradebook.upload(&filled), summary)
     }
 

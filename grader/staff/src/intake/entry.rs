@@ -131,7 +131,7 @@ impl Entry {
     }
 
     /// The paths within this archive, as far as it can be read.
-    fn paths_inside(&self) -> Vec<String> {
+    pub fn paths_inside(&self) -> Vec<String> {
         let mut pile = Pile::new(LISTING_BYTES);
         // An archive that is too large still shows how it begins.
         let _ = self.add_to(&mut pile, "archive");

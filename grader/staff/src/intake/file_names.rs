@@ -16,6 +16,13 @@ pub fn is_at(path: &str, wanted: &str) -> bool {
     format!("/{}", path.to_lowercase()).ends_with(&format!("/{}", wanted.to_lowercase()))
 }
 
+/// Whether a name in `path` says that something has taken its place.
+pub fn is_called_old(path: &str) -> bool {
+    let path = path.to_lowercase();
+    let mut words = path.split(|c: char| !c.is_alphabetic());
+    words.any(|word| ["old", "older", "backup", "bak", "draft", "previous"].contains(&word))
+}
+
 /// How many folders `path` is in.
 pub fn depth(path: &str) -> usize {
     path.matches('/').count()

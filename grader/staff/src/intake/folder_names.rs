@@ -13,7 +13,9 @@ const PART_WORDS: &str = "encode encoder decode decoder part task src source inc
 
 /// Words that anyone might give a folder.
 const GENERAL_WORDS: &str = "lab huffman rust hw homework assignment project code work my files \
-    solution submission submissions abgaben download downloads class a b c d s main master of";
+    solution submission submissions abgaben download downloads class a b c d s main master of \
+    late extra section resubmission resubmissions email emailed mon tue wed thu fri monday \
+    tuesday wednesday thursday friday";
 
 /// A long number, or a login such as `s1`. But `v1` is a version.
 static ID: LazyLock<Regex> =
@@ -48,11 +50,19 @@ pub fn suggests(name: &str) -> Suggests {
     }
 }
 
-/// The login in ILIAS's `Last_First_login_id`, or in Sakai's `Last, First(login)`.
-pub fn login(name: &str) -> Option<&str> {
+/// What may be the login in Sakai's `Last, First(login)`, or in ILIAS's
+/// `Last_First_login_id`, where a name may have several words too.
+pub fn logins(name: &str) -> Vec<&str> {
     static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"^(?:[^_]+_[^_]+_(.+)_\d+|[^,]+, [^,]+\((.+)\))$").expect("it is sound")
+        Regex::new(r"^(?:[^,]+, [^,]+\((.+)\)|[^_]+_[^_]+_(.+)_\d+)$").expect("it is sound")
     });
-    let parts = PATTERN.captures(name).filter(|_| suggests(name) == Suggests::Person)?;
-    Some(parts.get(1).or(parts.get(2))?.as_str())
+    let Some(parts) = PATTERN.captures(name).filter(|_| suggests(name) == Suggests::Person) else {
+        return Vec::new();
+    };
+    if let Some(sakai) = parts.get(1) {
+        return vec![sakai.as_str()];
+    }
+    let ilias = parts.get(2).map_or("", |part| part.as_str());
+    let later_words = ilias.match_indices('_').map(|(at, _)| &ilias[at + 1..]);
+    later_words.chain([ilias]).collect()
 }

@@ -6,7 +6,7 @@ use std::io::Read;
 
 use anyhow::{Result, ensure};
 
-use super::file_names::{depth, original};
+use super::file_names::{depth, is_called_old, original};
 
 /// What even an empty file counts for, which bounds their number.
 pub const FILE_OVERHEAD: u64 = 4096;
@@ -28,10 +28,11 @@ pub struct Found {
 }
 
 impl Found {
-    /// Sorts the newest first. A browser numbers the later of two downloads.
+    /// Sorts the newest first. A browser numbers the later of two downloads, and
+    /// in a clone, where all the times are alike, only a name such as `old` tells.
     pub fn newest_first(&self) -> impl Ord + use<> {
         let copy = self.path.split('/').map(|name| original(name).1).max();
-        (Reverse((self.age, copy)), self.path.len())
+        (Reverse((self.age, copy)), is_called_old(&self.path), self.path.len())
     }
 
     /// Sorts first the one nearest the top, then the newest.

@@ -1,6 +1,5 @@
 //! Who sent what, in a plain folder or in a learning system's download.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -9,8 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::download_names::{System, Upload};
 use super::entry::Entry;
-use super::file_names::{archive_ending, original};
-use super::recognition::recognise;
+use super::file_names::archive_ending;
 use super::student::Student;
 use super::wrappers::{self, Folder, is_hand_in};
 use super::{blackboard, canvas, gradescope};
@@ -28,9 +26,9 @@ pub struct Roster {
 impl Roster {
     /// Lists the class in the folder or zip at `path`, but for the canonical `own_paths`.
     pub fn read(path: &Path, own_paths: &[PathBuf]) -> Result<Self> {
-        let Folder { entries, passed_over: mut ignored, .. } =
+        let Folder { entries, download, passed_over: mut ignored, .. } =
             wrappers::find_class(path, own_paths)?;
-        let (system, uploads) = match recognise(&entries) {
+        let (system, uploads) = match download {
             Some((system, uploads)) => (Some(system), uploads),
             None => (None, vec![None; entries.len()]),
         };
@@ -77,27 +75,12 @@ fn gathered(uploads: Vec<(Upload, Entry)>) -> Vec<Student> {
             .push((upload, entry));
     }
     let student = |mut uploads: Vec<(Upload, Entry)>| {
-        mark_attempts(&mut uploads);
+        canvas::mark_attempts(&mut uploads);
         let mut student = Student::default();
         uploads.into_iter().for_each(|(upload, entry)| student.add(upload, entry));
         student
     };
     by_student.into_values().map(student).collect()
-}
-
-/// Canvas dates nothing, but an archive that was sent again under its name is an earlier attempt.
-fn mark_attempts(uploads: &mut [(Upload, Entry)]) {
-    uploads.sort_by_key(|(upload, _)| Reverse(upload.serial));
-    let Some(latest) = uploads.first().map(|it| it.0.serial).filter(|&serial| serial > 0) else {
-        return;
-    };
-    let (mut names, width) = (BTreeSet::new(), latest.to_string().len());
-    for (upload, _) in uploads {
-        let name = original(&upload.file).0;
-        let is_replaced = archive_ending(&name).is_some() && !names.insert(name);
-        let serial = if is_replaced { upload.serial } else { latest };
-        upload.attempt = format!("attachment {serial:0width$}");
-    }
 }
 
 /// A student of whom only the name of `entry` is known.

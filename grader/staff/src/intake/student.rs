@@ -89,9 +89,8 @@ impl Student {
         }
         notes.extend(refusals.iter().map(|(at, why)| format!("That of {at} is unusable: {why}.")));
         // Someone who sends one file again may think that the others still count.
-        if let Submission::Rust(files) = &submission
-            && let Some((when, Ok((Submission::Rust(earlier), _)))) = attempts.next()
-            && let Some(lost) = listed(earlier.keys().filter(|path| !files.contains_key(*path)))
+        if let Some((when, Ok((earlier, _)))) = attempts.next()
+            && let Some(lost) = listed(earlier.sources_missing_from(&submission))
         {
             notes.push(format!("Not graded, since only the attempt of {when} has it: {lost}."));
         }

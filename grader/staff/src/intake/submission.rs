@@ -9,8 +9,9 @@ use super::wording::listed;
 use grader::files::Files;
 use zip::ZipArchive;
 
-use super::file_names::extension;
+use super::file_names::{extension, split};
 use super::pile::Pile;
+use super::programs::roles::Language;
 use super::{lab_files, programs, unpack};
 
 /// Files that people send in place of their sources.
@@ -65,6 +66,17 @@ impl Submission {
             Self::Rust(files) | Self::Programs(files) => Some(files),
             Self::Unusable(_) => None,
         }
+    }
+
+    /// The paths of its source files whose names are nowhere in `other`.
+    pub fn sources_missing_from(&self, other: &Self) -> Vec<&String> {
+        let others = Vec::from_iter(other.paths().map(|path| split(path).1));
+        let sources = self.paths().filter(|path| Language::of(path).is_some());
+        sources.filter(|path| !others.contains(&split(path).1)).collect()
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &String> {
+        self.files().into_iter().flat_map(Files::keys)
     }
 
     /// Whether grading it needs the Rust toolchain.

@@ -8,9 +8,10 @@ use anyhow::{Context, Result, bail, ensure};
 use grader::files::is_litter;
 use grader::kit::CRATES;
 
+use super::download_names::{System, Upload};
 use super::entry::Entry;
 use super::file_names::extension;
-use super::folder_names::{Suggests, login, suggests};
+use super::folder_names::{Suggests, logins, suggests};
 use super::programs::roles::{Language, is_makefile};
 use super::recognition::recognise;
 use super::wording::listed;
@@ -29,6 +30,8 @@ const USUAL_COPIES: usize = 2;
 pub struct Folder<'a> {
     /// What is in it.
     pub entries: Vec<Entry>,
+    /// The system whose download it is, if any, and what that says of each entry.
+    pub download: Option<(System, Vec<Option<Upload>>)>,
     /// What lies beside the folders that lead to it.
     pub passed_over: Vec<String>,
     path: PathBuf,
@@ -63,6 +66,7 @@ pub fn find_class<'a>(path: &Path, own_paths: &'a [PathBuf]) -> Result<Folder<'a
     } else {
         top
     };
+    let class = class.with_sorted_uploads();
     ensure!(
         !class.entries.iter().any(Entry::is_only_listed),
         "the class is in {}, within an archive that cannot be read a student at a time; \
@@ -85,7 +89,8 @@ impl<'a> Folder<'a> {
     fn new(entry: &Entry, path: PathBuf, own_paths: &'a [PathBuf]) -> Result<Self> {
         let mut entries = entry.children()?;
         entries.retain(|entry| !entry.is_among(own_paths));
-        Ok(Self { entries, passed_over: Vec::new(), path, depth: 0, own_paths })
+        let download = recognise(&entries);
+        Ok(Self { entries, download, passed_over: Vec::new(), path, depth: 0, own_paths })
     }
 
     /// One of its entries, if that can be looked into.
@@ -106,26 +111,41 @@ impl<'a> Folder<'a> {
         Some(Self { passed_over, ..self.open(only)? })
     }
 
+    fn system(&self) -> Option<System> {
+        self.download.as_ref().map(|(system, _)| *system)
+    }
+
     fn hand_ins(&self) -> Vec<&Entry> {
         self.entries.iter().filter(|entry| is_hand_in(entry)).collect()
     }
 
     fn contents(self) -> Contents<'a> {
         let hand_ins = self.hand_ins();
-        let with_logins = hand_ins.iter().filter(|entry| login(&entry.name).is_some());
-        if recognise(&self.entries).is_some() || 2 * with_logins.count() > hand_ins.len() {
-            return Contents::Class(self);
-        }
+        let with_logins = hand_ins.iter().filter(|entry| !logins(&entry.name).is_empty());
+        let system = self.system();
+        let has_students_names = system.is_some() || 2 * with_logins.count() > hand_ins.len();
         if self.is_one_kit() {
             return Contents::OneSubmission;
         }
-        if hand_ins.len() == 1 {
-            return self.open_the_only_one().map_or(Contents::OneSubmission, Self::contents);
+        // A wrapper such as `CS_201_2027_lab` has the form of a name from Canvas or ILIAS.
+        if matches!(system, None | Some(System::Canvas))
+            && let Some(inner) = self.open_the_only_one()
+        {
+            match inner.contents() {
+                Contents::Class(class) if class.has_several_senders() => {
+                    return Contents::Class(class);
+                }
+                contents if !has_students_names => return contents,
+                _ => {}
+            }
+        }
+        if has_students_names {
+            return Contents::Class(self);
         }
         if self.students() > 1 {
             return Contents::Class(self);
         }
-        if let Some(class) = self.classes_inside().into_iter().next() {
+        if let Some(class) = hand_ins.iter().find_map(|entry| self.class_in(entry)) {
             return Contents::Unclear(class);
         }
         let may_be_a_student = |entry: &&&Entry| {
@@ -140,9 +160,14 @@ impl<'a> Folder<'a> {
         }
     }
 
+    /// Whether this class has more than one student, even if only one has sent any work.
+    fn has_several_senders(&self) -> bool {
+        self.students() > 1 || self.system().is_none() && self.hand_ins().len() > 1
+    }
+
     /// How many people seem to have their work here.
     fn students(&self) -> usize {
-        if let Some((_, uploads)) = recognise(&self.entries) {
+        if let Some((_, uploads)) = &self.download {
             let ids = BTreeSet::from_iter(uploads.iter().flatten().map(|upload| &upload.id));
             // Gradescope's folders do not say whose they are.
             return if ids.is_empty() { self.hand_ins().len() } else { ids.len() };
@@ -170,29 +195,60 @@ impl<'a> Folder<'a> {
         }
     }
 
-    /// The folders of several students that lie within its entries.
-    fn classes_inside(&self) -> Vec<Self> {
-        let wanted = self.hand_ins().into_iter().filter(|entry| !is_litter(&entry.name));
+    /// The folder of several students that lies within `entry`, if there is one.
+    fn class_in(&self, entry: &Entry) -> Option<Self> {
+        if is_litter(&entry.name) {
+            return None;
+        }
+        match self.open(entry)?.contents() {
+            Contents::Class(class) if class.students() > 1 => Some(class),
+            _ => None,
+        }
+    }
+
+    /// An entry that is itself a class, as a section's folder is. Two copies under
+    /// one person's name are not enough: the note says which was graded.
+    fn class_among_the_students(&self) -> Option<Self> {
         let mut classes = Vec::new();
-        for inner in wanted.filter_map(|entry| self.open(entry)) {
-            if let Contents::Class(class) = inner.contents()
-                && class.students() > 1
-            {
+        for entry in self.unclaimed() {
+            if let Some(class) = self.class_in(entry) {
+                let is_two_copies =
+                    class.students() <= USUAL_COPIES && suggests(&entry.name) == Suggests::Person;
+                if !is_two_copies {
+                    return Some(class);
+                }
                 classes.push(class);
             }
         }
-        classes
+        let are_usual = 2 * classes.len() >= self.hand_ins().len();
+        classes.into_iter().next().filter(|_| are_usual)
     }
 
-    /// An entry that is itself a class, as a section's folder is. Two copies in
-    /// the odd student's folder are not enough: the note says which was graded.
-    fn class_among_the_students(&self) -> Option<Self> {
-        if recognise(&self.entries).is_some() {
-            return None;
+    /// Its hand-ins, but for those whose sender a learning system has named.
+    fn unclaimed(&self) -> Vec<&Entry> {
+        let Some((system, uploads)) = &self.download else { return self.hand_ins() };
+        if *system == System::Gradescope {
+            return Vec::new();
         }
-        let classes = self.classes_inside();
-        let are_usual = 2 * classes.len() >= self.hand_ins().len();
-        classes.into_iter().find(|class| are_usual || class.students() > USUAL_COPIES)
+        let entries = self.entries.iter().zip(uploads);
+        // Canvas makes no folders, so the name of one only looks like its own.
+        let is_named = |entry: &Entry| *system != System::Canvas || !entry.is_folder();
+        let unnamed = entries.filter(|(entry, upload)| upload.is_none() || !is_named(entry));
+        unnamed.map(|(entry, _)| entry).filter(|entry| is_hand_in(entry)).collect()
+    }
+
+    /// A download, with any of its files that were sorted into a folder, such as `late`.
+    fn with_sorted_uploads(mut self) -> Self {
+        let Some(system) = self.system() else { return self };
+        let unclaimed = Vec::from_iter(self.unclaimed().into_iter().cloned());
+        for entry in unclaimed.iter().filter(|entry| entry.is_folder()) {
+            if let Some(inner) = self.open(entry).filter(|inner| inner.system() == Some(system)) {
+                self.entries.retain(|other| other.identity() != entry.identity());
+                self.entries.extend(inner.entries);
+                self.download = recognise(&self.entries);
+            }
+        }
+        self
     }
 
     /// For a class of one, the folder that has the student's name in it.
@@ -213,7 +269,7 @@ impl<'a> Folder<'a> {
         let entries = &self.entries;
         let sources = entries.iter().filter(|entry| Language::of(&entry.name).is_some());
         CRATES.iter().all(|name| entries.iter().any(|entry| entry.name == *name))
-            || sources.count() * 2 > entries.len() && recognise(entries).is_none()
+            || sources.count() * 2 > entries.len() && self.system().is_none()
     }
 
     /// What to say if it is not known whether its entries are students.
@@ -222,9 +278,11 @@ impl<'a> Folder<'a> {
         let names = listed(self.hand_ins().iter().map(|entry| &entry.name)).unwrap_or_default();
         let first = if self.path.exists() { "" } else { "unpack the archive and " };
         format!(
-            "cannot tell whether these are students: {names}. If they are, {first}give \
-             SUBMISSIONS=\"{path}\", or move them up beside any other students. If they are one \
-             student's, keep only the copy to grade, or use make check SUBMISSION=path"
+            "cannot tell whether these are students: {names}\n\
+             If they are, {first}move them up beside the other students, or give\n  \
+             SUBMISSIONS=\"{path}\"\n\
+             and grade each other such folder into an OUT of its own.\n\
+             If they are one student's, keep only the copy to grade."
         )
     }
 }

@@ -181,6 +181,20 @@ fn a_file_that_only_an_earlier_attempt_has_is_noted() {
 }
 
 #[test]
+fn two_halves_are_one_attempt_on_canvas_and_are_noted_elsewhere() {
+    let hand_in = |names: [&str; 2]| {
+        let halves = ["encode.c", "decode.c"].map(|name| zip(&one(name, "")));
+        let download = folder(&names.map(String::from).into_iter().zip(halves).collect());
+        Roster::read(&download.path(""), &[]).unwrap().students[0].hand_in(&ASSIGNMENT)
+    };
+    let canvas = hand_in(["one_101_900_lab-1.zip", "one_101_901_lab-2.zip"]);
+    assert_eq!(canvas.submission.files().unwrap().len(), 2, "{:?}", canvas.notes);
+    let dated =
+        hand_in(["1-8 - One - Mar 2, 2026 105 PM/a.zip", "1-8 - One - Mar 2, 2026 106 PM/a.zip"]);
+    assert!(dated.notes[1].ends_with("has it: encode.c."), "{:?}", dated.notes);
+}
+
+#[test]
 fn each_member_of_a_gradescope_group_has_a_row() {
     let metadata = "---
 submission_41:

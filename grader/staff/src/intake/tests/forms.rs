@@ -76,6 +76,8 @@ fn of_copies_a_written_one_counts_then_one_in_place_then_the_nearest_then_the_ne
             notes_on(&all([inside("a/b", right()), one(backup, &*other()[QUEUE])]), right());
         assert!(notes.contains(&format!("Graded a/b/{QUEUE}, not {backup}.")), "{notes}");
     }
+    let same_times = zip(&all([inside("old", other()), inside("huffman", right())]));
+    notes_on(&one("clone.zip", same_times), right());
     notes_on(&all([one("lab.zip", zip(&other())), one("lab (1).zip", zip(&right()))]), right());
     notes_on(&all([inside("z", right()), inside("a/b", other())]), right());
     notes_on(&all([one("a.tar", tar(&other(), 1)), one("b.tar", tar(&right(), 2))]), right());

@@ -33,13 +33,14 @@ fn a_class_is_found_inside_any_wrappers() {
             ["One, S(s1)", "Two, S(s2)"],
         ),
     ];
-    for mut rng in (0..40).map(Rng::with_seed) {
+    for mut rng in (0..80).map(Rng::with_seed) {
         let (mut sent, expected) = rng.choice(classes.clone()).unwrap();
         for _ in 0..rng.u8(..4) {
             if rng.bool() {
                 sent.insert("grades.csv".into(), Vec::new());
             }
-            sent = inside(rng.choice(["Lab 2", "Abgaben", "final", "Spring 2027"]).unwrap(), sent);
+            let names = ["Lab 2", "final", "Spring 2027", "CS_201_2027_lab", "CS_Huffman_Lab_2"];
+            sent = inside(rng.choice(names).unwrap(), sent);
         }
         if rng.bool() {
             sent = one("download.zip", zip(&sent));
@@ -59,7 +60,7 @@ fn one_students_folders_are_not_a_class() {
     ] {
         assert_eq!(labels(&work_in(folders)), Ok(vec!["one".into()]), "{folders:?}");
     }
-    let with_two_copies = work_in(&["one/monday", "one/tuesday", "three", "two"]);
+    let with_two_copies = work_in(&["one/laptop", "one/desktop", "three", "two"]);
     assert_eq!(labels(&with_two_copies).unwrap(), ["one", "three", "two"]);
 }
 
@@ -69,6 +70,11 @@ fn a_doubt_stops_grading_and_names_the_folder() {
     let cases = [
         (work_in(&["Monday/one", "Monday/two", "Friday/three", "Friday/four"]), "Friday\""),
         (work_in(&["w", "x", "y", "late/one", "late/two", "late/three"]), "late\""),
+        (work_in(&["w", "x", "y", "late/one", "late/two"]), "late\""),
+        (
+            work_in(&["cs_1_27_x/one", "cs_1_27_x/two", "cs_2_27_x/three", "cs_2_27_x/four"]),
+            "cs_1_27_x\"",
+        ),
         (work_in(&["Lab/submission_1", "Lab/submission_2"]), "Lab\""),
         (work_in(&["Lab/final 1", "Lab/final 2", "Lab/final 3"]), "Lab\""),
         (all([work_in(&["Lab/one"]), one("Lab/two/a.pdf", "")]), "Lab\""),
@@ -80,6 +86,18 @@ fn a_doubt_stops_grading_and_names_the_folder() {
         let refusal = labels(&sent).unwrap_err();
         assert!(refusal.contains(place) && refusal.contains("SUBMISSIONS"), "{refusal}");
     }
+}
+
+#[test]
+fn a_downloads_files_count_in_any_folder_that_they_were_sorted_into() {
+    let names = [
+        "a_101_900_lab.zip",
+        "b_102_901_lab.zip",
+        "late/c_LATE_103_902_lab.zip",
+        "late/b_102_903_x.rs",
+    ];
+    let sent = names.into_iter().map(|name| (name.into(), Vec::new())).collect();
+    assert_eq!(labels(&sent).unwrap(), ["a_101", "b_102", "c_103"]);
 }
 
 #[test]
