@@ -1,9 +1,13 @@
 //! For each task, what a case is and how its result is judged. The checks
-//! themselves only list cases.
+//! themselves only list cases, and `lab` says how a case reaches your code.
 
+#[cfg(test)]
+mod adapter;
 mod codes;
 mod count;
 mod heap;
+mod lab;
+mod node;
 mod programs;
 mod queue;
 mod ratio;
@@ -16,9 +20,13 @@ use support::check::{Wrong, quoted};
 
 pub use codes::Codes;
 pub use count::{Count, CountOnce};
-pub use heap::{JoinHeap, PopHeap, Push, heap};
+pub use heap::{Item, JoinHeap, PopHeap, Push, heap};
+#[cfg(not(test))]
+pub use lab::ADAPTER;
+pub use lab::{Lab, Place};
+pub use node::{Node, Ranked, nodes, sorted_nodes};
 pub use programs::{Decode, Encode, RoundTrip};
-pub use queue::{Free, Insert, Join, Pop, nodes, sorted_nodes};
+pub use queue::{Free, Insert, Join, Pop};
 pub use ratio::Ratio;
 pub use rebuild::Rebuild;
 pub use walk::Walk;

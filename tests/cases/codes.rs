@@ -1,22 +1,21 @@
 //! Task B4.
 
-use encode::Node;
-use encode::lab::codes::generate_codes;
 use huffman::{Bit, Code, Weight};
 use support::Tree;
 use support::check::{Case, Wrong};
 
 use super::compare_codes;
+use super::lab::lab;
+use super::node::{Node, parent};
 
 /// Generate the codes of this tree, each of whose leaves has this weight.
 pub struct Codes(pub Tree, pub Weight);
 
 fn to_node(tree: &Tree, weight: Weight) -> Node {
     let [Some(left), Some(right)] = &tree.children else {
-        return Node::Leaf { symbol: tree.symbol.expect("the tree is full"), weight };
+        return Node::Leaf(tree.symbol.expect("the tree is full"), weight);
     };
-    let (left, right) = (Box::new(to_node(left, weight)), Box::new(to_node(right, weight)));
-    Node::Branch { weight: left.weight() + right.weight(), left, right }
+    parent(to_node(left, weight), to_node(right, weight))
 }
 
 impl Case for Codes {
@@ -29,7 +28,7 @@ impl Case for Codes {
             Some(lone) => vec![(lone, Code::from_iter([Bit::Zero]))],
             None => self.0.codes.clone(),
         };
-        let came = generate_codes(&to_node(&self.0, self.1));
+        let came = lab().generate_codes(&to_node(&self.0, self.1));
         let longest = |codes: &[(u8, Code)]| codes.iter().map(|(_, code)| code.len()).max();
         compare_codes(&expected, &came)
             .map_err(|wrong| wrong.suspect("path-not-undone", longest(&came) > longest(&expected)))

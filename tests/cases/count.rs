@@ -3,10 +3,10 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use encode::lab::count::count;
 use huffman::symbol::name;
 use support::check::{Case, HEAP, Wrong};
 
+use super::lab::lab;
 use super::quoted;
 
 /// Count these bytes, when every count starts at this number.
@@ -19,7 +19,7 @@ impl Case for Count {
 
     fn judge(&self) -> Result<(), Wrong> {
         let mut counts = [self.1; 256];
-        count(&self.0, &mut counts);
+        lab().count(&self.0, &mut counts);
 
         let mut sorted = self.0.clone();
         sorted.sort_unstable();
@@ -57,7 +57,7 @@ impl Case for CountOnce {
             black_box(sum);
         };
         let before = HEAP.total_allocated();
-        let taken = quickest(|| count(&bytes, &mut [0; 256]));
+        let taken = quickest(|| lab().count(&bytes, &mut [0; 256]));
         // One pass that fills a hash map takes as long as up to 200 plain ones.
         let allowed = if HEAP.total_allocated() > before { 500 } else { 128 };
         match taken.as_nanos() / quickest(one_pass).as_nanos().max(1) {

@@ -3,18 +3,17 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use encode::lab::heap::{Heap, join_smallest};
-use encode::{Node, Ranked};
 use fastrand::Rng;
 use support::check::{Case, Wrong};
 
-use super::queue::{parent, shown};
+use super::lab::lab;
+use super::node::{Node, Ranked, parent, shown};
 
 thread_local!(static COMPARISONS: Cell<u32> = const { Cell::new(0) });
 
 /// A value that counts its comparisons, and has a number to be told from its equals.
 #[derive(Clone, Copy)]
-struct Item {
+pub struct Item {
     value: u32,
     number: usize,
 }
@@ -60,17 +59,16 @@ fn judge(
     values: &[u32],
     count: usize,
     allowed: u32,
-    step: impl FnOnce(&mut Heap<Item>) -> Option<Item>,
+    step: impl FnOnce(Vec<Item>) -> (Option<Item>, Vec<Item>),
 ) -> Result<Option<u32>, Wrong> {
-    let mut heap = Heap {
-        items: values.iter().zip(0..).map(|(&value, number)| Item { value, number }).collect(),
-    };
+    let before = values.iter().zip(0..).map(|(&value, number)| Item { value, number }).collect();
     COMPARISONS.set(0);
-    let (taken, comparisons) = (step(&mut heap), COMPARISONS.get());
+    let (taken, after) = step(before);
+    let comparisons = COMPARISONS.get();
 
-    let left: Vec<u32> = heap.items.iter().map(|item| item.value).collect();
+    let left: Vec<u32> = after.iter().map(|item| item.value).collect();
     let mut seen = vec![false; count];
-    heap.items.iter().chain(&taken).for_each(|item| seen[item.number] = true);
+    after.iter().chain(&taken).for_each(|item| seen[item.number] = true);
     if seen.contains(&false) {
         return Err(Wrong::new("every other item still there", format!("{left:?}"))
             .suspect("heap-items-lost", true));
@@ -80,7 +78,7 @@ fn judge(
             .suspect("heap-order", true));
     }
     let levels = count.max(1).ilog2() + 1;
-    let changed = heap.items.iter().enumerate().filter(|(at, item)| item.number != *at).count();
+    let changed = after.iter().enumerate().filter(|(at, item)| item.number != *at).count();
     if comparisons > allowed * levels || changed > levels as usize {
         let work = |comparisons: u32, changed: usize| {
             format!("{comparisons} comparisons and {changed} places changed")
@@ -100,10 +98,8 @@ impl Case for Push {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let push = |heap: &mut Heap<Item>| {
-            heap.push(Item { value: self.1, number: self.0.len() });
-            None
-        };
+        let item = Item { value: self.1, number: self.0.len() };
+        let push = |items: Vec<Item>| (None, lab().push_heap(items, item));
         judge(&self.0, self.0.len() + 1, 3, push).map(drop)
     }
 }
@@ -117,8 +113,8 @@ impl Case for PopHeap {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let (expected, came) =
-            (self.0.first().copied(), judge(&self.0, self.0.len(), 6, Heap::pop)?);
+        let expected = self.0.first().copied();
+        let came = judge(&self.0, self.0.len(), 6, |items| lab().pop_heap(items))?;
         if came == expected {
             Ok(())
         } else {
@@ -138,15 +134,15 @@ impl Case for JoinHeap {
     fn judge(&self) -> Result<(), Wrong> {
         let mut expected: Vec<Ranked> =
             self.0.iter().cloned().zip(1..).map(|(node, rank)| Ranked { node, rank }).collect();
-        let mut heap = Heap { items: expected.clone() };
-        join_smallest(&mut heap, self.1);
-        let is_heap = is_in_order(&heap.items);
+        let after = lab().join_smallest(&expected, self.1);
+        let order = |item: &Ranked| (item.node.weight(), item.rank);
+        let is_heap = is_in_order(&Vec::from_iter(after.iter().map(order)));
         if let [left, right, ..] = &self.0[..] {
             expected
                 .splice(..2, [Ranked { node: parent(left.clone(), right.clone()), rank: self.1 }]);
         }
-        let [expected, came] = [expected, heap.items].map(|mut items| {
-            items.sort();
+        let [expected, came] = [expected, after].map(|mut items| {
+            items.sort_by_key(order);
             items.into_iter().map(|item| (item.node, item.rank)).collect::<(Vec<Node>, Vec<i32>)>()
         });
         if came == expected && is_heap {

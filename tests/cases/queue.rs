@@ -1,66 +1,9 @@
-//! Tasks B1, B2, B3 and B5. Lists are laid out and read back by hand, so that
-//! no task is judged through another.
+//! Tasks B1, B2, B3 and B5.
 
-use std::mem::ManuallyDrop;
-
-use encode::Node;
-use encode::lab::join::join_lightest;
-use encode::lab::queue::{Entry, Queue};
-use fastrand::Rng;
-use huffman::Weight;
-use huffman::symbol::spell;
 use support::check::{Case, HEAP, Wrong};
-use support::inputs;
 
-/// Leaves with these weights, named from `first` on.
-pub fn nodes(first: u8, weights: &[Weight]) -> Vec<Node> {
-    (first..).zip(weights).map(|(symbol, &weight)| Node::Leaf { symbol, weight }).collect()
-}
-
-/// `count` nodes of both kinds, lightest first, that weigh up to `heaviest`.
-pub fn sorted_nodes(rng: &mut Rng, count: usize, heaviest: Weight) -> Vec<Node> {
-    let symbols =
-        if count <= 26 { inputs::letters(rng, count) } else { inputs::symbols(rng, count) };
-    let node = |symbol: u8| {
-        let leaf = Node::Leaf { symbol, weight: rng.u128(..=heaviest) };
-        if rng.u8(..4) > 0 { leaf } else { parent(leaf, Node::Leaf { symbol: b'Z', weight: 0 }) }
-    };
-    by_weight(symbols.into_iter().map(node).collect())
-}
-
-pub fn parent(left: Node, right: Node) -> Node {
-    Node::Branch { weight: left.weight() + right.weight(), left: left.into(), right: right.into() }
-}
-
-/// The sort is stable: among equal weights the order stays.
-fn by_weight(mut nodes: Vec<Node>) -> Vec<Node> {
-    nodes.sort_by_key(Node::weight);
-    nodes
-}
-
-/// A queue that is never dropped, so that task B5 plays no part.
-fn lay_out(nodes: impl DoubleEndedIterator<Item = Node>) -> ManuallyDrop<Queue> {
-    let head = nodes.rfold(None, |next, node| Some(Box::new(Entry { node, next })));
-    ManuallyDrop::new(Queue { head })
-}
-
-fn read_back(queue: &Queue) -> Vec<Node> {
-    let entries = std::iter::successors(queue.head.as_deref(), |entry| entry.next.as_deref());
-    entries.map(|entry| entry.node.clone()).collect()
-}
-
-fn name(node: &Node) -> String {
-    match node {
-        Node::Leaf { symbol, .. } => spell(*symbol),
-        Node::Branch { left, right, .. } => format!("({} {})", name(left), name(right)),
-    }
-}
-
-/// `[a:1, (b c):5]`.
-pub fn shown(nodes: &[Node]) -> String {
-    let each: Vec<String> = nodes.iter().map(|n| format!("{}:{}", name(n), n.weight())).collect();
-    format!("[{}]", each.join(", "))
-}
+use super::lab::lab;
+use super::node::{Node, by_weight, parent, shown};
 
 /// `lost` is the mistake to name if nodes are missing.
 fn compare(expected: &[Node], came: &[Node], lost: &'static str) -> Result<(), Wrong> {
@@ -83,10 +26,9 @@ impl Case for Insert {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let mut queue = lay_out(self.0.iter().cloned());
-        self.1.iter().for_each(|node| queue.insert(node.clone()));
+        let came = lab().insert(&self.0, &self.1);
         let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
-        compare(&by_weight(newest_first), &read_back(&queue), "nodes-lost")
+        compare(&by_weight(newest_first), &came, "nodes-lost")
     }
 }
 
@@ -99,9 +41,9 @@ impl Case for Pop {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let mut queue = lay_out(self.0.iter().cloned());
         for turn in 0..=self.0.len() {
-            let (popped, left) = (Vec::from_iter(queue.pop()), read_back(&queue));
+            let (popped, left) = lab().pop(&self.0[turn..]);
+            let popped = Vec::from_iter(popped);
             let (first, rest) = self.0[turn..].split_at(usize::from(turn < self.0.len()));
             if popped != first || left != rest {
                 let outcome = |popped: &[Node], left: &[Node]| {
@@ -126,11 +68,10 @@ impl Case for Join {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let mut queue = lay_out(self.0.iter().cloned());
+        let mut came = self.0.clone();
         for _ in 0..self.1 {
-            let before = read_back(&queue);
-            join_lightest(&mut queue);
-            let came = read_back(&queue);
+            let before = came;
+            came = lab().join_lightest(&before);
             let [first, second, rest @ ..] = &before[..] else {
                 compare(&before, &came, "too-few-to-join")?;
                 continue;
@@ -183,12 +124,7 @@ impl Free {
     /// The bytes that are not given back.
     fn leak(&self) -> usize {
         let before = HEAP.allocated();
-        let leaf = |index: usize| Node::Leaf { symbol: index as u8, weight: index as Weight };
-        let node = |index: usize| match index % 100 {
-            1 => parent(leaf(0), leaf(index)),
-            _ => leaf(index),
-        };
-        drop(ManuallyDrop::into_inner(lay_out((0..self.0).map(node))));
+        lab().drop_queue(self.0);
         HEAP.allocated().saturating_sub(before)
     }
 }

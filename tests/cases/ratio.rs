@@ -1,7 +1,8 @@
 //! Task C2.
 
-use encode::lab::ratio::compression_ratio;
 use support::check::{Case, Wrong};
+
+use super::lab::lab;
 
 /// The ratio for this many input bytes and this many encoded bits.
 pub struct Ratio(pub u64, pub u64);
@@ -12,7 +13,7 @@ impl Case for Ratio {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let came = compression_ratio(self.0, self.1);
+        let came = lab().compression_ratio(self.0, self.1);
         let encoded_bytes = self.1 as f64 / 8.0;
         let right = self.0 as f64 / encoded_bytes;
         let expected = Some(right).filter(|right| right.is_finite());

@@ -1,9 +1,9 @@
 //! Task A1.
 
-use decode::lab::rebuild::rebuild_tree;
 use huffman::{Code, CodeTable};
 use support::check::{Case, Wrong};
 
+use super::lab::lab;
 use super::{compare_codes, listed};
 
 /// Rebuild the tree for these codes.
@@ -16,10 +16,9 @@ impl Case for Rebuild {
 
     fn judge(&self) -> Result<(), Wrong> {
         let table = CodeTable::new(self.0.clone()).expect("the case is a table");
-        let root = rebuild_tree(&table);
-        let nodes = root.levels();
+        let places = lab().rebuild_tree(&table);
         let leaves: Vec<(u8, Code)> =
-            nodes.iter().filter_map(|(path, node)| Some((node.symbol?, path.clone()))).collect();
+            places.iter().filter_map(|place| Some((place.symbol?, place.path.clone()))).collect();
         let is_short = self.0.len() > 2 && leaves.len() < self.0.len();
         let kept = table.iter().map(|(symbol, code)| leaves.contains(&(symbol, code.clone())));
         let kept: Vec<bool> = kept.collect();
@@ -31,10 +30,9 @@ impl Case for Rebuild {
                 .suspect("child-replaced", is_lab_sized && is_short && kept.last() == Some(&true))
         })?;
 
-        let bare = nodes[1..].iter().find(|(_, node)| **node == decode::Node::default());
-        match bare {
-            Some((path, _)) => {
-                let came = format!("a node at {path}, where no code leads");
+        match places[1..].iter().find(|place| place.symbol.is_none() && !place.has_children) {
+            Some(bare) => {
+                let came = format!("a node at {}, where no code leads", bare.path);
                 Err(Wrong::new("nodes only on the codes' paths", came).suspect("extra-nodes", true))
             }
             None => Ok(()),

@@ -1,13 +1,10 @@
 //! Task A2.
 
-use std::ptr;
-
-use decode::lab::walk::walk;
-use decode::{DeadEnd, Node};
 use huffman::{Bit, Code};
 use support::Tree;
 use support::check::{Case, Wrong};
 
+use super::lab::lab;
 use super::{listed, mirrored, quoted};
 
 /// Walk the bits of `message` and then those of `tail`.
@@ -38,16 +35,11 @@ impl Walk {
     }
 }
 
-fn to_node(tree: &Tree) -> Node {
-    let [left, right] = tree.children.each_ref().map(|c| c.as_ref().map(|c| Box::new(to_node(c))));
-    Node { symbol: tree.symbol, left, right }
-}
-
-fn ending(end: &Result<Code, DeadEnd>) -> String {
+fn ending(end: &Result<Code, usize>) -> String {
     match end {
         Ok(path) if path.is_empty() => "ending at the root".into(),
         Ok(path) => format!("ending at the node {path}"),
-        Err(dead_end) => format!("then {dead_end:?}"),
+        Err(index) => format!("then DeadEnd {{ index: {index} }}"),
     }
 }
 
@@ -63,24 +55,24 @@ impl Case for Walk {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let root = to_node(&self.tree);
         let mut bits: Vec<Bit> = self.tree.bits(&self.message).repeat(self.repeats);
         bits.extend(self.tail.iter());
         let message = self.message.repeat(self.repeats);
-        let nodes = root.levels();
-        let is_dead = |&last: &usize| !nodes.iter().any(|(path, _)| path[..] == self.tail[..=last]);
+        let codes = &self.tree.codes;
+        let is_dead =
+            |&last: &usize| !codes.iter().any(|(_, code)| code.starts_with(&self.tail[..=last]));
         let expected = match (0..self.tail.len()).find(is_dead) {
             None => Ok(self.tail.clone()),
-            Some(at) => Err(DeadEnd { index: (bits.len() - self.tail.len() + at) % self.chunk }),
+            Some(at) => Err((bits.len() - self.tail.len() + at) % self.chunk),
         };
 
-        let mut out = Vec::new();
+        let mut chunks: Vec<&[Bit]> = bits.chunks(self.chunk).collect();
         // Cut into chunks, the bits are followed by an empty one too.
-        let empty = (self.chunk < usize::MAX || bits.is_empty()).then_some(&[][..]);
-        let mut chunks = bits.chunks(self.chunk).chain(empty);
-        let end = chunks.try_fold(&root, |start, chunk| walk(&root, start, chunk, &mut out));
-        let found = |end: &Node| nodes.iter().find(|(_, node)| ptr::eq(*node, end));
-        let came = end.map(|end| found(end).expect("walk returns a node of its tree").0.clone());
+        if self.chunk < usize::MAX || bits.is_empty() {
+            chunks.push(&[]);
+        }
+        let mut out = Vec::new();
+        let came = lab().walk(&self.tree, &chunks, &mut out);
         if out == message && came == expected {
             return Ok(());
         }

@@ -61,6 +61,16 @@ pub struct Check {
     input: String,
 }
 
+/// Runs the one of `checks` that the command line names, as a test program would.
+/// `make check` links the checks without Rust's test harness, and calls this instead.
+pub fn run_named(checks: &[(&str, fn())]) {
+    for (name, check) in checks {
+        if env::args().any(|argument| argument == *name) {
+            check();
+        }
+    }
+}
+
 /// Runs the cases that `body` lists.
 pub fn check(body: fn(&mut Check)) {
     let mut check = Check::start();
@@ -76,13 +86,13 @@ pub fn check(body: fn(&mut Check)) {
     check.tell(json!({ "token": check.token }));
 }
 
-/// Like [`check`], for Part D: `cargo test` does not fail for a `todo!` there.
+/// Like [`check`], for an extra task: `cargo test` does not fail for a `todo!` there.
 /// The grader does, since it is given no token.
 pub fn check_if_begun(body: fn(&mut Check)) {
     let Err(panic) = panic::catch_unwind(|| check(body)) else { return };
     let formatted = panic.downcast_ref::<String>().map(String::as_str);
     let message = formatted.or(panic.downcast_ref::<&str>().copied());
-    if !message.is_some_and(|message| message.starts_with("not yet implemented: D")) {
+    if !message.is_some_and(|message| message.starts_with("not yet implemented")) {
         panic::resume_unwind(panic);
     }
 }

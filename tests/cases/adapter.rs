@@ -1,0 +1,172 @@
+//! The only part of the checks that calls your code. It lays out each list, tree
+//! and heap by hand and reads it back, so that no task is judged through another.
+//!
+//! Under `cargo test` it is a module of the checks. Under `make check` it is a
+//! program, and the checks are a library that has been compiled already.
+
+use std::mem::ManuallyDrop;
+use std::ptr;
+
+#[cfg(not(test))]
+use checks as cases;
+use decode::lab::{rebuild, walk};
+use encode::lab::heap::{self, Heap};
+use encode::lab::queue::{Entry, Queue};
+use encode::lab::{codes, count, join, ratio};
+use huffman::{Bit, Code, CodeTable, Counts, Weight};
+use support::Tree;
+
+#[cfg(test)]
+use crate::cases;
+use cases::{Item, Lab, Node, Place, Ranked};
+
+#[cfg(not(test))]
+fn main() {
+    cases::ADAPTER.get_or_init(|| &Adapter);
+    support::check::run_named(checks::ALL);
+}
+
+pub struct Adapter;
+
+impl Lab for Adapter {
+    fn rebuild_tree(&self, table: &CodeTable) -> Vec<Place> {
+        let root = rebuild::rebuild_tree(table);
+        let mut places = Vec::new();
+        for (path, node) in root.levels() {
+            let has_children = node.left.is_some() || node.right.is_some();
+            places.push(Place { path, symbol: node.symbol, has_children });
+        }
+        places
+    }
+
+    fn walk(&self, tree: &Tree, chunks: &[&[Bit]], out: &mut Vec<u8>) -> Result<Code, usize> {
+        let root = decoder_node(tree);
+        let mut end = &root;
+        for chunk in chunks {
+            end = walk::walk(&root, end, chunk, out).map_err(|dead_end| dead_end.index)?;
+        }
+        for (path, node) in root.levels() {
+            if ptr::eq(node, end) {
+                return Ok(path);
+            }
+        }
+        panic!("walk returns a node of its tree");
+    }
+
+    fn insert(&self, queue: &[Node], new: &[Node]) -> Vec<Node> {
+        let mut queue = lay_out(queue);
+        for node in new {
+            queue.insert(encoder_node(node));
+        }
+        read_back(&queue)
+    }
+
+    fn pop(&self, queue: &[Node]) -> (Option<Node>, Vec<Node>) {
+        let mut queue = lay_out(queue);
+        let popped = queue.pop();
+        (popped.as_ref().map(plain_node), read_back(&queue))
+    }
+
+    fn join_lightest(&self, queue: &[Node]) -> Vec<Node> {
+        let mut queue = lay_out(queue);
+        join::join_lightest(&mut queue);
+        read_back(&queue)
+    }
+
+    fn generate_codes(&self, root: &Node) -> Vec<(u8, Code)> {
+        codes::generate_codes(&encoder_node(root))
+    }
+
+    fn drop_queue(&self, length: usize) {
+        let leaf =
+            |index: usize| encode::Node::Leaf { symbol: index as u8, weight: index as Weight };
+        let mut head = None;
+        for index in (0..length).rev() {
+            let mut node = leaf(index);
+            // A branch has children of its own to free.
+            if index % 100 == 1 {
+                let weight = index as Weight;
+                node =
+                    encode::Node::Branch { weight, left: Box::new(leaf(0)), right: Box::new(node) };
+            }
+            head = Some(Box::new(Entry { node, next: head }));
+        }
+        drop(Queue { head });
+    }
+
+    fn count(&self, bytes: &[u8], counts: &mut Counts) {
+        count::count(bytes, counts);
+    }
+
+    fn compression_ratio(&self, input_bytes: u64, encoded_bits: u64) -> Option<f64> {
+        ratio::compression_ratio(input_bytes, encoded_bits)
+    }
+
+    fn push_heap(&self, items: Vec<Item>, item: Item) -> Vec<Item> {
+        let mut heap = Heap { items };
+        heap.push(item);
+        heap.items
+    }
+
+    fn pop_heap(&self, items: Vec<Item>) -> (Option<Item>, Vec<Item>) {
+        let mut heap = Heap { items };
+        (heap.pop(), heap.items)
+    }
+
+    fn join_smallest(&self, items: &[Ranked], rank: i32) -> Vec<Ranked> {
+        let mut heap = Heap { items: Vec::new() };
+        for item in items {
+            heap.items.push(encode::Ranked { node: encoder_node(&item.node), rank: item.rank });
+        }
+        heap::join_smallest(&mut heap, rank);
+        let mut after = Vec::new();
+        for item in &heap.items {
+            after.push(Ranked { node: plain_node(&item.node), rank: item.rank });
+        }
+        after
+    }
+}
+
+/// A queue that is never dropped, so that task B5 plays no part.
+fn lay_out(nodes: &[Node]) -> ManuallyDrop<Queue> {
+    let mut head = None;
+    for node in nodes.iter().rev() {
+        head = Some(Box::new(Entry { node: encoder_node(node), next: head }));
+    }
+    ManuallyDrop::new(Queue { head })
+}
+
+fn read_back(queue: &Queue) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    let mut link = &queue.head;
+    while let Some(entry) = link {
+        nodes.push(plain_node(&entry.node));
+        link = &entry.next;
+    }
+    nodes
+}
+
+fn encoder_node(node: &Node) -> encode::Node {
+    match node {
+        Node::Leaf(symbol, weight) => encode::Node::Leaf { symbol: *symbol, weight: *weight },
+        Node::Branch(weight, left, right) => encode::Node::Branch {
+            weight: *weight,
+            left: Box::new(encoder_node(left)),
+            right: Box::new(encoder_node(right)),
+        },
+    }
+}
+
+fn plain_node(node: &encode::Node) -> Node {
+    match node {
+        encode::Node::Leaf { symbol, weight } => Node::Leaf(*symbol, *weight),
+        encode::Node::Branch { weight, left, right } => {
+            Node::Branch(*weight, Box::new(plain_node(left)), Box::new(plain_node(right)))
+        }
+    }
+}
+
+fn decoder_node(tree: &Tree) -> decode::Node {
+    let child = |side: usize| Some(Box::new(decoder_node(tree.children[side].as_ref()?)));
+    decode::Node { symbol: tree.symbol, left: child(0), right: child(1) }
+}
