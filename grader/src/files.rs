@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use walkdir::WalkDir;
 
-use crate::platform;
+use crate::process::{set_mode, while_nothing_starts};
 
 /// Contents by relative path, with `/` between the names on every system.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -49,18 +49,27 @@ pub fn read(root: &Path, starts: &[&str]) -> Result<Files> {
 
 /// Writes one file whole or not at all, and any folders that lead to it.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    let write = || -> Result<()> {
-        let folder = path.parent().context("it names no file")?;
-        fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().make_in(folder, |at| fs::File::create_new(at))?;
-        draft.write_all(contents.as_ref())?;
-        draft.persist(path)?;
-        if is_program(contents.as_ref()) {
-            platform::set_mode(path, 0o755)?;
-        }
-        Ok(())
-    };
-    platform::in_turn(write).with_context(|| format!("cannot write {}", path.display()))
+    let contents = contents.as_ref();
+    if is_program(contents) {
+        return write_program(path, contents);
+    }
+    replace(path, contents).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Like [`write`](fn@write), for a file that is to be run, whatever it holds.
+pub fn write_program(path: &Path, contents: &[u8]) -> Result<()> {
+    let written = while_nothing_starts(|| replace(path, contents));
+    written.with_context(|| format!("cannot write {}", path.display()))?;
+    Ok(set_mode(path, 0o755)?)
+}
+
+fn replace(path: &Path, contents: &[u8]) -> Result<()> {
+    let folder = path.parent().context("it names no file")?;
+    fs::create_dir_all(folder)?;
+    let mut draft = tempfile::Builder::new().make_in(folder, |at| fs::File::create_new(at))?;
+    draft.write_all(contents)?;
+    draft.persist(path)?;
+    Ok(())
 }
 
 /// Gives the file `from`, which is never changed, the further name `to`.
@@ -70,7 +79,7 @@ pub fn share(from: &Path, to: &Path) -> Result<()> {
         fs::remove_file(to)?;
     }
     if fs::hard_link(from, to).is_err() {
-        platform::in_turn(|| fs::copy(from, to))?;
+        while_nothing_starts(|| fs::copy(from, to))?;
     }
     Ok(())
 }

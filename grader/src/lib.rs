@@ -1,40 +1,33 @@
-//! The tool behind `make check`: it builds the checks, runs each under limits,
-//! and explains the result. Students have no need to read it.
+//! The scorer behind `make check` and `make grade`. Students have no need to read it.
+//!
+//! A submission travels one way: files → items → builds → outcomes → marks → feedback.
+//! Each folder is a stage, and uses only those above it in this list.
+//!
+//! 1. [`process`] runs a program under limits, and [`files`] reads and writes folders.
+//! 2. [`syntax`] cuts a Rust file into items, even if it does not parse. It knows
+//!    what a stub is, and can put a stand-in in the place of an item.
+//! 3. [`assignment`] is what was handed out: the rubric and the original sources.
+//! 4. [`submission`] is a student's lab files, set among those originals.
+//! 5. [`build`] compiles them. Whatever does not compile is set aside and replaced
+//!    by a stub, until the rest does. The result is linked with the checks.
+//! 6. [`marking`] runs the checks and adds up the points. A check that runs other
+//!    tasks is tried with stand-ins for those too, so a mistake costs only its own task.
+//! 7. [`feedback`] chooses the advice for each failure, and prints the report.
+//! 8. [`commands`] are what students type. The staff's tool calls stages 3 to 7 itself.
+//!
+//! Students and staff differ only in their [`marking::Host`]. Throughout, what is
+//! wrong with a student's code is a value, and an `anyhow::Error` is a fault of the
+//! machine or the kit, which costs no points. Any other name here is from `compat`.
 
-pub mod cargo;
-pub mod check;
-pub mod diagnostic;
-pub mod evidence;
-pub mod failure;
+pub mod assignment;
+pub mod build;
+pub mod commands;
+mod compat;
+pub mod feedback;
 pub mod files;
-pub mod idiom;
-pub mod kit;
-pub mod originals;
-mod own_machine;
-pub mod platform;
+pub mod marking;
 pub mod process;
-pub mod progress;
-pub mod render;
-pub mod report;
-pub mod rubric;
-pub mod run;
-pub mod score;
-pub mod source;
-pub mod style;
-#[cfg(feature = "zip")]
-pub mod submit;
-pub mod watch;
+pub mod submission;
+pub mod syntax;
 
-use std::process::ExitCode;
-
-/// Runs a command that says whether it succeeded, and turns that into an exit code.
-pub fn main(command: impl FnOnce() -> anyhow::Result<bool>) -> ExitCode {
-    match process::catch_interrupts().and_then(|()| command()) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::FAILURE
-        }
-    }
-}
+pub use compat::*;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use grader::kit::Kit;
-use grader::{check, run, watch};
+use grader::assignment::{Kit, Selection};
+use grader::commands;
 
 /// The commands of the Huffman lab
 #[derive(Parser)]
@@ -32,15 +32,15 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    grader::main(|| {
+    commands::exit_code(|| {
         let command = Command::parse();
         let kit = Kit::find()?;
         match command {
-            Command::Run { book } => run::run(&kit, book),
-            Command::Check { task } => check::check(&kit, task.as_deref()),
-            Command::Watch { task } => watch::watch(&kit, task.as_deref()),
+            Command::Run { book } => commands::run(&kit, book),
+            Command::Check { task } => commands::check(&kit, &Selection::new(task.as_deref())),
+            Command::Watch { task } => commands::watch(&kit, &Selection::new(task.as_deref())),
             #[cfg(feature = "zip")]
-            Command::Submit => grader::submit::submit(&kit),
+            Command::Submit => commands::submit(&kit),
         }
     })
 }

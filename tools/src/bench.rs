@@ -8,7 +8,7 @@ mod yardstick;
 use std::path::Path;
 
 use anyhow::Result;
-use grader::kit::Kit;
+use grader::assignment::Kit;
 
 use yardstick::Yardstick;
 

@@ -15,12 +15,14 @@ use std::path::Path;
 use anyhow::Result;
 use clap::CommandFactory;
 use clap_complete::{Generator, Shell};
-use grader::kit::Kit;
-use grader::{cargo, files};
+use grader::assignment::Kit;
+use grader::build::build_programs;
+use grader::files;
 
 /// Builds both programs, and writes `out`/huffman-lab-VERSION-SYSTEM.zip.
 pub fn write(kit: &Kit, out: &Path) -> Result<()> {
-    let built = cargo::build(kit, &["--release", "--locked"])?;
+    let built = build_programs(kit, &["--release", "--locked"])?;
+    let built = built.map_err(|failure| anyhow::anyhow!("{failure}"))?;
     let mut contents = files::read(
         &kit.root,
         &["LICENSE", "docs/commands.md", "docs/formats.md", "docs/tree.svg"],

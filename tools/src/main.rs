@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Parser;
-use grader::kit::Kit;
+use grader::assignment::Kit;
 
 /// The maintainers' commands for the Huffman lab
 #[derive(Parser)]

@@ -30,18 +30,14 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
     let book = book.unwrap_or_else(|| root.join("data/book.txt"));
     let name = book.strip_prefix(root).unwrap_or(&book).display();
     ensure!(book.is_file(), "{name} is not a file; name one with `make run BOOK=file`");
-    if let Some((task, place)) = first_stub(root)? {
-        eprintln!(
-            "Task {task} is not written yet: open {place}\n`make run` needs Parts A, B and C, and until then ends in an error."
-        );
-        return Ok(false);
-    }
     let profile = if book.metadata()?.len() < LARGE_BYTES { "--profile=dev" } else { "--release" };
     eprintln!("Building encode and decode ...");
     let mut build = cargo(root);
     build.args(["build", profile, "--package=huffman-lab-encode", "--package=huffman-lab-decode"]);
     // On a terminal, cargo shows how far it has come.
-    build.args((!io::stderr().is_terminal()).then_some("--quiet"));
+    if !io::stderr().is_terminal() {
+        build.arg("--quiet");
+    }
     ensure!(build.status()?.success(), "the code does not compile; `make check` has a hint");
 
     let out = root.join("out");
@@ -65,26 +61,6 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
     );
     println!("out/decoded.txt is identical to {name}");
     Ok(true)
-}
-
-/// The first task before Part D whose stub is untouched, with its `file:line`.
-fn first_stub(root: &Path) -> Result<Option<(String, String)>> {
-    let mut stubs = Vec::new();
-    for folder in ["decode/src/lab", "encode/src/lab"] {
-        for entry in fs::read_dir(root.join(folder))?.flatten() {
-            let text = fs::read_to_string(entry.path()).unwrap_or_default();
-            let lines = || text.lines().map(str::trim);
-            for ((before, line), number) in lines().zip(lines().skip(1)).zip(2..) {
-                let task = line.strip_prefix("todo!(\"").and_then(|rest| rest.strip_suffix("\")"));
-                let is_first = before.starts_with("pub fn ") || before.starts_with("let _ = ");
-                let place = format!("{folder}/{}:{number}", entry.file_name().display());
-                stubs.extend(
-                    task.filter(|&task| is_first && task < "D").map(|task| (task.into(), place)),
-                );
-            }
-        }
-    }
-    Ok(stubs.into_iter().min())
 }
 
 fn is_same_path(a: &Path, b: &Path) -> bool {

@@ -1,4 +1,5 @@
-//! `make run`. It is apart from the grader so that a first run need not build that.
+//! `make run` in the reference. It is apart from the grader so that a first run need
+//! not build that. A starter goes through the grader, which looks for stubs first.
 
 use std::env;
 use std::path::PathBuf;

@@ -4,7 +4,8 @@
 use std::process::ExitCode;
 
 use clap::Parser;
-use grader::kit::Kit;
+use grader::assignment::Kit;
+use grader::commands;
 
 /// Zip your files into out/submission.zip
 #[derive(Parser)]
@@ -12,8 +13,8 @@ use grader::kit::Kit;
 struct Arguments {}
 
 fn main() -> ExitCode {
-    grader::main(|| {
+    commands::exit_code(|| {
         Arguments::parse();
-        grader::submit::submit(&Kit::find()?)
+        commands::submit(&Kit::find()?)
     })
 }

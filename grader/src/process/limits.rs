@@ -7,8 +7,13 @@ use std::time::Duration;
 use serde::Deserialize;
 use walkdir::WalkDir;
 
-use super::TICK;
-use crate::platform::{self, Usage};
+use super::platform::{self, Usage};
+
+/// How often a running process is measured.
+pub(super) const TICK: Duration = Duration::from_millis(50);
+
+/// Even an empty file takes this much room.
+const LEAST_FILE_BYTES: u64 = 4096;
 
 /// A process may sleep this many times its limit in all, in spells that are each within it.
 const SLEEP_FACTOR: f64 = 5.0;
@@ -45,6 +50,32 @@ pub enum Excess {
     Output,
     Disk,
     Processes,
+}
+
+impl Excess {
+    /// What happened, and what to look for, in words for the student.
+    pub(crate) fn explain(self, limits: &Limits) -> String {
+        let Limits { seconds, memory_mb, output_kb, disk_mb, processes } = limits;
+        match self {
+            Self::Time => format!(
+                "It was still running after {seconds} s of processor time. Look for an endless \
+                 loop: does every turn move on?"
+            ),
+            Self::Idleness => {
+                format!("It did nothing for {seconds} s. Is it sleeping, or waiting for input?")
+            }
+            Self::Memory => format!(
+                "It asked for more than {memory_mb} MB of memory. Look for a loop that keeps \
+                 adding to something."
+            ),
+            Self::Output => format!(
+                "It printed more than {output_kb} KB. Remove the prints from your loops, or look \
+                 for an endless one."
+            ),
+            Self::Disk => format!("It wrote {disk_mb} MB of files, which is the limit."),
+            Self::Processes => format!("It started more than {processes} processes."),
+        }
+    }
 }
 
 /// Compares a running group of processes with its limits.
@@ -97,14 +128,19 @@ impl<'a> Watchdog<'a> {
 
         let is_idle =
             self.is_over(self.asleep) || self.is_over(self.asleep_in_all.div_f64(SLEEP_FACTOR));
-        let findings = [
-            (Excess::Processes, usage.processes > self.limits.processes),
-            (Excess::Memory, usage.bytes > self.limits.memory_mb << 20),
-            (Excess::Disk, self.disk_is_full()),
-            (Excess::Time, self.is_over(usage.cpu)),
-            (Excess::Idleness, is_idle),
-        ];
-        findings.into_iter().find_map(|(excess, found)| found.then_some(excess))
+        if usage.processes > self.limits.processes {
+            Some(Excess::Processes)
+        } else if usage.bytes > self.limits.memory_mb << 20 {
+            Some(Excess::Memory)
+        } else if self.disk_is_full() {
+            Some(Excess::Disk)
+        } else if self.is_over(usage.cpu) {
+            Some(Excess::Time)
+        } else if is_idle {
+            Some(Excess::Idleness)
+        } else {
+            None
+        }
     }
 
     /// Whether the machine has not let the group run for so long that waiting is pointless.
@@ -117,17 +153,22 @@ impl<'a> Watchdog<'a> {
     }
 
     pub(super) fn disk_is_full(&self) -> bool {
+        let Some(scratch) = self.scratch else { return false };
         let mut used = 0;
-        self.scratch.into_iter().flat_map(WalkDir::new).any(|entry| {
+        for entry in WalkDir::new(scratch) {
             match entry.and_then(|entry| entry.metadata()) {
-                // Even an empty file takes room.
-                Ok(about) => used += about.len().max(4096),
+                Ok(about) => used += about.len().max(LEAST_FILE_BYTES),
                 // A folder that we may not look into could hold anything.
-                Err(error) => {
-                    return error.io_error().map(io::Error::kind) == Some(PermissionDenied);
+                Err(error) if error.io_error().map(io::Error::kind) == Some(PermissionDenied) => {
+                    return true;
                 }
+                // It was removed while we looked.
+                Err(_) => {}
             }
-            used >= self.limits.disk_mb << 20
-        })
+            if used >= self.limits.disk_mb << 20 {
+                return true;
+            }
+        }
+        false
     }
 }

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use grader::kit::Kit;
-use grader::report::Report;
+use grader::assignment::Kit;
+use grader::marking::Report;
 use grader::{files, process};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 

@@ -15,9 +15,10 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use clap::Parser;
-use grader::kit::Kit;
-use grader::report::Report;
-use grader::{check, files, render};
+use grader::assignment::Kit;
+use grader::assignment::Selection;
+use grader::marking::Report;
+use grader::{commands, feedback, files};
 
 use handback::gradescope;
 use intake::student::{HandIn, Student};
@@ -64,7 +65,7 @@ enum Command {
 
 fn main() -> ExitCode {
     score::become_the_program_if_asked();
-    grader::main(|| {
+    commands::exit_code(|| {
         let Args { command, out, seed } = Args::parse();
         let mut kit = Kit::find()?;
         if let Some(seed) = seed.filter(|seed| !seed.is_empty()) {
@@ -77,17 +78,16 @@ fn main() -> ExitCode {
             Command::Autograder => autograder::write(&kit, &out)?,
             Command::Gradescope { submission } => {
                 let report = score(&kit, &submission, &out, Clock::Counts)?;
-                print!("{}", render::plain(&render::full(&report)));
+                print!("{}", feedback::plain(&feedback::full(&report)));
                 files::write(&out.join("results.json"), gradescope::results(report))?;
             }
             Command::Score { submission, task } => {
-                let mut report = score(&kit, &submission, &out, Clock::Ignored)?;
-                if let Some(task) = &task {
-                    report = report.only(task)?;
-                }
+                let selection = Selection::new(task.as_deref());
+                let report =
+                    score(&kit, &submission, &out, Clock::Ignored)?.selected(&selection)?;
                 files::write(&out.join("results.json"), report.to_json())?;
-                anstream::print!("{}", render::full(&report));
-                return Ok(check::verdict(&report, task.as_deref()));
+                anstream::print!("{}", feedback::full(&report));
+                return Ok(commands::verdict(&report, &selection));
             }
         }
         Ok(true)

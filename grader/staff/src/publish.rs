@@ -9,8 +9,8 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use grader::cargo::tool;
-use grader::kit::Kit;
+use grader::assignment::Kit;
+use grader::build::tool;
 
 /// A file of grader/staff/kit/, with LF line ends and `{{rust}}` filled in.
 fn template(kit: &Kit, name: &str) -> Result<Vec<u8>> {

@@ -8,8 +8,8 @@ mod sandbox;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use grader::kit::Kit;
-use grader::report::Report;
+use grader::assignment::Kit;
+use grader::marking::Report;
 
 use crate::intake::submission::Submission;
 pub use confine::become_the_program_if_asked;
@@ -21,7 +21,7 @@ use sandbox::Sandbox;
 pub struct Grader<'k> {
     /// What it works with.
     pub sandbox: Sandbox<'k>,
-    reference: Option<Reference>,
+    reference: Option<Reference<'k>>,
 }
 
 impl<'k> Grader<'k> {
@@ -42,8 +42,8 @@ impl<'k> Grader<'k> {
             Submission::Programs(files) => other_languages::score(&self.sandbox, files)?,
             Submission::Unusable(reason) => {
                 let rubric = &self.sandbox.kit.rubric;
-                let counted = rubric.items().filter(|item| !rubric.is_extra(item.task));
-                let checks: f64 = counted.map(|item| item.check.points).sum();
+                let counted = rubric.checks().filter(|check| !rubric.is_extra(check.task));
+                let checks: f64 = counted.map(|check| check.entry.points).sum();
                 let max_score = checks + rubric.style.rustfmt + rubric.style.clippy;
                 let problems = vec![format!("The submission is unusable: {reason}.")];
                 Report { max_score, problems, ..Report::default() }

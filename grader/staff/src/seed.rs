@@ -1,6 +1,6 @@
 //! The secret from which the staff's cases are generated.
 
-use grader::kit::Kit;
+use grader::assignment::Kit;
 
 /// The seed in the kit as anyone can get it.
 const PUBLISHED: &str = "choose your own seed";

@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Stdio};
 
-use anyhow::{Context, Result, ensure};
-use grader::cargo::{self, Artifacts};
-use grader::kit::Kit;
-use grader::run::is_identical;
+use anyhow::{Context, Result, anyhow, ensure};
+use grader::assignment::Kit;
+use grader::build::{Artifacts, build_programs};
+use round_trip::is_identical;
 use tempfile::TempDir;
 use wait4::Wait4;
 
@@ -37,7 +37,8 @@ impl Bench {
             println!("There is no /dev/shm, so these figures include the disk.");
             TempDir::new()
         })?;
-        let this = Self { built: cargo::build(kit, &["--release"])?, book: book.into(), folder };
+        let built = build_programs(kit, &["--release"])?.map_err(|failure| anyhow!("{failure}"))?;
+        let this = Self { built, book: book.into(), folder };
         this.fill(book, BYTES)?;
         Ok(this)
     }

@@ -11,8 +11,9 @@ use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 use anyhow::{Result, ensure};
-use grader::kit::Kit;
-use grader::{cargo, files};
+use grader::assignment::Kit;
+use grader::build::cargo_command;
+use grader::files;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
@@ -20,7 +21,7 @@ use super::yardstick::{Yardstick, median_after_edits, seconds};
 use super::{Target, row};
 
 fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
-    let mut cargo = cargo::command(&kit.root);
+    let mut cargo = cargo_command(&kit.root);
     let status = cargo.args(["lab-starter", "--out"]).arg(out).stdout(Stdio::null()).status()?;
     ensure!(status.success(), "make starter failed");
     Ok(())
@@ -55,7 +56,7 @@ pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     let lab = kit.lab_files()?;
     files::write_all(starter, &lab)?;
     let solved = make(starter, &["check"], "")? + make(starter, &["run"], "")?;
-    let all = first + solved + seconds(cargo::command(starter).arg("test"), "")?;
+    let all = first + solved + seconds(cargo_command(starter).arg("test"), "")?;
     wait("and solved: make check, make run, cargo test", all, installs, 1.1);
     row("its folder after those", megabytes(starter), "MB", Target::AtMost(300.0));
 
@@ -99,7 +100,7 @@ pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     write_starter(kit, folder.path())?;
 
     let start = Instant::now();
-    let mut grade = cargo::command(&kit.root);
+    let mut grade = cargo_command(&kit.root);
     grade
         .arg("lab-grade")
         .arg(folder.path().join("class"))

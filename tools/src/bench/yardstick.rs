@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use grader::cargo;
+use grader::build::cargo_command;
 use tempfile::TempDir;
 
 /// Two waits, in seconds.
@@ -23,7 +23,7 @@ impl Yardstick {
     /// Installs rustlings in a scratch folder, which needs the network, and runs it.
     pub fn measure() -> Result<Self> {
         let home = TempDir::new()?;
-        let mut cargo = cargo::command(home.path());
+        let mut cargo = cargo_command(home.path());
         cargo.args(["install", "--locked", "rustlings@6.5.0", "--color=never", "--root", "."]);
         let mut child = cargo.env_remove("CARGO_TARGET_DIR").stderr(Stdio::piped()).spawn()?;
         let mut lines = BufReader::new(child.stderr.take().context("it is piped")?).lines();

@@ -4,18 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use grader::kit::Kit;
-use grader::report::Report;
+use grader::assignment::{Kit, paths};
+use grader::marking::Report;
 use grader::{files, process};
 use serde::{Deserialize, Serialize};
 
 use crate::digest::digest;
 use crate::intake::submission::Submission;
 use crate::score::Grader;
-
-/// The sources that a mark depends on, besides the submission and the seed.
-const KIT: [&str; 8] =
-    ["rubric.toml", "rustfmt.toml", "data", "decode", "encode", "grader", "huffman", "tests"];
 
 /// One file of OUT/results/. It is for staff: it quotes secret runs too.
 #[derive(Deserialize, Serialize)]
@@ -35,7 +31,7 @@ pub struct Results {
 impl Results {
     /// Those in `out`, as far as they were made with `kit` as it is now.
     pub fn new(kit: &Kit, out: &Path) -> Result<Self> {
-        let version = digest((&kit.rubric.seed, files::read(&kit.root, &KIT)?));
+        let version = digest((&kit.rubric.seed, files::read(&kit.root, &paths::needed_to_mark())?));
         Ok(Self { folder: out.join("results"), version })
     }
 

@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use grader::report::Report;
-use grader::rubric::Rubric;
-use grader::style;
+use grader::assignment::Rubric;
+use grader::assignment::STYLE;
+use grader::marking::Report;
 
 use super::marks::Marks;
 use super::sheet::Sheet;
@@ -21,7 +21,7 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
     let programs = rubric.programs.iter().map(|task| task.id.as_str()).filter(is_used);
     let rust =
         rubric.tasks.iter().filter(|task| !rubric.is_extra(task)).map(|task| task.id.as_str());
-    let ids: Vec<&str> = rust.chain([style::ID]).chain(programs).collect();
+    let ids: Vec<&str> = rust.chain([STYLE]).chain(programs).collect();
 
     let mut csv = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)

@@ -1,7 +1,8 @@
 //! One submission's marks, as Gradescope's results.json.
 
-use grader::report::Report;
-use grader::{render, style};
+use grader::assignment::STYLE;
+use grader::feedback;
+use grader::marking::Report;
 use serde_json::{Value, json};
 
 /// `report` as Gradescope wants it. Release checks show once grades are
@@ -13,7 +14,7 @@ pub fn results(report: Report) -> String {
     for (task, number) in tasks.zip(1..) {
         let (label, weight) = if task.is_extra() { (" (extra)", 0.0) } else { ("", 1.0) };
         for (mark, part) in task.checks.iter().zip(1..) {
-            let explain = |failure| render::plain(&render::explained(task, mark, failure));
+            let explain = |failure| feedback::plain(&feedback::explained(task, mark, failure));
             tests.push(json!({
                 "name": format!("{}{label}: {}", task.id, mark.title()),
                 "number": format!("{number}.{part}"),
@@ -22,7 +23,7 @@ pub fn results(report: Report) -> String {
                 "status": if mark.failure.is_none() { "passed" } else { "failed" },
                 "output": mark.failure.as_ref().map(explain).unwrap_or_default(),
                 "output_format": "text",
-                "visibility": if mark.release || task.id == style::ID { "after_published" } else { "visible" },
+                "visibility": if mark.release || task.id == STYLE { "after_published" } else { "visible" },
             }));
         }
     }

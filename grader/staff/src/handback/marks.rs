@@ -1,7 +1,7 @@
 //! One student's result, with all that is said beside it.
 
-use grader::render;
-use grader::report::Report;
+use grader::feedback;
+use grader::marking::Report;
 
 use super::adjust::{Adjustment, Change};
 use crate::intake::student::Student;
@@ -84,7 +84,7 @@ impl<'s> Marks<'s> {
         if let Some(total) = self.total {
             (report.score, report.max_score) = (total, self.maximum);
         }
-        render::plain(&render::full(&report))
+        feedback::plain(&feedback::full(&report))
     }
 }
 

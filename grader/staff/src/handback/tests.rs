@@ -1,7 +1,7 @@
 //! Gradebooks and adjustments, with made-up reports. Nothing is graded here.
 
 use fastrand::Rng;
-use grader::report::{Report, TaskMarks};
+use grader::marking::{Report, TaskMarks};
 use support::Folder;
 
 use super::adjust;

@@ -1,8 +1,8 @@
-//! What students were given, and how far a file has come from that.
+//! What students were given, and how much work a copy of a lab file holds.
 
+use grader::assignment::Rubric;
 use grader::files::Files;
-use grader::kit::locate;
-use grader::rubric::Rubric;
+use grader::syntax::{Progress, SourceFile};
 
 /// What students were given.
 pub struct Assignment<'k> {
@@ -12,9 +12,9 @@ pub struct Assignment<'k> {
     pub stubs: Files,
 }
 
-/// How far a copy has got from the stub.
+/// How much work a copy holds, the most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Progress {
+pub enum Work {
     Written,
     /// It was changed, but each task's `todo!` is still there.
     Begun,
@@ -23,23 +23,21 @@ pub enum Progress {
 }
 
 impl Assignment<'_> {
-    /// How far `text` has got, as a copy of the lab file at `path`.
-    pub fn progress(&self, path: &str, text: &str) -> Progress {
-        let (lab, written) = (Files::from([(path.into(), text.into())]), code(text));
-        let mut tasks = self.rubric.tasks.iter().filter(|task| task.file == path).peekable();
-        if written.is_empty() || written == code(&String::from_utf8_lossy(&self.stubs[path])) {
-            Progress::Untouched
-        } else if tasks.peek().is_some() && tasks.all(|task| locate(task, &lab).1) {
-            Progress::Begun
-        } else {
-            Progress::Written
+    /// How much work `text` holds, as a copy of the lab file at `path`.
+    pub fn work_in(&self, path: &str, text: &str) -> Work {
+        let copy = SourceFile::new(text.as_bytes());
+        let stub = SourceFile::new(&self.stubs[path]);
+        let code = copy.code();
+        if code.is_empty() || code == stub.code() {
+            return Work::Untouched;
         }
+        for item in &stub.items {
+            let Some(task) = stub.task_of(item) else { continue };
+            let function = copy.item(&item.id);
+            if function.is_none_or(|it| Progress::of(&copy, it, &task) == Progress::Written) {
+                return Work::Written;
+            }
+        }
+        Work::Begun
     }
-}
-
-/// `text` without its comments, its layout, and the lines that a stub is made of.
-fn code(text: &str) -> String {
-    let lines = text.lines().map(|line| line.split("//").next().unwrap_or_default().trim());
-    let lines = lines.filter(|line| !line.starts_with("todo!(") && !line.starts_with("let _ = "));
-    lines.flat_map(str::split_whitespace).collect()
 }

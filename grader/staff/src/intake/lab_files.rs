@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use grader::files::Files;
 
-use super::assignment::{Assignment, Progress};
+use super::assignment::{Assignment, Work};
 use super::file_names::{is_at, original, split};
 use super::modules;
 use super::pile::Pile;
@@ -40,14 +40,14 @@ pub fn choose(pile: &Pile, assignment: &Assignment<'_>, may_be_programs: bool) -
         };
         let copies = sources.iter().filter(is_copy);
         let mut copies: Vec<_> =
-            copies.map(|copy| (assignment.progress(path, &copy.text), copy)).collect();
+            copies.map(|copy| (assignment.work_in(path, &copy.text), copy)).collect();
         // Wherever its backups lie, the file in place is the one that the student compiled.
-        copies.sort_by_cached_key(|&(progress, copy)| {
+        copies.sort_by_cached_key(|&(work, copy)| {
             let is_renamed = copy.name != name;
-            (progress, !is_in_place(copy), is_renamed, copy.found.best_first())
+            (work, !is_in_place(copy), is_renamed, copy.found.best_first())
         });
 
-        let is_written = copies.first().is_some_and(|copy| copy.0 != Progress::Untouched);
+        let is_written = copies.first().is_some_and(|copy| copy.0 != Work::Untouched);
         let unread = pile.unread.iter().find(|(at, _)| {
             is_at(at, path) || !may_be_programs && original(at).0.eq_ignore_ascii_case(name)
         });

@@ -5,8 +5,8 @@ pub mod roles;
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, bail};
+use grader::assignment::paths::CRATES;
 use grader::files::Files;
-use grader::kit::CRATES;
 
 use super::file_names::{depth, extension, original, split};
 use super::pile::{Found, Pile};

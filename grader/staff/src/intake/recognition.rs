@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use grader::kit::CRATES;
+use grader::assignment::paths::CRATES;
 
 use super::download_names::{System, Upload, parse};
 use super::entry::Entry;

@@ -7,8 +7,8 @@ mod wrappers;
 use std::io::Write;
 use std::sync::LazyLock;
 
+use grader::assignment::Kit;
 use grader::files::{self, Files};
-use grader::kit::Kit;
 use support::Folder;
 
 use super::assignment::Assignment;

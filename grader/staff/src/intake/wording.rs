@@ -1,6 +1,6 @@
 //! Names that students chose, made fit for a note.
 
-use grader::failure::excerpt;
+use grader::marking::excerpt;
 
 /// The first few of `names` as a phrase, if there are any.
 pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<String> {

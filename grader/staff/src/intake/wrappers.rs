@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use grader::assignment::paths::CRATES;
 use grader::files::is_litter;
-use grader::kit::CRATES;
 
 use super::download_names::{System, Upload};
 use super::entry::Entry;

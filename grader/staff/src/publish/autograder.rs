@@ -3,32 +3,16 @@
 use std::path::Path;
 
 use anyhow::Result;
+use grader::assignment::{Kit, paths};
 use grader::files;
-use grader::kit::Kit;
 
 use super::{rust_version, template};
 use crate::seed::warn_of_a_public_seed;
 
-/// All that cargo needs to build the staff's tool.
-const WORKSPACE: &[&str] = &[
-    ".cargo",
-    "Cargo.lock",
-    "Cargo.toml",
-    "data",
-    "decode",
-    "encode",
-    "grader",
-    "huffman",
-    "rubric.toml",
-    "rustfmt.toml",
-    "tests",
-    "tools",
-];
-
 /// Writes `out`/autograder.zip.
 pub fn write(kit: &Kit, out: &Path) -> Result<()> {
     warn_of_a_public_seed(kit);
-    let mut zip = files::inside("kit", files::read(&kit.root, WORKSPACE)?);
+    let mut zip = files::inside("kit", files::read(&kit.root, &paths::needed_to_mark())?);
     for script in ["setup.sh", "run_autograder"] {
         zip.insert(script.into(), template(kit, script)?);
     }

@@ -1,11 +1,11 @@
 //! Cutting the marked parts out of a file, on its way into the starter.
 
 use anyhow::{Context, Result, bail, ensure};
-use grader::kit::stub;
+use grader::syntax::{TaskId, stub_body};
 
 /// `text` without its staff blocks and with a stub for each solution, and the
 /// ids of those solutions.
-pub fn strip(text: &str) -> Result<(String, Vec<String>)> {
+pub fn strip(text: &str) -> Result<(String, Vec<TaskId>)> {
     let (mut kept, mut tasks) = (String::new(), Vec::new());
     // The line on which the open block began, and the line that will end it.
     let mut open: Option<(usize, &str)> = None;
@@ -14,9 +14,10 @@ pub fn strip(text: &str) -> Result<(String, Vec<String>)> {
         match (open, words.as_slice()) {
             (None, ["//", "BEGIN", "SOLUTION", task]) => {
                 let indent = &line[..line.len() - line.trim_start().len()];
-                let body = body(&kept, task).with_context(|| format!("line {number}"))?;
+                let task = TaskId::new(task);
+                let body = body(&kept, &task).with_context(|| format!("line {number}"))?;
                 body.iter().for_each(|line| kept.extend([indent, line, "\n"]));
-                tasks.push((*task).into());
+                tasks.push(task);
                 open = Some((number, "// END SOLUTION"));
             }
             (None, ["#", "BEGIN", "STAFF"]) => open = Some((number, "# END STAFF")),
@@ -44,22 +45,10 @@ fn is_marker(line: &str) -> bool {
     markers.iter().any(|marker| letters.to_uppercase().starts_with(marker))
 }
 
-/// The lines of a stub that compiles without warnings, in the function that
-/// `before` has just opened.
-fn body(before: &str, task: &str) -> Result<Vec<String>> {
+/// The lines of the stub in the function that `before` has just opened.
+fn body(before: &str, task: &TaskId) -> Result<Vec<String>> {
     let (_, signature) = before.rsplit_once("fn ").unwrap_or_default();
     let (signature, _) = signature.split_once('{').unwrap_or_default();
     ensure!(!signature.is_empty(), "the solution of {task} is not inside a function");
-    let parameters: Vec<String> = signature
-        .split(['(', ','])
-        .filter_map(|piece| piece.split_once(": ")?.0.split_whitespace().last())
-        .map(|name| format!("&{name}"))
-        .collect();
-    let unused = match parameters.as_slice() {
-        [] => None,
-        [only] => Some(only.clone()),
-        several => Some(format!("({})", several.join(", "))),
-    };
-    let unused = unused.map(|names| format!("let _ = {names}; // Replace this line and the next."));
-    Ok(unused.into_iter().chain([stub(task, signature.starts_with("drop("))]).collect())
+    Ok(stub_body(task, signature))
 }

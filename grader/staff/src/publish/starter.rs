@@ -5,44 +5,19 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use chrono::{Datelike, Local, Timelike};
+use grader::assignment::paths::{self, RECORD};
+use grader::assignment::{Kit, Originals, Record, Selection};
+use grader::build::cargo_command;
 use grader::files::{self, Files};
-use grader::kit::Kit;
-use grader::originals::{Originals, RECORD, Record};
-use grader::{cargo, check, render};
+use grader::syntax::TaskId;
+use grader::{commands, feedback};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
 use super::{markers, replace, template};
 use crate::digest::digest;
 
-/// All that students get. What is not listed stays with the staff.
-const GIVEN: &[&str] = &[
-    ".cargo/config.toml",
-    ".gitattributes",
-    ".gitignore",
-    "Cargo.lock",
-    "Cargo.toml",
-    "LICENSE",
-    "Makefile",
-    "data",
-    "decode",
-    "docs/commands.md",
-    "docs/formats.md",
-    "docs/lab.md",
-    "docs/tree.svg",
-    "encode",
-    "grader/Cargo.toml",
-    "grader/run",
-    "grader/src",
-    "huffman",
-    "rustfmt.toml",
-    "tests/Cargo.toml",
-    "tests/build.rs",
-    "tests/cases",
-    "tests/cases.rs",
-    "tests/public.rs",
-    "tests/support",
-];
+const ALIASES: &str = ".cargo/config.toml";
 
 /// The starter's own files: where each goes, and its name in grader/staff/kit/.
 const OWN: [(&str, &str); 2] =
@@ -71,12 +46,11 @@ pub fn write(kit: &Kit, out: &Path) -> Result<()> {
 
 /// A kit that the reference fails would cost every student the same points.
 fn ensure_the_reference_passes(kit: &Kit) -> Result<()> {
-    let report = check::score(kit, None)?;
-    let has_failures = report.tasks.iter().any(|task| task.failures().next().is_some());
+    let report = commands::report_on(kit, &Selection::All)?;
     ensure!(
-        report.is_perfect() && !has_failures,
+        report.is_perfect() && !report.has_failures(),
         "the reference fails its own checks, so no starter was written:\n{}",
-        render::plain(&render::full(&report)).trim_end()
+        feedback::plain(&feedback::full(&report)).trim_end()
     );
     Ok(())
 }
@@ -90,7 +64,7 @@ fn now() -> Result<zip::DateTime> {
 }
 
 fn generate(kit: &Kit) -> Result<Files> {
-    let mut starter = files::read(&kit.root, GIVEN)?;
+    let mut starter = files::read(&kit.root, &paths::handed_out())?;
     let mut solutions = Vec::new();
     for (path, contents) in starter.iter_mut().filter(|(path, _)| !path.starts_with("data/")) {
         let text = str::from_utf8(contents).with_context(|| format!("{path} is not UTF-8"))?;
@@ -99,18 +73,25 @@ fn generate(kit: &Kit) -> Result<Files> {
         *contents = text.into();
     }
     for task in &kit.rubric.tasks {
-        let at = solutions.iter().position(|(id, path)| *id == task.id && *path == task.file);
+        let at =
+            solutions.iter().position(|(id, path)| *id == task.task_id() && *path == task.file);
         let missing = || format!("{} lacks the marker `// BEGIN SOLUTION {}`", task.file, task.id);
         solutions.remove(at.with_context(missing)?);
     }
     // A task that the rubric has dropped is still handed out, as a stub.
-    let tasks = Originals::of(kit)?.tasks;
-    let is_dropped = |id: &String| tasks.contains_key(id) && kit.rubric.task(id).is_none();
+    let functions = Originals::of(kit)?.functions;
+    let is_dropped =
+        |id: &TaskId| functions.contains_key(id) && kit.rubric.task(id.as_str()).is_none();
     if let Some((task, path)) = solutions.iter().find(|(id, _)| !is_dropped(id)) {
         anyhow::bail!("{path} has a marker for {task} that rubric.toml does not expect there");
     }
 
     starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
+    // Only the grader can tell a student that `make run` has met a stub.
+    let aliases = String::from_utf8_lossy(&starter[ALIASES]);
+    let aliases =
+        aliases.replace("huffman-lab-run --", "huffman-lab-grader --no-default-features -- run");
+    starter.insert(ALIASES.into(), aliases.into());
     for (path, name) in OWN {
         starter.insert(path.into(), template(kit, name)?);
     }
@@ -137,7 +118,7 @@ fn public_rubric(text: &str) -> Result<String> {
 
 /// Has cargo drop the staff's crates from Cargo.lock, and keep every other version.
 fn pruned_lock(starter: &Path) -> Result<Vec<u8>> {
-    let run = cargo::command(starter).args(["update", "--workspace", "--offline"]).output()?;
+    let run = cargo_command(starter).args(["update", "--workspace", "--offline"]).output()?;
     ensure!(
         run.status.success(),
         "cargo refuses the starter: {}",

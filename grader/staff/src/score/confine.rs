@@ -18,10 +18,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use grader::cargo::{SYSROOT, tool};
-use grader::diagnostic::{diagnostics, json_lines};
+use grader::assignment::Kit;
+use grader::build::{SYSROOT, tool};
+use grader::build::{diagnostics, json_lines};
 use grader::files;
-use grader::kit::Kit;
 use grader::process::{self, Limits, Run};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;

@@ -3,26 +3,28 @@
 mod build;
 mod checks;
 mod recipes;
+mod stop;
 mod tools;
 
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use fastrand::Rng;
-use grader::evidence::Outcome;
-use grader::failure::{Details, Failure, blame, excerpt};
+use grader::assignment::Task;
+use grader::feedback;
 use grader::files::{self, Files};
-use grader::platform;
+use grader::marking::Outcome;
+use grader::marking::Report;
+use grader::marking::{Details, Failure, excerpt};
 use grader::process;
-use grader::report::Report;
-use grader::rubric::Task;
 
 use super::confine::Stage;
 use super::sandbox::{Allowance, Sandbox};
 use crate::intake::file_names::split;
 use crate::intake::wording::listed;
 use build::Built;
+use stop::{Step, settle};
 use tools::needs_software;
 
 /// The marks for the folder `sent`.
@@ -31,16 +33,19 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
     let allowance = sandbox.allowance();
     let programs = Programs { sandbox, allowance, built: build::build(sandbox, sent)? };
     let mut outcomes = Vec::new();
-    for item in rubric.programs.iter().flat_map(Task::items) {
-        let attempt = |seed: Option<u64>| {
-            let tried = programs.allowance.ensure_some_is_left().and_then(|()| {
-                checks::run(&item.check.test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)))
-            });
-            Ok(blame(tried)?.map_or_else(Outcome::from, |()| Outcome::default()))
+    for check in rubric.programs.iter().flat_map(Task::checks) {
+        let test = &check.entry.test;
+        let with_seed = |seed: Option<u64>| {
+            if let Some(refusal) = programs.allowance.refusal() {
+                return Ok(Failure::new(refusal).into());
+            }
+            let ended = checks::run(test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)));
+            Ok(Outcome { failure: settle(ended)?.err(), ..Outcome::default() })
         };
-        outcomes.push((item, sandbox.both_seeds(&item.check.test, attempt)?));
+        outcomes.push((check, sandbox.both_seeds(test, with_seed)?));
     }
-    let mut report = Report::new(rubric, &outcomes, &Files::new());
+    let mut report = Report::of(rubric, &outcomes);
+    feedback::add_hints(&mut report, rubric);
     report.problems.extend(programs.built.problems);
     Ok(report)
 }
@@ -59,13 +64,15 @@ impl Programs<'_> {
         name: &str,
         inputs: &[(&str, &[u8])],
         outputs: [&str; N],
-    ) -> Result<[Vec<u8>; N]> {
+    ) -> Step<[Vec<u8>; N]> {
         let (scratch, limits) = (self.sandbox.scratch()?, &self.sandbox.kit.rubric.limits.program);
         let start = self.built.starts[name].as_ref().map_err(Failure::clone)?;
         let (top, file) = (scratch.path(), scratch.path().join(&start.file));
         let folder = top.join(split(&start.file).0);
         files::write_all(top, &self.built.files)?;
-        platform::set_mode(&file, 0o755)?;
+        if let Some(contents) = self.built.files.get(&start.file) {
+            files::write_program(&file, contents)?;
+        }
         inputs
             .iter()
             .try_for_each(|(name, contents)| files::write(&folder.join(name), contents))?;
@@ -82,7 +89,7 @@ impl Programs<'_> {
             Failure { details, ..Failure::new(format!("{name}: {problem}")) }
         };
         if let Some(stopped) = Failure::of_ending(&run, limits) {
-            bail!(fail(stopped.problem));
+            return Err(fail(stopped.problem).into());
         }
         let read = |path: &Path| {
             let real =
@@ -100,7 +107,7 @@ impl Programs<'_> {
             let mut failure = fail(format!("It wrote no {}.", outputs[at]));
             // The names are the program's own words, so they go where secrets are withheld.
             failure.details.came = listed(all.filter(is_new)).map(|all| format!("It wrote {all}."));
-            bail!(failure);
+            return Err(failure.into());
         }
         Ok(written.map(Option::unwrap_or_default))
     }
@@ -112,18 +119,21 @@ impl Programs<'_> {
     }
 
     /// The student's code.txt for `book`, and the bits without any white space.
-    fn encode(&self, book: &[u8]) -> Result<(Vec<u8>, Vec<u8>)> {
+    fn encode(&self, book: &[u8]) -> Step<(Vec<u8>, Vec<u8>)> {
         let [code, mut bits] =
             self.run("encode", &[("book.txt", book)], ["code.txt", "encoded.txt"])?;
         bits.retain(|byte| !byte.is_ascii_whitespace());
         if !bits.iter().all(|bit| b"01".contains(bit)) {
-            bail!(Failure::new("encoded.txt holds something other than 0, 1 and white space."));
+            return Err(Failure::new(
+                "encoded.txt holds something other than 0, 1 and white space.",
+            )
+            .into());
         }
         Ok((code, bits))
     }
 
     /// What the student's decoder makes of these two files alone.
-    fn decode(&self, code: &[u8], bits: &[u8]) -> Result<Vec<u8>> {
+    fn decode(&self, code: &[u8], bits: &[u8]) -> Step<Vec<u8>> {
         let [book] =
             self.run("decode", &[("code.txt", code), ("encoded.txt", bits)], ["decoded.txt"])?;
         Ok(book)

@@ -1,122 +1,164 @@
 //! Scoring Rust: the students' own scorer, confined, on the secret seed too, and
 //! with the reference's solutions as the stand-ins.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 
 use anyhow::{Result, bail};
-use grader::cargo::Dependencies;
-use grader::evidence::{self, Outcome, Trial};
-use grader::files::{self, Files};
-use grader::originals::Originals;
-use grader::process::{self, Limits, Run};
-use grader::report::Report;
-use grader::rubric::{Item, PUBLIC};
-use grader::score::{self, Host, MEMORY, Programs, StandIns, Workshop};
-use grader::{platform, progress, render};
+use grader::assignment::{Check, Originals, STYLE, Selection, Suite};
+use grader::build::{
+    BuildFailure, BuildFolder, BuildHost, Builder, Built, CheckPrograms, Dependencies, KitBuild,
+};
+use grader::feedback;
+use grader::files::Files;
+use grader::marking::{self, Failure, Host, Outcome, Report, StandIns, Trial};
+use grader::process::{self, Limits, Run, set_mode};
+use grader::submission::Submission;
 use tempfile::TempDir;
-use walkdir::WalkDir;
 
 use super::confine::Stage;
 use super::sandbox::{Allowance, Sandbox};
 
+/// More checks at once than this might not fit in Gradescope's memory.
+const MOST_THREADS: usize = 2;
+
 /// The reference solution, built and proved on this machine.
-pub struct Reference {
+pub struct Reference<'k> {
     originals: Originals,
-    /// Their files are in `readable`.
-    dependencies: Dependencies,
-    readable: TempDir,
-    products: TempDir,
-    linking: TempDir,
+    kit_build: KitBuild<'k>,
+    /// The libraries, which are all that a student's code may read while it is compiled.
+    libraries: TempDir,
+    /// The folder of `kit_build`, which has the release checks.
+    _shared: TempDir,
+    /// What was built from the reference's own lab files.
+    cache: TempDir,
     /// For each check that is a race: the reference's programs, and how they did.
-    records: Mutex<BTreeMap<String, (Programs, Outcome)>>,
+    records: Mutex<BTreeMap<String, (CheckPrograms, Outcome)>>,
 }
 
-impl Reference {
+impl<'k> Reference<'k> {
     /// Fails unless the reference passes every check, so that no student pays
     /// for a fault of the machine or a slip in the rubric.
-    pub fn new(sandbox: &Sandbox<'_>) -> Result<Self> {
-        let readable = sandbox.scratch()?;
-        platform::set_mode(readable.path(), 0o755)?;
-        let dependencies = Dependencies::build(sandbox.kit, readable.path())?;
+    pub fn new(sandbox: &Sandbox<'k>) -> Result<Self> {
+        let libraries = sandbox.scratch()?;
+        set_mode(libraries.path(), 0o755)?;
+        let dependencies = Dependencies::build(sandbox.kit, libraries.path())?;
         for (_, file) in &dependencies.libraries {
-            platform::set_mode(file, 0o644)?;
+            set_mode(file, 0o644)?;
         }
-        let (originals, products, linking) =
-            (Originals::of(sandbox.kit)?, sandbox.scratch()?, sandbox.scratch()?);
-        let this = Self {
-            originals,
-            dependencies,
-            readable,
-            products,
-            linking,
+        let shared = sandbox.scratch()?;
+        let reference = Self {
+            originals: Originals::of(sandbox.kit)?,
+            kit_build: KitBuild::new(sandbox.kit, dependencies, shared.path()),
+            libraries,
+            _shared: shared,
+            cache: sandbox.scratch()?,
             records: Mutex::default(),
         };
 
-        let prove = || this.score_in(this.products.path(), sandbox, &sandbox.kit.lab_files()?);
-        let report = progress::during("Checking the reference", prove)?;
-        let mut tasks = report.tasks.iter().filter(|task| task.id != grader::rubric::STYLE);
+        let report = process::with_progress("Checking the reference", || {
+            reference.score_in(reference.cache.path(), sandbox, &sandbox.kit.lab_files()?)
+        })?;
+        let mut tasks = report.tasks.iter().filter(|task| task.id != STYLE);
         if tasks.any(|task| task.failures().next().is_some()) {
-            let report = render::plain(&render::full(&report));
+            let report = feedback::plain(&feedback::full(&report));
             bail!("the reference fails here, so nothing was graded:\n{report}");
         }
-        Ok(this)
+        Ok(reference)
     }
 
     /// The marks for the lab files `sent`.
     pub fn score(&self, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
-        // Each student starts from what the compiler learnt of the kit's own code
-        // with the reference, and leaves nothing for the next.
-        let products = sandbox.scratch()?;
-        for entry in WalkDir::new(self.products.path().join(MEMORY)) {
-            let entry = entry?;
-            let copy = products.path().join(entry.path().strip_prefix(&self.products)?);
-            match entry.metadata()? {
-                about if about.is_dir() => fs::create_dir(copy)?,
-                // An empty file is a lock, which must not be shared.
-                about if about.len() == 0 => fs::write(copy, "")?,
-                _ => files::share(entry.path(), &copy)?,
-            }
-        }
-        self.score_in(products.path(), sandbox, sent)
+        self.score_in(sandbox.scratch()?.path(), sandbox, sent)
     }
 
-    fn score_in(&self, products: &Path, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
-        platform::set_mode(products, 0o711)?;
+    /// The same, keeping what is built in `cache`.
+    fn score_in(&self, cache: &Path, sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
+        // The unprivileged user must be able to reach the programs.
+        set_mode(cache, 0o711)?;
+        let submission = Submission::new(&self.originals, sent);
         let host = Confined { sandbox, reference: self, allowance: sandbox.allowance() };
-        let Dependencies { libraries, flags, .. } = &self.dependencies;
-        let workshop = Workshop::new(sandbox.kit, &host, libraries, products, self.linking.path());
-        score::score(&workshop.with_flags(flags), &self.originals, sent, "")
+        let builder = Builder::new(&self.kit_build, &host, cache);
+        let marking = marking::mark(&submission, &builder, &host, &Selection::All)?;
+        Ok(feedback::advise(marking, &sandbox.kit.rubric, &submission, &Selection::All))
     }
 }
 
 /// The staff's machine, for the time of one submission.
 struct Confined<'a> {
     sandbox: &'a Sandbox<'a>,
-    reference: &'a Reference,
+    reference: &'a Reference<'a>,
     allowance: Allowance,
+}
+
+impl BuildHost for Confined<'_> {
+    fn build_folder(&self, _job: &str) -> Result<BuildFolder> {
+        Ok(BuildFolder::Fresh(self.sandbox.scratch()?))
+    }
+
+    fn compile(&self, compiler: &Path, arguments: &[String], folder: &Path) -> Result<Built<Run>> {
+        if let Some(refusal) = self.allowance.refusal() {
+            return Ok(Err(BuildFailure::OutOfTime(refusal)));
+        }
+        let readable = [self.reference.libraries.path()];
+        let limits = &self.sandbox.kit.rubric.limits.build;
+        let run =
+            self.sandbox.confinement.compile(compiler, arguments, folder, &readable, limits)?;
+        self.allowance.spend(run.cpu);
+        Ok(Ok(run))
+    }
+}
+
+impl Host for Confined<'_> {
+    fn stand_ins(&self) -> StandIns {
+        StandIns::Solutions
+    }
+
+    fn threads(&self) -> usize {
+        process::cores().min(MOST_THREADS)
+    }
+
+    fn run_check(&self, check: &Check<'_>, programs: &CheckPrograms) -> Result<Outcome> {
+        if let Some(refusal) = self.allowance.refusal() {
+            return Ok(Failure::new(refusal).into());
+        }
+        let test = &check.entry.test;
+        let with_seed = |seed: Option<u64>| match check.entry.slower {
+            Some(slower) => self.race(test, slower, programs, seed),
+            None => self.run(test, programs, seed, &self.sandbox.kit.rubric.limits.check),
+        };
+        if check.suite != Suite::Public {
+            return Ok(with_seed(Some(self.sandbox.seed(test)))?.in_secret());
+        }
+        let outcome = self.sandbox.both_seeds(test, with_seed)?;
+        let may_be_quoted = self.sandbox.confinement.active.hides_secrets();
+        Ok(if may_be_quoted { outcome } else { outcome.in_secret() })
+    }
 }
 
 impl Confined<'_> {
     fn run(
         &self,
         test: &str,
-        programs: &Programs,
+        programs: &CheckPrograms,
         seed: Option<u64>,
         limits: &Limits,
     ) -> Result<Outcome> {
-        let (Programs { suite, folder }, scratch) = (programs, self.sandbox.scratch()?);
+        let CheckPrograms { checks, folder, .. } = programs;
+        let scratch = self.sandbox.scratch()?;
+        let scratch = scratch.path();
         let command = self.sandbox.confinement.command(
             Stage::Run,
-            suite,
-            scratch.path(),
-            &[suite, folder],
+            checks,
+            scratch,
+            &[checks, folder],
             limits,
         )?;
-        let trial = Trial { test, programs: folder, scratch: scratch.path(), seed, limits };
-        trial.run(command).inspect(|outcome| self.allowance.spend(outcome.cpu))
+        let outcome = Trial { test, programs: folder, scratch, seed, limits }.run(command)?;
+        self.allowance.spend(outcome.cpu);
+        Ok(outcome)
     }
 
     /// The reference is always the first to run, and sets the record. That serves
@@ -125,7 +167,7 @@ impl Confined<'_> {
         &self,
         test: &str,
         slower: f64,
-        programs: &Programs,
+        programs: &CheckPrograms,
         seed: Option<u64>,
     ) -> Result<Outcome> {
         let limits = &self.sandbox.kit.rubric.limits.check;
@@ -135,49 +177,13 @@ impl Confined<'_> {
             records().insert(test.into(), (programs.clone(), record.clone()));
             return Ok(record);
         };
-        let begun = OnceLock::new();
-        let yardstick = |limits: &Limits| match begun.set(()) {
-            Ok(()) => Ok(record.clone()),
-            Err(()) => self.run(test, &reference, seed, limits),
+        let unused_record = Cell::new(Some(record));
+        let run_reference = |limits: &Limits| match unused_record.take() {
+            Some(record) => Ok(record),
+            None => self.run(test, &reference, seed, limits),
         };
-        evidence::race(slower, limits, yardstick, |limits| self.run(test, programs, seed, limits))
-    }
-}
-
-impl Host for Confined<'_> {
-    fn stand_ins(&self) -> StandIns {
-        StandIns::Solutions
-    }
-
-    /// More compilers than two might not fit in Gradescope's memory.
-    fn threads(&self) -> usize {
-        process::cores().min(2)
-    }
-
-    fn scratch(&self) -> Result<TempDir> {
-        self.sandbox.scratch()
-    }
-
-    fn compile(&self, compiler: &Path, arguments: &[String], scratch: &Path) -> Result<Run> {
-        self.allowance.ensure_some_is_left()?;
-        let (readable, limits) =
-            (self.reference.readable.path(), &self.sandbox.kit.rubric.limits.build);
-        let run =
-            self.sandbox.confinement.compile(compiler, arguments, scratch, &[readable], limits);
-        run.inspect(|run| self.allowance.spend(run.cpu))
-    }
-
-    fn check(&self, item: &Item<'_>, programs: &Programs) -> Result<Outcome> {
-        self.allowance.ensure_some_is_left()?;
-        let (sandbox, test) = (self.sandbox, &item.check.test);
-        let attempt = |seed: Option<u64>| match item.check.slower {
-            Some(slower) => self.race(test, slower, programs, seed),
-            None => self.run(test, programs, seed, &sandbox.kit.rubric.limits.check),
-        };
-        if item.suite != PUBLIC {
-            return Ok(attempt(Some(sandbox.seed(test)))?.in_secret());
-        }
-        let outcome = sandbox.both_seeds(test, attempt)?;
-        Ok(if sandbox.confinement.active.hides_secrets() { outcome } else { outcome.in_secret() })
+        marking::race(slower, limits, run_reference, |limits| {
+            self.run(test, programs, seed, limits)
+        })
     }
 }

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail, ensure};
-use grader::evidence::Outcome;
-use grader::failure::Failure;
-use grader::kit::Kit;
-use grader::platform;
+use anyhow::{Result, ensure};
+use grader::assignment::Kit;
+use grader::marking::Failure;
+use grader::marking::Outcome;
+use grader::process::set_mode;
 use tempfile::TempDir;
 
 use super::confine::{self, Confinement};
@@ -42,7 +42,7 @@ impl<'k> Sandbox<'k> {
         warn_of_a_public_seed(kit);
         let work = TempDir::with_prefix("huffman-lab-")?;
         // The unprivileged user may pass through, but not look around.
-        platform::set_mode(work.path(), 0o711)?;
+        set_mode(work.path(), 0o711)?;
         ensure!(
             !confine::forbids_programs(work.path()),
             "the temporary folder {} is mounted noexec, so no program built there can run; \
@@ -56,7 +56,7 @@ impl<'k> Sandbox<'k> {
     /// A new private folder, removed on drop.
     pub fn scratch(&self) -> Result<TempDir> {
         let folder = TempDir::new_in(&self.work)?;
-        platform::set_mode(folder.path(), 0o700)?;
+        set_mode(folder.path(), 0o700)?;
         Ok(folder)
     }
 
@@ -106,19 +106,19 @@ impl Allowance {
         *self.used.lock().expect("no holder panics") += cpu;
     }
 
-    /// Gives a [`Failure`] once the time is used up.
-    pub fn ensure_some_is_left(&self) -> Result<()> {
+    /// Once the time is used up, the words that say so.
+    pub fn refusal(&self) -> Option<String> {
         let minutes = self.minutes;
         let is_up = |time: Duration| time.as_secs() / 60 >= minutes;
         if is_up(*self.used.lock().expect("no holder panics")) {
-            bail!(Failure::new(format!("Not run: earlier checks used up all {minutes} minutes.")));
-        }
-        if self.start.is_some_and(|start| is_up(start.elapsed())) {
-            bail!(Failure::new(format!(
+            Some(format!("Not run: earlier checks used up all {minutes} minutes."))
+        } else if self.start.is_some_and(|start| is_up(start.elapsed())) {
+            Some(format!(
                 "Not run: the autograder had to stop after {minutes} minutes. That may be its \
                  machine's doing, so ask the staff to run it again."
-            )));
+            ))
+        } else {
+            None
         }
-        Ok(())
     }
 }

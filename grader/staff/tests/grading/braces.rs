@@ -1,6 +1,6 @@
 //! A brace too few or too many spoils one function, however the file is indented.
 
-use grader::source::LabFile;
+use grader::syntax::{ItemId, SourceFile};
 
 use crate::reference;
 
@@ -12,11 +12,11 @@ const LAYOUTS: [fn(&str) -> String; 4] = [
     |line| format!("  {}", line.trim_start()),
 ];
 
-/// The key and the text of each named piece of `text` that is closed.
-fn sound_pieces(text: &str) -> Vec<(String, String)> {
-    let file = LabFile::new(text.as_bytes());
-    let sound = file.pieces.iter().filter(|piece| piece.is_closed && !piece.key.starts_with('@'));
-    sound.map(|piece| (piece.key.clone(), text[piece.range.clone()].trim().into())).collect()
+/// The id and the text of each named item of `text` that is closed.
+fn sound_items(text: &str) -> Vec<(ItemId, String)> {
+    let file = SourceFile::new(text.as_bytes());
+    let sound = file.items.iter().filter(|item| item.is_closed && item.id.is_named());
+    sound.map(|item| (item.id.clone(), file.text_of(item).trim().into())).collect()
 }
 
 #[test]
@@ -26,16 +26,16 @@ fn one_wrong_brace_leaves_every_other_item_whole() {
     for (contents, layout) in reference().values().flat_map(|file| LAYOUTS.map(|it| (file, it))) {
         let text = String::from_utf8_lossy(contents).replace("// END SOLUTION", nested);
         let text = String::from_iter(text.lines().map(|line| layout(line) + "\n"));
-        let file = LabFile::new(text.as_bytes());
-        for task in file.pieces.iter().filter(|piece| file.task_of(piece).is_some()) {
-            let mut others = sound_pieces(&text);
-            others.retain(|(key, _)| *key != task.key);
+        let file = SourceFile::new(text.as_bytes());
+        for task in file.items.iter().filter(|item| file.task_of(item).is_some()) {
+            let mut others = sound_items(&text);
+            others.retain(|(id, _)| *id != task.id);
             let body = task.range.start + text[task.range.clone()].find("// BEGIN").unwrap();
             for (at, brace) in text[body..task.range.end].match_indices(['{', '}']) {
                 for wrong in [String::new(), brace.repeat(2)] {
                     let mut spoiled = text.clone();
                     spoiled.replace_range(body + at..=body + at, &wrong);
-                    let found = sound_pieces(&spoiled);
+                    let found = sound_items(&spoiled);
                     let lost = others.iter().find(|other| !found.contains(other));
                     assert_eq!(lost, None, "{spoiled}");
                 }

@@ -6,10 +6,8 @@ use std::thread::{self, sleep};
 use std::time::Duration;
 
 use assert_cmd::prelude::*;
-use grader::files::{self, Files};
-use grader::kit::Kit;
+use grader::files;
 use grader::process::{self, Excess, Limits, Run};
-use grader::style;
 use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
@@ -114,21 +112,20 @@ fn memory_in_a_memfd_counts_too() {
 }
 
 #[test]
-fn a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
-    let folder = Folder::default();
-    let kit = Kit { root: folder.path(""), ..Kit::find().unwrap() };
-    let settings = fs::read_to_string(root().join("rustfmt.toml")).unwrap();
-    let untidy = replaced(reference(), "encode/src/lab/count.rs", " += ", "+=");
-    let flagged = |more: &str, lab: &Files| {
-        folder.write("rustfmt.toml", format!("{settings}{more}\n"));
-        style::rustfmt(&kit, lab).unwrap().map(|findings| findings.len())
-    };
-    for setting in
-        ["imports_granularity = \"Module\"", "no_such_option = 1", "newline_style = \"Windows\""]
-    {
-        assert_eq!([flagged(setting, &reference()), flagged(setting, &untidy)], [Some(0), Some(1)]);
+#[ignore = "slow"]
+fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
+    let (kit, (target, _turn)) = (kit_copy(), own_target());
+    let settings = kit.text("rustfmt.toml");
+    let odd = "imports_granularity = \"Module\"\nno_such_option = 1\nnewline_style = \"Windows\"";
+    for (more, untidy_score) in [(odd, 99.28), ("not toml", 100.0)] {
+        let class = Class::default();
+        class.add("tidy", reference());
+        class.add("untidy", replaced(reference(), "encode/src/lab/count.rs", " += ", "+="));
+        kit.write("rustfmt.toml", format!("{settings}{more}\n"));
+        class.grade_in(&kit.path("")).env("CARGO_TARGET_DIR", &target).assert().success();
+        assert_eq!(["tidy", "untidy"].map(|name| class.report(name).score), [100.0, untidy_score]);
+        assert_eq!(class.report("tidy").machine_faults.is_empty(), more == odd);
     }
-    assert_eq!(flagged("not toml", &reference()), None);
 }
 
 #[test]

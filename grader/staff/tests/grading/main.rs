@@ -21,6 +21,7 @@ mod own_files;
 #[cfg(unix)]
 mod programs;
 mod republishing;
+mod responsibility;
 mod solutions;
 mod starter;
 mod tasks;
@@ -29,9 +30,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use assert_cmd::Command;
-use grader::failure::Failure;
 use grader::files::{self, Files};
-use grader::report::Report;
+use grader::marking::Failure;
+use grader::marking::Report;
 use support::{Folder, root};
 
 use edits::Edit;

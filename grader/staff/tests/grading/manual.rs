@@ -41,7 +41,7 @@ pub fn follow_the_handout(solved: &Starter) {
 #[test]
 fn the_handouts_rust_compiles() {
     let folder = Folder::with("train.rs", blocks("docs/lab.md", "rust").concat());
-    let mut rustc = Command::new(grader::cargo::tool("rustc"));
+    let mut rustc = Command::new(grader::build::tool("rustc"));
     rustc.args(["--edition=2024", "--crate-type=lib", "--emit=metadata", "train.rs"]);
     rustc.current_dir(folder.path("")).assert().success();
 }

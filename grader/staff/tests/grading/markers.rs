@@ -46,7 +46,8 @@ fn a_faulty_rubric_is_refused() {
 
 #[test]
 fn a_rubric_of_version_1_still_opens() {
-    let rubric = grader::rubric::Rubric::parse(include_str!("../fixtures/rubric-v1.toml")).unwrap();
-    assert_eq!(rubric.items().map(|item| item.check.points).sum::<f64>(), 5.5);
+    let rubric =
+        grader::assignment::Rubric::parse(include_str!("../fixtures/rubric-v1.toml")).unwrap();
+    assert_eq!(rubric.checks().map(|check| check.entry.points).sum::<f64>(), 5.5);
     assert_eq!((rubric.programs.len(), rubric.hints.len(), &*rubric.seed), (1, 1, "s"));
 }

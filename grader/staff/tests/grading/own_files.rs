@@ -1,9 +1,9 @@
 //! Files that a student adds to `src/lab/`: what is used is judged, and the rest costs nothing.
 
+use grader::assignment::Kit;
+use grader::assignment::Originals;
 use grader::files::Files;
-use grader::kit::Kit;
-use grader::originals::Originals;
-use grader::source::Source;
+use grader::submission::Submission;
 
 use crate::{Class, reference, replaced, with_body};
 
@@ -26,7 +26,7 @@ fn a_file_is_compiled_only_if_the_code_uses_it() {
     let originals = Originals::of(&Kit::find().unwrap()).unwrap();
     let is_compiled = |uses: &str, name: &str, text: &str| {
         let lab = with_file(with_body("C1", uses), name, text);
-        Source::new(&originals, &lab).files.contains_key(&format!("encode/src/lab/{name}"))
+        Submission::new(&originals, &lab).files.contains_key(&format!("encode/src/lab/{name}"))
     };
     let copy = String::from_utf8(reference()["encode/src/lab/queue.rs"].clone()).unwrap();
     let names = ["huffman", "match", "std", "node", "Node", "entry", "mod", "self", "a b", "x/y"];

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeBounds;
 
-use grader::failure::Failure;
+use grader::marking::Failure;
 
 use crate::edits::{Edit, solutions};
 use crate::{Class, reference};
@@ -109,7 +109,8 @@ fn slow_solutions_written_differently_lose_nothing() {
 
 #[test]
 fn every_mistake_that_a_check_can_name_has_a_hint() {
-    let rubric = grader::rubric::Rubric::parse(include_str!("../../../../rubric.toml")).unwrap();
+    let rubric =
+        grader::assignment::Rubric::parse(include_str!("../../../../rubric.toml")).unwrap();
     let checks = ["tests/cases", "tests/cases.rs", "tests/public.rs", "tests/release.rs"];
     let source = grader::files::read(support::root(), &checks).unwrap().into_values().flatten();
     let source: String =

@@ -139,7 +139,7 @@ fn each_task_stands_alone(starter: &Starter) {
     starter.cargo("lab-submit").success().stdout(contains("does not compile earns nothing"));
 
     let report = serde_json::from_slice(&starter.0.read("lab 2/starter/out/results.json")).unwrap();
-    let screen = grader::render::plain(&grader::render::screen(&report, "Watching"));
+    let screen = grader::feedback::plain(&grader::feedback::screen(&report, "Watching"));
     assert!(screen.lines().count() < 24 && screen.lines().all(|line| line.chars().count() <= 80));
 
     starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));

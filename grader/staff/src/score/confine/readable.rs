@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use grader::cargo::SYSROOT;
+use grader::build::SYSROOT;
 
 /// Files and folders that together hold the software and none of `secrets`.
 pub fn without(secrets: &[&Path]) -> Vec<PathBuf> {

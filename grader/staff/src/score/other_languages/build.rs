@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, bail};
-use grader::failure::{Details, Failure, blame, excerpt};
+use anyhow::Result;
+use grader::assignment::paths::CRATES;
 use grader::files::{self, Files};
-use grader::kit::CRATES;
+use grader::marking::{Details, Failure, excerpt};
 use grader::process::Run;
 
 use super::recipes::{self, Start};
+use super::stop::{Step, settle};
 use super::tools::{BuildFolder, needs_software};
 use crate::intake::file_names::depth;
 use crate::intake::programs::roles;
@@ -44,7 +45,7 @@ pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Built> {
     let made = sent.contains_key("Makefile").then(|| place.make("", AFRESH)).transpose()?;
     let (mut starts, mut problems) = (BTreeMap::new(), Vec::new());
     for name in CRATES {
-        let start = blame(program(&place, &sent, name, made.as_ref(), &mut problems))?;
+        let start = settle(program(&place, &sent, name, made.as_ref(), &mut problems))?;
         problems.extend(start.as_ref().err().map(|failure| failure.problem.clone()));
         starts.insert(name, start);
     }
@@ -58,7 +59,7 @@ fn program(
     name: &str,
     made: Option<&Run>,
     problems: &mut Vec<String>,
-) -> Result<Start> {
+) -> Step<Start> {
     let finished = || anyhow::Ok(finished(&place.files()?, sent, name));
     let own = sent.keys().filter_map(|path| path.strip_suffix("Makefile"));
     let own = own.filter(|at| at.ends_with('/') && roles::is_in_own_folder(at, name));
@@ -118,10 +119,11 @@ fn program(
         (_, None) => format!("There is no program {name}, and no source of it."),
     };
     let printed = run.and_then(|run| excerpt(&run.output, 20));
-    bail!(Failure {
+    Err(Failure {
         details: Details { printed, ..Details::default() },
         ..Failure::of_build(problem)
-    })
+    }
+    .into())
 }
 
 /// The program of that `name` among `files`, or else the only new one in its own folder.

@@ -1,14 +1,15 @@
 //! The checks for programs in any language. None reads the student's code.txt,
 //! so none depends on how it is spelled.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow};
 use fastrand::Rng;
-use grader::failure::{Details, Failure, blame};
+use grader::marking::{Details, Failure};
 use support::check::quoted;
 use support::oracle::optimal_bits;
 use support::{Tree, inputs};
 
 use super::Programs;
+use super::stop::{Step, settle};
 
 /// Counts for a to g that give the lab's table, however ties are broken.
 const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
@@ -16,8 +17,8 @@ const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
 /// What a program for text would change: a byte-order mark, line ends, and an old end-of-file mark.
 const TEMPTING_TEXT: &[u8] = b"\xef\xbb\xbfAa\r\n\r\r\n\n\x1a\xc3\xa9  b \n";
 
-/// Runs the check named `test`. If it fails, the error is a [`Failure`].
-pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+/// Runs the check named `test`.
+pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Step<()> {
     let mut trip = |mistake: Option<&str>, half: &[u8]| round_trip(programs, rng, half, mistake);
     match test {
         "a_the_example_bits" => the_example_bits(programs, rng),
@@ -49,9 +50,9 @@ pub fn run(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
         "edge_long_codes" => {
             edge(programs, rng, &inputs::fibonacci_book(24), "code-buffer-too-short")
         }
-        _ => bail!(
+        _ => Err(anyhow!(
             "rubric.toml names the check {test}, which grader/staff/src/score/other_languages/checks.rs lacks"
-        ),
+        ).into()),
     }
 }
 
@@ -75,18 +76,14 @@ fn lab_book(rng: &mut Rng) -> Vec<u8> {
 }
 
 /// Runs `steps`. Their failure gets its `input`, and `mistake` if it names none.
-fn on_input(
-    input: String,
-    mistake: Option<&str>,
-    steps: impl FnOnce() -> Result<()>,
-) -> Result<()> {
-    let Err(mut failure) = blame(steps())? else { return Ok(()) };
+fn on_input(input: String, mistake: Option<&str>, steps: impl FnOnce() -> Step<()>) -> Step<()> {
+    let Err(mut failure) = settle(steps())? else { return Ok(()) };
     failure.details.input = Some(input);
     failure.mistake = failure.mistake.or(mistake.map(String::from));
-    bail!(failure)
+    Err(failure.into())
 }
 
-fn compare(file: &str, expected: &[u8], came: &[u8], mistake: Option<&str>) -> Result<()> {
+fn compare(file: &str, expected: &[u8], came: &[u8], mistake: Option<&str>) -> Step<()> {
     if came == expected {
         return Ok(());
     }
@@ -97,21 +94,22 @@ fn compare(file: &str, expected: &[u8], came: &[u8], mistake: Option<&str>) -> R
         _ => Some(format!("from offset {from}, {}", quoted(&bytes[from..]))),
     };
     let details = Details { expected: show(expected), came: show(came), ..Details::default() };
-    bail!(Failure {
+    Err(Failure {
         details,
         mistake: mistake.map(String::from),
         ..Failure::new(format!("{file} is wrong."))
-    })
+    }
+    .into())
 }
 
-fn compare_books(expected: &[u8], came: &[u8]) -> Result<()> {
+fn compare_books(expected: &[u8], came: &[u8]) -> Step<()> {
     let lacks_the_last = expected
         .split_last()
         .is_some_and(|(last, rest)| last.is_ascii_alphabetic() && rest == came);
     compare("decoded.txt", expected, came, lacks_the_last.then_some("last-symbol-dropped"))
 }
 
-fn the_reference_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+fn the_reference_bits(programs: &Programs<'_>, rng: &mut Rng) -> Step<()> {
     let book = lab_book(rng);
     let input = format!("a to g, {LAB_COUNTS:?} times each: {}", quoted(&book));
     on_input(input, None, || {
@@ -129,7 +127,7 @@ fn the_reference_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
     })
 }
 
-fn the_example_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
+fn the_example_bits(programs: &Programs<'_>, rng: &mut Rng) -> Step<()> {
     let tree = Tree::lab();
     let messages = [b"abbacafebad".to_vec(), tree.message(rng, 40)];
     let decode_with = |code: &[u8]| {
@@ -142,12 +140,12 @@ fn the_example_bits(programs: &Programs<'_>, rng: &mut Rng) -> Result<()> {
             })
         })
     };
-    let Err(failure) = blame(decode_with(&programs.data("code.txt")?))? else {
+    let Err(failure) = settle(decode_with(&programs.data("code.txt")?))? else {
         return Ok(());
     };
     // The decoder may know only its own encoder's spelling of the same table.
     let own = programs.encode(&lab_book(rng)).and_then(|(code, _)| decode_with(&code));
-    blame(own)?.map_err(|_| failure.into())
+    settle(own)?.map_err(|_| failure.into())
 }
 
 /// The book is `half` and then `half` shuffled, so that its bits divide exactly
@@ -158,7 +156,7 @@ fn round_trip(
     rng: &mut Rng,
     half: &[u8],
     mistake: Option<&str>,
-) -> Result<()> {
+) -> Step<()> {
     let mut other = half.to_vec();
     rng.shuffle(&mut other);
     let book = [&other, half].concat();
@@ -177,30 +175,31 @@ fn round_trip(
     })
 }
 
-fn comes_back(programs: &Programs<'_>, book: &[u8], mistake: &str) -> Result<()> {
+fn comes_back(programs: &Programs<'_>, book: &[u8], mistake: &str) -> Step<()> {
     on_input(format!("the book {}", quoted(book)), Some(mistake), || {
         let (code, bits) = programs.encode(book)?;
         compare_books(book, &programs.decode(&code, &bits)?)
     })
 }
 
-fn optimal(programs: &Programs<'_>, book: &[u8], mistake: Option<&str>) -> Result<()> {
+fn optimal(programs: &Programs<'_>, book: &[u8], mistake: Option<&str>) -> Step<()> {
     on_input(format!("the book {}", quoted(book)), mistake, || {
         let (fewest, bits) = (optimal_bits(book), programs.encode(book)?.1.len() as u64);
         if bits != fewest {
             let [expected, came] = [fewest, bits].map(|count| Some(format!("{count} bits")));
             let details = Details { expected, came, ..Details::default() };
-            bail!(Failure {
+            return Err(Failure {
                 details,
                 ..Failure::new("encoded.txt does not have the optimal length.")
-            });
+            }
+            .into());
         }
         Ok(())
     })
 }
 
 /// An edge case counts only for programs that manage an ordinary book.
-fn edge(programs: &Programs<'_>, rng: &mut Rng, half: &[u8], mistake: &str) -> Result<()> {
+fn edge(programs: &Programs<'_>, rng: &mut Rng, half: &[u8], mistake: &str) -> Step<()> {
     round_trip(programs, rng, b"abbacafebad", None)?;
     round_trip(programs, rng, half, Some(mistake))
 }

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
-use grader::failure::excerpt;
 use grader::files::Files;
+use grader::marking::excerpt;
 use grader::process::{self, Run};
 
 use crate::intake::file_names::split;

@@ -1,0 +1,251 @@
+//! rubric.toml: points, limits and hints.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+use super::selection::Selection;
+use crate::process::Limits;
+use crate::syntax::TaskId;
+
+/// The version of the file's format.
+const VERSION: u32 = 1;
+
+/// What stands for style among the ids of the tasks, in a report and in `TASK=`.
+pub const STYLE: &str = "style";
+
+/// The whole file.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rubric {
+    version: u32,
+    /// Where staff's generated cases come from. A starter has none.
+    #[serde(default)]
+    pub seed: String,
+    /// The points for each style tool.
+    pub style: StylePoints,
+    /// What student code may use.
+    pub limits: AllLimits,
+    /// The tasks of a Rust submission.
+    #[serde(rename = "task")]
+    pub tasks: Vec<Task>,
+    /// The tasks of a submission in another language.
+    #[serde(rename = "program", default)]
+    pub programs: Vec<Task>,
+    /// What to say about each mistake that a check can name.
+    pub hints: BTreeMap<String, String>,
+    /// The tasks or parts that are scored apart.
+    #[serde(default)]
+    extra: Vec<String>,
+    #[serde(rename = "idiom", default)]
+    idioms: Vec<Idiom>,
+}
+
+/// The points for style.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StylePoints {
+    /// For files that rustfmt would not change.
+    pub rustfmt: f64,
+    /// For files without a warning.
+    pub clippy: f64,
+}
+
+/// The limits on each kind of process, and on a submission.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AllLimits {
+    /// One check of a Rust solution.
+    pub check: Limits,
+    /// One run of a program in another language.
+    pub program: Limits,
+    /// One compilation of a student's code by staff, or one style tool.
+    pub build: Limits,
+    /// The build of the kit itself.
+    pub cargo: Limits,
+    /// The size of a submission, unpacked.
+    pub submission_mb: u64,
+    /// After this much processor time, a submission's remaining checks fail unrun.
+    pub submission_minutes: u64,
+}
+
+/// One line of the report.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Task {
+    /// Such as `B1`.
+    pub id: String,
+    /// A few words.
+    pub title: String,
+    /// Where its solution goes.
+    #[serde(default)]
+    pub file: String,
+    /// The advice when no particular mistake is recognised.
+    pub hint: String,
+    #[serde(default)]
+    public: Vec<CheckEntry>,
+    #[serde(default)]
+    release: Vec<CheckEntry>,
+}
+
+/// A line under a task: one test, and what it is worth.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CheckEntry {
+    /// The name of the test function.
+    pub test: String,
+    /// Earned whole or not at all.
+    pub points: f64,
+    /// The other tasks that it runs.
+    #[serde(default)]
+    pub needs: Vec<String>,
+    /// It may take this many times the reference's processor time.
+    pub slower: Option<f64>,
+}
+
+/// The way round some of the compiler's errors.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Idiom {
+    /// The ids of the tasks, between spaces; all tasks if there are none.
+    #[serde(default)]
+    tasks: String,
+    /// The codes of the errors, between spaces.
+    errors: String,
+    /// Text that the compiler's message must hold.
+    #[serde(default)]
+    says: String,
+    /// The advice.
+    pub hint: String,
+    /// The heading in docs/lab.md.
+    pub see: String,
+}
+
+/// One of the two files of checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Suite {
+    /// Students have these.
+    Public,
+    /// Only staff have these.
+    Release,
+}
+
+impl Suite {
+    /// The name of its file in tests/, and of its test program.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Public => "public",
+            Self::Release => "release",
+        }
+    }
+}
+
+/// A check, with where it belongs.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Check<'r> {
+    /// The task that gets its points.
+    pub task: &'r Task,
+    /// The file that it is in.
+    pub suite: Suite,
+    /// Its name, its points and what it needs.
+    pub entry: &'r CheckEntry,
+}
+
+impl Check<'_> {
+    /// The other tasks that the rubric says it runs.
+    pub fn needs(&self) -> impl Iterator<Item = TaskId> {
+        self.entry.needs.iter().map(|id| TaskId::new(id))
+    }
+}
+
+impl Task {
+    /// Its id, as the scorer holds it.
+    pub fn task_id(&self) -> TaskId {
+        TaskId::new(&self.id)
+    }
+
+    /// Its checks, the public ones first.
+    pub fn checks(&self) -> impl Iterator<Item = Check<'_>> {
+        let public = self.public.iter().map(|entry| (Suite::Public, entry));
+        let release = self.release.iter().map(|entry| (Suite::Release, entry));
+        public.chain(release).map(|(suite, entry)| Check { task: self, suite, entry })
+    }
+}
+
+impl Idiom {
+    /// Whether it is for the compiler's `message` with this `code`, in `task`.
+    pub fn fits(&self, task: &str, code: &str, message: &str) -> bool {
+        let has = |list: &str, word: &str| list.split_whitespace().any(|listed| listed == word);
+        (self.tasks.is_empty() || has(&self.tasks, task))
+            && has(&self.errors, code)
+            && message.contains(&self.says)
+    }
+}
+
+impl Rubric {
+    /// Reads a rubric, and refuses one that could not give sensible marks.
+    pub fn parse(text: &str) -> Result<Self> {
+        let rubric: Self = toml::from_str(text)?;
+        ensure!(rubric.version == VERSION, "this kit reads only version {VERSION}");
+        let StylePoints { rustfmt, clippy } = rubric.style;
+        ensure!(is_points(rustfmt) && is_points(clippy), "the points for style must be 0 or more");
+
+        let mut names = BTreeSet::from([STYLE]);
+        for task in rubric.tasks.iter().chain(&rubric.programs) {
+            ensure!(names.insert(&task.id), "the task {} is listed twice", task.id);
+            for Check { entry, .. } in task.checks() {
+                ensure!(names.insert(&entry.test), "the check {} is listed twice", entry.test);
+                rubric.ensure_sound(entry)?;
+            }
+        }
+        let ids: Vec<&str> = rubric.tasks.iter().map(|task| task.id.as_str()).collect();
+        for part in &rubric.extra {
+            Selection::Prefix(part.clone()).ensure_among(&ids).context("extra")?;
+        }
+        Ok(rubric)
+    }
+
+    fn ensure_sound(&self, entry: &CheckEntry) -> Result<()> {
+        let CheckEntry { test, points, needs, slower } = entry;
+        ensure!(is_points(*points), "the points for {test} must be 0 or more");
+        ensure!(slower.is_none_or(|times| times > 1.0), "{test}: slower must be above 1");
+        for need in needs {
+            ensure!(self.task(need).is_some(), "{test} needs {need}, which is no task");
+        }
+        Ok(())
+    }
+
+    /// The Rust task with this id.
+    pub fn task(&self, id: &str) -> Option<&Task> {
+        self.tasks.iter().find(|task| task.id == id)
+    }
+
+    /// The checks of all the Rust tasks.
+    pub fn checks(&self) -> impl Iterator<Item = Check<'_>> {
+        self.tasks.iter().flat_map(Task::checks)
+    }
+
+    /// Whether `task` is scored apart from the total.
+    pub fn is_extra(&self, task: &Task) -> bool {
+        let is_rust = self.task(&task.id).is_some();
+        is_rust && self.extra.iter().any(|part| Selection::Prefix(part.clone()).includes(&task.id))
+    }
+
+    /// The first idiom that fits the compiler's `message` with this `code`, in `task`.
+    pub fn idiom(&self, task: &str, code: &str, message: &str) -> Option<&Idiom> {
+        self.idioms.iter().find(|idiom| idiom.fits(task, code, message))
+    }
+
+    /// The files that hold the Rust tasks that count.
+    pub fn files(&self) -> BTreeSet<&str> {
+        let counted = self.tasks.iter().filter(|task| !self.is_extra(task));
+        counted.map(|task| task.file.as_str()).collect()
+    }
+}
+
+fn is_points(points: f64) -> bool {
+    points.is_finite() && points >= 0.0
+}

@@ -1,0 +1,36 @@
+//! Compiling a submission, and finding the parts of it that do not compile.
+//!
+//! | Compiled | By | How often |
+//! |---|---|---|
+//! | Other people's crates, `huffman` and `support` | cargo | Once for a kit |
+//! | The checks of a suite, as a library | [`KitBuild`] | Once for a kit |
+//! | The library of `encode` or `decode`, with its lab files | [`Builder`] | When those change |
+//! | The adapter between the checks and both libraries, and the two programs | [`Builder`] | When a library changes |
+//!
+//! The compiler is called directly, so no manifest or build script of a student's
+//! plays a part. Only the third row has a student's source in it, and only that is
+//! left to the [`BuildHost`], which for staff confines it.
+
+mod builder;
+mod cache;
+mod cargo;
+mod compile_errors;
+mod diagnostic;
+mod failure;
+mod folder;
+mod kit_build;
+mod toolchain;
+
+pub(crate) use builder::CLIPPY_FLAGS;
+pub use builder::{BuildHost, Builder, CheckPrograms};
+pub(crate) use cargo::build_libraries;
+pub use cargo::{Artifacts, Dependencies, build_programs};
+pub use compile_errors::CompileErrors;
+pub(crate) use diagnostic::Span;
+pub use diagnostic::{Diagnostic, diagnostics, json_lines};
+pub use failure::{BuildFailure, Built};
+pub use folder::{BuildFolder, Slot};
+pub use kit_build::KitBuild;
+pub use round_trip::cargo as cargo_command;
+pub use toolchain::{SYSROOT, common_arguments, library_arguments, tool};
+pub(crate) use toolchain::{format, is_installed};

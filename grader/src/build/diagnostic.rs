@@ -1,0 +1,144 @@
+//! The compiler's errors and warnings, as it gives them in JSON.
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use crate::assignment::paths;
+
+/// The errors for a name that is defined twice.
+const DEFINED_TWICE: [&str; 2] = ["E0428", "E0592"];
+
+/// One of the compiler's errors or warnings.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Diagnostic {
+    /// `error` or `warning`.
+    pub level: String,
+    /// As the compiler would print it.
+    pub rendered: String,
+    /// Its first line alone.
+    #[serde(default)]
+    pub(crate) message: String,
+    code: Option<ErrorCode>,
+    pub(crate) spans: Vec<Span>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+struct ErrorCode {
+    code: String,
+}
+
+/// A stretch of source that a diagnostic points at.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct Span {
+    file_name: String,
+    pub byte_start: usize,
+    pub line_start: usize,
+    pub is_primary: bool,
+    pub label: Option<String>,
+    /// The lines that it is on.
+    pub text: Vec<Line>,
+    expansion: Option<Box<Expansion>>,
+}
+
+/// A line of source, and the columns of a span in it, counted from 1.
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Line {
+    pub text: String,
+    pub highlight_start: usize,
+    pub highlight_end: usize,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+struct Expansion {
+    span: Span,
+}
+
+/// How cargo passes a diagnostic on.
+#[derive(Deserialize)]
+struct FromCargo {
+    message: Diagnostic,
+}
+
+/// How likely an error is to be the cause of the others, the likeliest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    SyntaxOrDefinedTwice,
+    ChangedSignature,
+    InLabFile,
+    Elsewhere,
+}
+
+impl Span {
+    pub fn file(&self) -> String {
+        self.file_name.replace('\\', "/")
+    }
+
+    /// For code that a macro made, where the macro was used.
+    fn as_written(&self) -> &Self {
+        match &self.expansion {
+            Some(expansion) => expansion.span.as_written(),
+            None => self,
+        }
+    }
+}
+
+impl Diagnostic {
+    /// Such as `E0499`. A syntax error has none.
+    pub(crate) fn code(&self) -> Option<&str> {
+        Some(&self.code.as_ref()?.code)
+    }
+
+    /// Where the code that it points at was written, the main place first.
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Span> {
+        let primary = self.spans.iter().filter(|span| span.is_primary);
+        let others = self.spans.iter().filter(|span| !span.is_primary);
+        primary.chain(others).map(Span::as_written)
+    }
+
+    /// The file and line that it is about.
+    pub fn place(&self) -> Option<(String, usize)> {
+        self.places().next().map(|span| (span.file(), span.line_start))
+    }
+
+    /// Whether it is about lab.rs, which pins the signatures.
+    pub(crate) fn is_about_a_signature(&self) -> bool {
+        self.place().is_some_and(|(file, _)| paths::is_lab_root(&file))
+    }
+
+    fn precedence(&self) -> Precedence {
+        let is_in_lab_file = self.place().is_some_and(|(file, _)| paths::is_lab_file(&file));
+        if is_in_lab_file && self.code().is_none_or(|code| DEFINED_TWICE.contains(&code)) {
+            Precedence::SyntaxOrDefinedTwice
+        } else if self.is_about_a_signature() {
+            Precedence::ChangedSignature
+        } else if is_in_lab_file {
+            Precedence::InLabFile
+        } else {
+            Precedence::Elsewhere
+        }
+    }
+}
+
+/// The lines of `output` that are JSON for a `T`.
+pub fn json_lines<T: DeserializeOwned>(output: &str) -> impl Iterator<Item = T> {
+    output.lines().filter_map(|line| serde_json::from_str(line).ok())
+}
+
+/// The diagnostics in the output of cargo or of rustc.
+pub fn diagnostics(output: &str) -> impl Iterator<Item = Diagnostic> {
+    json_lines(output).chain(json_lines::<FromCargo>(output).map(|line| line.message))
+}
+
+/// The error in the code that is least likely to follow from another in `output`.
+pub(super) fn first_error(output: &str) -> Option<Diagnostic> {
+    let errors = diagnostics(output).filter(|it| it.level == "error" && it.place().is_some());
+    errors.min_by_key(Diagnostic::precedence)
+}
+
+/// The errors in `output` as the compiler would print them, and any lines that are no JSON.
+pub(super) fn error_messages(output: &str) -> String {
+    let errors = diagnostics(output).filter(|it| it.level == "error").map(|it| it.rendered);
+    let plain_lines = output.lines().filter(|line| !line.starts_with('{')).map(String::from);
+    errors.chain(plain_lines).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,56 @@
+//! The folders that the compiler works in.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use tempfile::TempDir;
+
+/// Where a student's sources are compiled.
+#[non_exhaustive]
+pub enum BuildFolder {
+    /// It has nothing of any other build.
+    Fresh(TempDir),
+    /// The compiler redoes only what has changed since it last worked here.
+    Reused(Slot),
+}
+
+impl BuildFolder {
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        match self {
+            Self::Fresh(folder) => folder.path(),
+            Self::Reused(slot) => &slot.folder,
+        }
+    }
+}
+
+/// A folder that one build at a time has to itself, and in which the compiler keeps
+/// its incremental data. That data is of use only to a build in the very same place.
+pub struct Slot {
+    pub(super) folder: PathBuf,
+    _lock: File,
+}
+
+impl Slot {
+    /// The first slot for this `job` in `parent` that is free. If none is, there is
+    /// a new one, so no build ever waits for another.
+    pub fn take(parent: &Path, job: &str) -> Result<Self> {
+        let mut number = 1;
+        loop {
+            let folder = parent.join(format!("{job}-{number}"));
+            fs::create_dir_all(&folder)?;
+            let lock = File::create(folder.join("lock"))?;
+            match lock.try_lock() {
+                Ok(()) => return Ok(Self { folder, _lock: lock }),
+                Err(TryLockError::WouldBlock) => number += 1,
+                Err(TryLockError::Error(error)) => return Err(error.into()),
+            }
+        }
+    }
+
+    /// The argument that has the compiler use it.
+    pub(super) fn incremental_argument(&self) -> String {
+        format!("-Cincremental={}", self.folder.join("incremental").display())
+    }
+}

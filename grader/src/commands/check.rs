@@ -1,0 +1,101 @@
+//! `make check`: scoring the tree that we are in.
+
+use std::io::Write;
+use std::{env, fs};
+
+use anyhow::{Result, bail};
+
+use super::own_machine::OwnMachine;
+use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, paths};
+use crate::marking::{self, Report};
+use crate::submission::Submission;
+use crate::{feedback, files, process};
+
+/// Scores the tasks in `selection`, prints the report, and says whether all is well.
+pub fn check(kit: &Kit, selection: &Selection) -> Result<bool> {
+    let mut report = report_on(kit, selection)?;
+    let has_release_checks = kit.rubric.checks().any(|check| check.suite == Suite::Release);
+    if !has_release_checks {
+        let note = "This score covers only the public checks and style. Staff run further checks \
+                    of the same doc comments.";
+        report.notes.push(note.into());
+    }
+    save(kit, &report)?;
+    let text = feedback::brief(&report);
+    add_to_github_summary(&report, &text)?;
+    anstream::print!("{text}");
+
+    if !kit.is_starter() && !is_well(&report, selection) {
+        eprintln!("\nThe reference fails here. Mend that before you make a starter or grade.");
+        return Ok(false);
+    }
+    Ok(verdict(&report, selection))
+}
+
+/// The marks and the advice for the lab files of `kit`, on this machine.
+pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
+    let mut ids: Vec<&str> = kit.rubric.tasks.iter().map(|task| task.id.as_str()).collect();
+    ids.push(STYLE);
+    selection.ensure_among(&ids)?;
+
+    let changed = Record::read(kit)?.map(|record| record.changed_files(kit)).unwrap_or_default();
+    let mut report = match mark_and_advise(kit, selection) {
+        Err(error) if !changed.is_empty() => {
+            bail!("{error:#}\nYou changed {}, which may be the cause.", changed.join(", "))
+        }
+        report => report?,
+    };
+    for path in changed {
+        let consequence = if paths::is_lab_root(&path) {
+            "Only the files that you add to src/lab/ are found without it"
+        } else {
+            "What depends on the change will fail for staff"
+        };
+        report.notes.push(format!("You changed {path}, which is not handed in. {consequence}."));
+    }
+    Ok(report)
+}
+
+/// The stages, in order.
+fn mark_and_advise(kit: &Kit, selection: &Selection) -> Result<Report> {
+    let originals = Originals::of(kit)?;
+    let submission = Submission::new(&originals, &kit.lab_files()?);
+    let machine = OwnMachine::new(kit, &submission)?;
+    let marking = process::with_progress("Checking", || {
+        marking::mark(&submission, &machine.builder(), &machine, selection)
+    })?;
+    Ok(feedback::advise(marking, &kit.rubric, &submission, selection))
+}
+
+/// Writes out/results.json.
+pub(super) fn save(kit: &Kit, report: &Report) -> Result<()> {
+    files::write(&kit.root.join("out/results.json"), report.to_json())
+}
+
+/// In a GitHub workflow, puts the report's `text` on the job's page.
+fn add_to_github_summary(report: &Report, text: &str) -> Result<()> {
+    let Some(path) = env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) else {
+        return Ok(());
+    };
+    let mut summary = fs::File::options().create(true).append(true).open(path)?;
+    let block = textwrap::indent(&feedback::plain(text), "    ");
+    Ok(writeln!(summary, "## Score: {}/{}\n\n{block}", report.score, report.max_score)?)
+}
+
+/// Whether all is well with the tasks in `selection`. If not, and make is about to
+/// call that an error, this says what it means.
+pub fn verdict(report: &Report, selection: &Selection) -> bool {
+    let is_well = is_well(report, selection);
+    if !is_well && env::var_os("MAKELEVEL").is_some() {
+        eprintln!("\nmake's \"Error 1\" below only means \"not full marks yet\".");
+    }
+    is_well
+}
+
+/// An extra task must pass only if it was asked for.
+fn is_well(report: &Report, selection: &Selection) -> bool {
+    match selection {
+        Selection::All => report.is_perfect(),
+        Selection::Prefix(_) => !report.has_failures() && report.problems.is_empty(),
+    }
+}

@@ -1,0 +1,90 @@
+//! The host of `make check`. It confines nothing, since the code is the user's own.
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+use tempfile::TempDir;
+
+use super::saved_builds::SavedBuilds;
+use crate::assignment::{Check, Kit};
+use crate::build::{
+    BuildFolder, BuildHost, Builder, Built, CheckPrograms, Dependencies, KitBuild, Slot,
+};
+use crate::marking::{Host, Outcome, StandIns, Trial, race};
+use crate::process::{self, Limits, Run};
+use crate::submission::Submission;
+
+/// The user's machine, with what earlier checks built.
+pub struct OwnMachine<'a> {
+    kit_build: KitBuild<'a>,
+    saved: SavedBuilds,
+}
+
+impl<'a> OwnMachine<'a> {
+    /// Gets ready to build `submission`.
+    pub fn new(kit: &'a Kit, submission: &Submission<'_>) -> Result<Self> {
+        let saved = SavedBuilds::open(kit)?;
+        // Nothing is built for an untouched starter, so a first check need not wait for cargo.
+        let dependencies = if submission.is_untouched_starter() {
+            Dependencies::default()
+        } else {
+            saved.dependencies(kit)?
+        };
+        Ok(Self { kit_build: KitBuild::new(kit, dependencies, &saved.shared()), saved })
+    }
+
+    /// A builder that starts from what earlier checks built.
+    pub fn builder(&self) -> Builder<'_> {
+        Builder::new(&self.kit_build, self, &self.saved.cache())
+    }
+}
+
+impl BuildHost for OwnMachine<'_> {
+    fn build_folder(&self, job: &str) -> Result<BuildFolder> {
+        Ok(BuildFolder::Reused(Slot::take(&self.saved.shared(), job)?))
+    }
+
+    fn compile(&self, compiler: &Path, arguments: &[String], folder: &Path) -> Result<Built<Run>> {
+        let mut command = Command::new(compiler);
+        command.args(arguments).current_dir(folder);
+        // Staff have none of these, so `env!` must not find them here either.
+        for (name, _) in env::vars_os() {
+            if name.to_string_lossy().starts_with("CARGO_") {
+                command.env_remove(name);
+            }
+        }
+        Ok(Ok(process::run(command, &[], &self.kit_build.kit.rubric.limits.build, None)?))
+    }
+}
+
+impl Host for OwnMachine<'_> {
+    fn stand_ins(&self) -> StandIns {
+        StandIns::Stubs
+    }
+
+    fn threads(&self) -> usize {
+        process::cores()
+    }
+
+    fn run_check(&self, check: &Check<'_>, programs: &CheckPrograms) -> Result<Outcome> {
+        let run = |limits: &Limits| {
+            let scratch = TempDir::new()?;
+            let trial = Trial {
+                test: &check.entry.test,
+                programs: &programs.folder,
+                scratch: scratch.path(),
+                seed: None,
+                limits,
+            };
+            trial.run(Command::new(&programs.checks))
+        };
+        let limits = &self.kit_build.kit.rubric.limits.check;
+        match check.entry.slower {
+            // Only the reference has such a check, so here it races itself.
+            Some(slower) => race(slower, limits, run, run),
+            None => run(limits),
+        }
+    }
+}

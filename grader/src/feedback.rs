@@ -1,0 +1,14 @@
+//! Choosing the advice for each failure, and printing a report. Nothing here changes a mark.
+
+mod advice;
+mod compile_advice;
+mod explanation;
+mod remarks;
+mod table;
+mod terminal;
+mod text;
+
+pub use advice::{add_hints, advise};
+pub(crate) use compile_advice::general_hint;
+pub use explanation::explained;
+pub use text::{brief, full, plain, screen};

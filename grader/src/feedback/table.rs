@@ -1,0 +1,118 @@
+//! The state of each task, in a table or in a line or two.
+
+use anstyle::Style;
+
+use super::terminal::{BAD, COLUMNS, GOOD, WAITING};
+use crate::assignment::STYLE;
+use crate::marking::{Failure, Kind, Mark, Report, TaskMarks};
+
+/// The column in which a task's title begins, and the notes below it.
+const TITLE_COLUMN: usize = 14;
+
+/// The width of one task in the compact form, with the gap after it.
+const COMPACT_WIDTH: usize = 11;
+
+/// How a task stands.
+struct State {
+    style: Style,
+    word: &'static str,
+    remark: String,
+}
+
+/// A row for each task, with the extra ones apart.
+pub fn rows(report: &Report) -> String {
+    let (extra, counted): (Vec<&TaskMarks>, Vec<&TaskMarks>) =
+        report.tasks.iter().partition(|task| task.is_extra());
+    let mut lines: Vec<String> = counted.iter().map(|task| row(report, task)).collect();
+    if !extra.is_empty() {
+        lines.push("Extra, and no part of the score:".into());
+        lines.extend(extra.iter().map(|task| row(report, task)));
+    }
+    lines.join("\n")
+}
+
+/// `A1 ok  A2 FAIL  ...`, without the extra tasks that are not begun.
+pub fn compact(report: &Report) -> String {
+    let mut cells = Vec::new();
+    for task in report.tasks.iter().filter(|task| !is_extra_and_not_begun(task)) {
+        let State { style, word, .. } = State::of(task);
+        cells.push(format!("{:<2} {style}{word:<4}{style:#}", task.id));
+    }
+    let lines: Vec<String> =
+        cells.chunks(COLUMNS / COMPACT_WIDTH).map(|line| line.join("   ")).collect();
+    lines.join("\n")
+}
+
+/// Whether the student has chosen to leave `task`, and so need hear no more of it.
+pub fn is_extra_and_not_begun(task: &TaskMarks) -> bool {
+    task.is_extra() && task.is_stub
+}
+
+/// Whether `note` belongs under the row of `task`.
+pub fn is_about(task: &TaskMarks, note: &str) -> bool {
+    note.split_once(": ").is_some_and(|(id, _)| id == task.id)
+}
+
+/// The row of `task`, and the notes below it.
+fn row(report: &Report, task: &TaskMarks) -> String {
+    let State { style, word, remark } = State::of(task);
+    let (earned, offered) = task.points();
+    let points = format!("{earned}/{offered}");
+    let TaskMarks { id, title, .. } = task;
+    let row = format!("  {style}{word:<4}{style:#}  {id:<5} {title:<24}{points:>8}  {remark}");
+
+    let mut notes: Vec<String> =
+        report.notes.iter().filter(|note| is_about(task, note)).cloned().collect();
+    // Only the first failure is explained in full, and that is seldom one of style.
+    if task.id == STYLE {
+        notes.extend(task.failures().map(|(mark, failure)| style_note(mark, failure)));
+    }
+    let mut lines = vec![row.trim_end().to_owned()];
+    for note in notes {
+        let wrapped = textwrap::fill(&note, COLUMNS - TITLE_COLUMN);
+        lines.push(textwrap::indent(&wrapped, &" ".repeat(TITLE_COLUMN)));
+    }
+    lines.join("\n")
+}
+
+/// One tool's finding, in a line.
+fn style_note(mark: &Mark, failure: &Failure) -> String {
+    let reason = match failure.details.printed.as_deref().and_then(|text| text.lines().next()) {
+        Some(headline) => headline.trim_start_matches("warning: "),
+        None => &failure.problem,
+    };
+    match &failure.details.at {
+        Some(at) => format!("{}: {reason} ({at})", mark.title()),
+        None => format!("{}: {reason}", mark.title()),
+    }
+}
+
+impl State {
+    fn of(task: &TaskMarks) -> Self {
+        let failures: Vec<&Failure> = task.failures().map(|(_, failure)| failure).collect();
+        let does_not_build = failures.iter().all(|failure| failure.kind == Kind::Build);
+        if failures.is_empty() && task.score < task.max_score {
+            Self::new(WAITING, "ok", "grows with your other points")
+        } else if failures.is_empty() {
+            Self::new(GOOD, "ok", "")
+        } else if does_not_build && task.place.is_some() {
+            Self::new(BAD, "stop", "does not compile")
+        } else if does_not_build {
+            Self::new(BAD, "stop", "was not built")
+        } else if task.is_stub {
+            Self::new(WAITING, "todo", "not written yet")
+        } else if failures.iter().all(|failure| !failure.waits_for.is_empty()) {
+            Self::new(WAITING, "wait", &format!("needs {}", failures[0].waits_for.join(", ")))
+        } else {
+            Self::new(
+                BAD,
+                "FAIL",
+                &format!("{} of {} checks failed", failures.len(), task.checks.len()),
+            )
+        }
+    }
+
+    fn new(style: Style, word: &'static str, remark: &str) -> Self {
+        Self { style, word, remark: remark.into() }
+    }
+}

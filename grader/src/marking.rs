@@ -1,0 +1,25 @@
+//! Running the checks on a submission, and adding up the points.
+//!
+//! [`mark`] is the whole stage. The rule that keeps one task's mistake from
+//! costing another is in `responsibility`.
+
+mod checks;
+mod failure;
+mod host;
+mod mark;
+mod race;
+mod report;
+mod responsibility;
+mod style;
+mod trial;
+
+pub(crate) use failure::LINES_OF_AN_ERROR;
+pub use failure::{Details, Failure, Kind, Outcome, excerpt};
+pub use host::Host;
+pub use mark::{Marking, mark};
+pub use race::race;
+pub use report::{Mark, Report, TaskMarks};
+pub use responsibility::{Plan, Situation, StandIns};
+pub use style::Findings;
+pub(crate) use style::{StyleFindings, add_style, clippy_findings, rustfmt_findings};
+pub use trial::Trial;

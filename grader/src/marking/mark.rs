@@ -1,0 +1,134 @@
+//! From a submission to its marks, step by step.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::thread;
+
+use anyhow::Result;
+
+use super::checks::{CheckRunner, programs_run_by};
+use super::failure::Failure;
+use super::host::Host;
+use super::report::Report;
+use super::style;
+use crate::assignment::{Check, Rubric, STYLE, Selection, Task};
+use crate::build::{Builder, CompileErrors};
+use crate::submission::{Parts, Submission};
+use crate::syntax::{Progress, TaskId, TaskIds};
+
+/// The marks of a submission, before any advice is added.
+#[non_exhaustive]
+pub struct Marking {
+    /// The points, and the facts of each failure.
+    pub report: Report,
+    /// What did not compile.
+    pub compile_errors: CompileErrors,
+}
+
+/// Marks the tasks of `submission` that are in the `selection`.
+pub fn mark(
+    submission: &Submission<'_>,
+    builder: &Builder<'_>,
+    host: &dyn Host,
+    selection: &Selection,
+) -> Result<Marking> {
+    let rubric = &builder.kit().rubric;
+    let has_style = selection.includes(STYLE);
+    let reported = tasks_to_report(rubric, submission, selection);
+    let checks = checks_to_run(rubric, submission, &reported);
+    let is_worth_building = !submission.is_untouched_starter();
+
+    thread::scope(|scope| {
+        let mut compile_errors = CompileErrors::default();
+        if is_worth_building {
+            if host.threads() > 1 {
+                scope.spawn(|| build_ahead(submission, builder, &checks, has_style));
+            }
+            compile_errors = CompileErrors::find(submission, builder)?;
+        }
+        let unrunnable = unrunnable_tasks(rubric, submission, &compile_errors);
+        let runner =
+            CheckRunner::new(submission, builder, host, compile_errors.set_aside(), unrunnable);
+        let mut outcomes = runner.run_all(&checks)?;
+        outcomes.retain(|(check, _)| reported.contains(&check.task.task_id()));
+
+        let mut report = Report::of(rubric, &outcomes);
+        if has_style {
+            style::judge(&mut report, submission, builder, &compile_errors.set_aside())?;
+        }
+        Ok(Marking { report: report.selected(selection)?, compile_errors })
+    })
+}
+
+/// The tasks whose points are wanted. Style needs them all, since it grows with them.
+fn tasks_to_report(rubric: &Rubric, submission: &Submission<'_>, selection: &Selection) -> TaskIds {
+    let mut reported = TaskIds::new();
+    for task in &rubric.tasks {
+        let is_skipped_extra = rubric.is_extra(task) && !submission.files.contains_key(&task.file);
+        if !is_skipped_extra && (selection.includes(&task.id) || selection.includes(STYLE)) {
+            reported.insert(task.task_id());
+        }
+    }
+    reported
+}
+
+/// The checks of the tasks `reported`, and of the tasks that those run, which show
+/// whose fault a failure is.
+fn checks_to_run<'r>(
+    rubric: &'r Rubric,
+    submission: &Submission<'_>,
+    reported: &TaskIds,
+) -> Vec<Check<'r>> {
+    let mut tasks = reported.clone();
+    for check in rubric.checks().filter(|check| reported.contains(&check.task.task_id())) {
+        tasks.extend(submission.other_tasks_run_by(&check));
+    }
+    rubric.checks().filter(|check| tasks.contains(&check.task.task_id())).collect()
+}
+
+/// The tasks that fail without being run, and why.
+fn unrunnable_tasks(
+    rubric: &Rubric,
+    submission: &Submission<'_>,
+    compile_errors: &CompileErrors,
+) -> BTreeMap<TaskId, Failure> {
+    let mut unrunnable = BTreeMap::new();
+    for task in &rubric.tasks {
+        let failure = if let Some(error) = compile_errors.of_task(submission, task) {
+            Failure::from(error)
+        } else if !submission.files.contains_key(&task.file) {
+            Failure::of_build(format!("{} was not handed in.", task.file))
+        } else if is_unwritten(submission, task) {
+            Failure::new("It is not written yet.")
+        } else {
+            continue;
+        };
+        unrunnable.insert(task.task_id(), failure);
+    }
+    unrunnable
+}
+
+fn is_unwritten(submission: &Submission<'_>, task: &Task) -> bool {
+    let is_untouched = matches!(submission.progress(&task.task_id()), Progress::Untouched { .. });
+    is_untouched || submission.is_untouched_starter()
+}
+
+/// Fills the builder's cache with what only the last checks and style will ask for,
+/// while the first checks run. Whatever goes wrong here will do so again then.
+fn build_ahead(
+    submission: &Submission<'_>,
+    builder: &Builder<'_>,
+    checks: &[Check<'_>],
+    has_style: bool,
+) {
+    let mut programs = BTreeSet::new();
+    for check in checks.iter().filter(|check| !is_unwritten(submission, check.task)) {
+        programs.extend(programs_run_by(&builder.kit().rubric, check));
+    }
+    let sources = submission.assemble(&Parts::new(), &TaskIds::new());
+    for name in programs {
+        let _ = builder.program(name, &sources);
+    }
+    if has_style {
+        let _ = style::findings(submission, builder, &Parts::new());
+    }
+}

@@ -1,0 +1,89 @@
+//! All that the grader does differently on Linux, macOS and Windows.
+
+#[cfg(target_os = "linux")]
+mod linux;
+
+use std::io;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus};
+use std::sync::RwLock;
+use std::time::Duration;
+
+/// By how much a processor time may fall short of the true one.
+pub const CLOCK_STEP: Duration = Duration::from_millis(if cfg!(windows) { 16 } else { 0 });
+
+/// What a process and all that it started are using.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Usage {
+    /// Processor time so far.
+    pub cpu: Duration,
+    /// Resident memory, and open files that are in no folder.
+    pub bytes: u64,
+    /// How many they are.
+    pub processes: u64,
+}
+
+/// Makes `command` lead a group, which whatever it starts will join.
+pub fn lead_a_group(command: &mut Command) -> &mut Command {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    command
+}
+
+/// Ends every process in the group of `leader`. It is no fault if none is left.
+pub fn kill_group(leader: u32) {
+    #[cfg(unix)]
+    if let Some(group) = rustix::process::Pid::from_raw(leader.cast_signed()) {
+        let _ = rustix::process::kill_process_group(group, rustix::process::Signal::KILL);
+    }
+    #[cfg(windows)]
+    let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &leader.to_string()]).output();
+}
+
+#[cfg(target_os = "linux")]
+pub(crate) use linux::is_asleep;
+#[cfg(target_os = "linux")]
+pub use linux::usage;
+
+/// What the group of `leader` is using, if this system says.
+#[cfg(not(target_os = "linux"))]
+pub fn usage(_leader: u32) -> Option<Usage> {
+    None
+}
+
+/// Whether the group of `leader` is known to be waiting of its own accord.
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn is_asleep(_leader: u32) -> bool {
+    false
+}
+
+/// Whether the system ended the process, rather than it exiting.
+pub fn crashed(status: ExitStatus) -> bool {
+    // Unix gives no code after a signal, and Windows a negative one after a fault.
+    status.code().is_none_or(|code| cfg!(windows) && code < -1)
+}
+
+/// Sets Unix permissions, where there are any.
+#[cfg_attr(not(unix), allow(unused_variables))]
+pub fn set_mode(path: &Path, mode: u32) -> io::Result<()> {
+    #[cfg(unix)]
+    std::fs::set_permissions(path, std::os::unix::fs::PermissionsExt::from_mode(mode))?;
+    Ok(())
+}
+
+/// A process that starts while a file is being written holds that file open for a
+/// moment, and Linux refuses to run a file that is open for writing. So any number
+/// of processes may start at once, but none while a program is written.
+static STARTS: RwLock<()> = RwLock::new(());
+
+/// Starts `command`.
+pub(super) fn start(command: &mut Command) -> io::Result<Child> {
+    let _shared = STARTS.read();
+    command.spawn()
+}
+
+/// Runs `job`, which writes a file that may later be run as a program.
+pub fn while_nothing_starts<T>(job: impl FnOnce() -> T) -> T {
+    let _alone = STARTS.write();
+    job()
+}

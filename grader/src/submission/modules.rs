@@ -1,0 +1,143 @@
+//! Which of the files that a student added to `src/lab/` their code uses. Their
+//! lab.rs, which would say, is not handed in.
+
+use std::collections::BTreeSet;
+
+use super::Submission;
+use crate::syntax::{Item, ItemId, SourceFile, Token, tokens};
+
+/// No module can have these names, even with `r#`.
+const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];
+
+impl Submission<'_> {
+    /// `paths`, with the files that they use, and those that these use in turn.
+    pub(crate) fn with_modules(&self, mut paths: BTreeSet<String>) -> BTreeSet<String> {
+        loop {
+            let mut others = self.files.keys().filter(|path| !paths.contains(*path));
+            match others.find(|path| self.is_used_by(&paths, path)) {
+                Some(used) => paths.insert(used.clone()),
+                None => return paths,
+            };
+        }
+    }
+
+    /// The lab.rs that must declare the file at `path`, and the line that does.
+    /// None if the kit declares it, or another of the student's files.
+    pub(super) fn declaration(&self, path: &str) -> Option<(String, String)> {
+        let (folder, name) = module_of_lab(path)?;
+        if self.originals.lab.contains_key(path)
+            || self.files.iter().any(|(user, file)| includes(user, file, path))
+        {
+            return None;
+        }
+        Some((format!("{folder}/lab.rs"), format!("pub mod r#{name};\n")))
+    }
+
+    /// Whether any of the files `users` uses the one at `path`.
+    fn is_used_by(&self, users: &BTreeSet<String>, path: &str) -> bool {
+        let users: Vec<(&String, &SourceFile)> =
+            users.iter().filter_map(|user| self.files.get_key_value(user)).collect();
+        if users.iter().any(|(user, file)| includes(user, file, path)) {
+            return true;
+        }
+        let Some((folder, name)) = module_of_lab(path) else { return false };
+        let in_crate = users.iter().filter(|(user, _)| user.starts_with(folder));
+        let in_crate: Vec<&SourceFile> = in_crate.map(|&(_, file)| file).collect();
+        let module = &self.files[path];
+        in_crate.iter().any(|user| has_path_to(user, name, module))
+            || module.items.iter().any(|item| self.is_called(item, name, module, &in_crate))
+    }
+
+    /// Whether `item`, of the `module` with this `name`, is a method that it adds
+    /// to a type of another file, and that `users` need.
+    fn is_called(
+        &self,
+        item: &Item,
+        name: &str,
+        module: &SourceFile,
+        users: &[&SourceFile],
+    ) -> bool {
+        let ItemId::Member { owner, name: method } = &item.id else { return false };
+        let is_of_own_type = module.item(&ItemId::Free(owner.clone())).is_some();
+        let mut other_files = users.iter().copied().chain(self.originals.lab.values());
+        if is_of_own_type || other_files.any(|file| file.item(&item.id).is_some()) {
+            return false;
+        }
+        let mut callers = users.iter().flat_map(|file| &file.items);
+        if item.impl_header.is_some() {
+            callers.any(|caller| item.is_named_by(caller))
+        } else {
+            // A trait's methods run unnamed, so the file's own name is the only sign.
+            method != "drop" && callers.any(|caller| caller.mentions.contains(name))
+        }
+    }
+}
+
+/// The crate's source folder and the module's name, if `path` can be a module of lab.rs.
+fn module_of_lab(path: &str) -> Option<(&str, &str)> {
+    let (folder, below) = path.split_once("/lab/")?;
+    let name = below.strip_suffix("/mod.rs").or(below.strip_suffix(".rs"))?;
+    let is_name = rustc_lexer::is_ident(name) && name != "mod" && !RESERVED.contains(&name);
+    is_name.then_some((folder, name))
+}
+
+/// Whether `file`, which is at `user`, itself brings in the file at `path`: by
+/// `mod name;`, or by its name in quotes, as with `#[path]` and `include!`.
+fn includes(user: &str, file: &SourceFile, path: &str) -> bool {
+    let (beside, _) = user.rsplit_once('/').unwrap_or_default();
+    let below = user.trim_end_matches(".rs").trim_end_matches("/mod");
+    let tokens = tokens(&file.text);
+    tokens.windows(2).any(|pair| {
+        let name = pair[1].text.trim_start_matches("r#");
+        match pair[0].text {
+            "mod" => {
+                path == format!("{below}/{name}.rs") || path == format!("{below}/{name}/mod.rs")
+            }
+            "=" | "(" if name.starts_with('"') => {
+                let quoted = name.trim_matches('"').trim_start_matches("./");
+                path == format!("{beside}/{quoted}")
+            }
+            _ => false,
+        }
+    })
+}
+
+/// Whether `user` reaches `module` through lab.rs, by its `name`: as `super::name`,
+/// `lab::{name, ..}`, or as `name::item` after `super::*`.
+fn has_path_to(user: &SourceFile, name: &str, module: &SourceFile) -> bool {
+    let tokens = tokens(&user.text);
+    let reached = names_below_lab(&tokens);
+    let is_item_of_module = |path: &[Token<'_>]| {
+        let is_group = ["{", "*"].contains(&path[3].text) && !["huffman", "std"].contains(&name);
+        starts_path(path, name)
+            && (is_group || module.item(&ItemId::Free(path[3].text.into())).is_some())
+    };
+    reached.contains(name) || reached.contains("*") && tokens.windows(4).any(is_item_of_module)
+}
+
+/// What follows each `super::` and `lab::`, alone or within braces.
+fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
+    let mut names = BTreeSet::new();
+    for at in 0..tokens.len() {
+        let path = &tokens[at..];
+        if !starts_path(path, "super") && !starts_path(path, "lab") {
+            continue;
+        }
+        let [next, rest @ ..] = &path[3..] else { continue };
+        names.insert(next.text);
+        if next.text == "{" {
+            let group = rest.iter().take_while(|token| token.depth > next.depth);
+            for (before, token) in path[3..].iter().zip(group) {
+                if token.depth == next.depth + 1 && ["{", ","].contains(&before.text) {
+                    names.insert(token.text);
+                }
+            }
+        }
+    }
+    names.into_iter().map(|name| name.trim_start_matches("r#")).collect()
+}
+
+/// Whether `tokens` begin with `name::`.
+fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
+    tokens.iter().take(3).map(|token| token.text).eq([name, ":", ":"])
+}

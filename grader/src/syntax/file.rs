@@ -1,0 +1,83 @@
+//! A file's text, with its items.
+
+use super::item::{Item, ItemId};
+use super::split;
+use super::task_id::TaskId;
+use super::tokens::tokens;
+
+const PRINT_MACROS: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
+
+/// A Rust file, which need not parse.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SourceFile {
+    /// As it was written, but for a byte-order mark.
+    pub text: String,
+    /// Its functions, types and imports.
+    pub items: Vec<Item>,
+}
+
+impl SourceFile {
+    /// Finds the items in `contents`.
+    pub fn new(contents: &[u8]) -> Self {
+        let text = String::from_utf8_lossy(contents).trim_start_matches('\u{feff}').to_owned();
+        Self { items: split::items(&text), text }
+    }
+
+    /// The first item with this `id`.
+    pub fn item(&self, id: &ItemId) -> Option<&Item> {
+        self.items.iter().find(|item| item.id == *id)
+    }
+
+    /// The innermost item that holds the byte at `offset`.
+    pub fn item_at(&self, offset: usize) -> Option<&Item> {
+        self.items.iter().find(|item| item.range.contains(&offset))
+    }
+
+    /// The source of `item`.
+    pub fn text_of(&self, item: &Item) -> &str {
+        &self.text[item.range.clone()]
+    }
+
+    /// The task that `item` is, if its doc comment begins as in `Task B1:`.
+    pub fn task_of(&self, item: &Item) -> Option<TaskId> {
+        if !item.id.is_named() {
+            return None;
+        }
+        let (_, heading) = self.text_of(item).split_once("/// Task ")?;
+        let (id, _) = heading.split_once(':')?;
+        Some(TaskId::new(id))
+    }
+
+    /// The item whose doc comment says that it is `task`.
+    pub fn item_of(&self, task: &TaskId) -> Option<&Item> {
+        self.items.iter().find(|item| self.task_of(item).as_ref() == Some(task))
+    }
+
+    /// The line, counted from 1, of the byte at `offset`.
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.text[..offset].matches('\n').count() + 1
+    }
+
+    /// The line on which the function `item` begins, below its doc comment.
+    pub fn line_of(&self, item: &Item) -> usize {
+        let tokens = tokens(self.text_of(item));
+        let keyword = tokens.iter().find(|token| token.text == "fn");
+        self.line_at(item.range.start + keyword.map_or(0, |token| token.at))
+    }
+
+    /// The line of the first print in `item`.
+    pub fn line_of_print(&self, item: &Item) -> Option<usize> {
+        let tokens = tokens(self.text_of(item));
+        let print = tokens
+            .windows(2)
+            .find(|pair| PRINT_MACROS.contains(&pair[0].text) && pair[1].text == "!")?;
+        Some(self.line_at(item.range.start + print[0].at))
+    }
+
+    /// Its code, without comments and layout.
+    pub fn code(&self) -> String {
+        let tokens = tokens(&self.text);
+        tokens.iter().filter(|token| !token.is_doc_comment()).map(|token| token.text).collect()
+    }
+}
