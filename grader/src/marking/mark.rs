@@ -41,7 +41,12 @@ pub fn mark(
         let mut compile_errors = CompileErrors::default();
         if is_worth_building {
             if host.threads() > 1 {
-                scope.spawn(|| build_ahead(submission, builder, &checks, has_style));
+                // These only fill the builder's cache with what is asked for last.
+                // Whatever goes wrong in them will do so again then.
+                scope.spawn(|| link_programs(submission, builder, &checks));
+                if has_style {
+                    scope.spawn(|| style::findings(submission, builder, &Parts::new()));
+                }
             }
             compile_errors = CompileErrors::find(submission, builder)?;
         }
@@ -112,14 +117,8 @@ fn is_unwritten(submission: &Submission<'_>, task: &Task) -> bool {
     is_untouched || submission.is_untouched_starter()
 }
 
-/// Fills the builder's cache with what only the last checks and style will ask for,
-/// while the first checks run. Whatever goes wrong here will do so again then.
-fn build_ahead(
-    submission: &Submission<'_>,
-    builder: &Builder<'_>,
-    checks: &[Check<'_>],
-    has_style: bool,
-) {
+/// Builds `encode` and `decode`, as far as `checks` will run them.
+fn link_programs(submission: &Submission<'_>, builder: &Builder<'_>, checks: &[Check<'_>]) {
     let mut programs = BTreeSet::new();
     for check in checks.iter().filter(|check| !is_unwritten(submission, check.task)) {
         programs.extend(programs_run_by(&builder.kit().rubric, check));
@@ -127,8 +126,5 @@ fn build_ahead(
     let sources = submission.assemble(&Parts::new(), &TaskIds::new());
     for name in programs {
         let _ = builder.program(name, &sources);
-    }
-    if has_style {
-        let _ = style::findings(submission, builder, &Parts::new());
     }
 }
