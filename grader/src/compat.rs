@@ -118,7 +118,8 @@ pub mod kit {
 
     /// The last line of the stub of `task`.
     pub fn stub(task: &str, is_drop: bool) -> String {
-        syntax::placeholder(&TaskId::new(task), is_drop)
+        let task = TaskId::new(task);
+        if is_drop { syntax::todo_comment(&task) } else { syntax::todo_call(&task) }
     }
 
     /// The `file:line` at which to work on `task`, and whether its stub is still there.

@@ -7,6 +7,8 @@ mod uses;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub use assemble::Replacements;
+
 use crate::assignment::{ItemPath, Originals, Task};
 use crate::files::Files;
 use crate::syntax::{Item, Progress, SourceFile, TaskId};

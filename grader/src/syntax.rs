@@ -15,7 +15,7 @@ pub use file::SourceFile;
 pub use item::{Item, ItemId};
 pub(crate) use stand_in::{only_item, with_stand_ins};
 pub use stub::{Progress, stub_body};
-pub(crate) use stub::{placeholder, stub_panic_message, with_stubs};
+pub(crate) use stub::{stub_panic_message, todo_call, todo_comment, with_stubs};
 pub use task_id::{TaskId, TaskIds};
 pub(crate) use test_file::tests_as_library;
 pub(crate) use tokens::{Token, tokens};

@@ -34,14 +34,14 @@ pub trait Case {
 /// How a result differs from the right one.
 pub struct Wrong {
     expected: String,
-    came: String,
+    actual: String,
     mistake: Option<&'static str>,
 }
 
 impl Wrong {
     /// A difference whose cause is not known yet.
-    pub fn new(expected: impl Into<String>, came: impl Into<String>) -> Self {
-        Self { expected: expected.into(), came: came.into(), mistake: None }
+    pub fn new(expected: impl Into<String>, actual: impl Into<String>) -> Self {
+        Self { expected: expected.into(), actual: actual.into(), mistake: None }
     }
 
     /// Blames `mistake`, a key of the rubric's hints, if it `fits` and no
@@ -167,12 +167,12 @@ impl Check {
     fn judge(&mut self, case: &impl Case, suspect: Option<&'static str>) {
         self.input = shortened(&case.input());
         self.tell(json!({ "input": self.input, "mistake": suspect }));
-        let Err(Wrong { expected, came, mistake }) = case.judge() else { return };
-        let (expected, came) = (shortened(&expected), shortened(&came));
+        let Err(Wrong { expected, actual, mistake }) = case.judge() else { return };
+        let (expected, actual) = (shortened(&expected), shortened(&actual));
         let mistake = mistake.or(suspect);
-        self.tell(json!({ "expected": expected, "came": came, "mistake": mistake }));
+        self.tell(json!({ "expected": expected, "came": actual, "mistake": mistake }));
         let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
-        panic!("expected: {expected}\ngot:      {came}{blame}");
+        panic!("expected: {expected}\ngot:      {actual}{blame}");
     }
 
     fn tell(&self, event: Value) {

@@ -40,7 +40,7 @@ pub trait BuildHost: Sync {
 #[non_exhaustive]
 pub struct CheckPrograms {
     /// The program that has the checks of its suite.
-    pub checks: PathBuf,
+    pub test_program: PathBuf,
     /// A folder with `encode` and `decode`, as far as the check may run them.
     pub folder: PathBuf,
 }
@@ -70,8 +70,8 @@ impl<'a> Builder<'a> {
         names: &[&str],
         sources: &Files,
     ) -> Result<Built<CheckPrograms>> {
-        let checks = match self.checks(suite, sources)? {
-            Ok(checks) => checks,
+        let test_program = match self.test_program(suite, sources)? {
+            Ok(program) => program,
             Err(failure) => return Ok(Err(failure)),
         };
         let mut programs = Vec::new();
@@ -87,11 +87,11 @@ impl<'a> Builder<'a> {
             }
             Ok(())
         })?;
-        Ok(Ok(CheckPrograms { checks, folder }))
+        Ok(Ok(CheckPrograms { test_program, folder }))
     }
 
     /// The program that has the checks of `suite`.
-    pub(crate) fn checks(&self, suite: Suite, sources: &Files) -> Result<Built<PathBuf>> {
+    pub(crate) fn test_program(&self, suite: Suite, sources: &Files) -> Result<Built<PathBuf>> {
         self.linked(suite.name(), &CRATES, sources, |libraries, program| {
             self.shared.link_checks(suite, libraries, program)
         })
@@ -113,9 +113,9 @@ impl<'a> Builder<'a> {
         link: impl FnOnce(&[(String, PathBuf)], &Path) -> Result<Run>,
     ) -> Result<Built<PathBuf>> {
         let mut libraries = Vec::new();
-        for &name in crates {
-            match self.library(name, sources)? {
-                Ok(library) => libraries.push((name.to_owned(), library)),
+        for &crate_name in crates {
+            match self.library(crate_name, sources)? {
+                Ok(library) => libraries.push((crate_name.to_owned(), library)),
                 Err(failure) => return Ok(Err(failure)),
             }
         }
@@ -129,10 +129,10 @@ impl<'a> Builder<'a> {
 
     /// The library of the crate `name`.
     pub(crate) fn library(&self, name: &str, sources: &Files) -> Result<Built<PathBuf>> {
-        // `walk` races the reference optimised, but still fails where a debug build
-        // would. Optimising `encode` would hide a recursive `drop`.
-        let has_race = self.kit().rubric.checks().any(|check| check.entry.slower.is_some());
-        let level = if has_race && name == "decode" { "-Copt-level=2" } else { "-Copt-level=0" };
+        // `decode` is optimised if a check times its `walk` against the reference's.
+        // `encode` never is: that would hide the stack overflow of a recursive `drop`.
+        let is_timed = self.kit().rubric.checks().any(|check| check.entry.slower.is_some());
+        let level = if is_timed && name == "decode" { "-Copt-level=2" } else { "-Copt-level=0" };
         let mut flags = vec![level, "-Ccodegen-units=2", "-Cembed-bitcode=no"];
         flags.extend(DEBUG_CHECKS);
         product(self.compile(name, sources, &tool("rustc"), &flags)?, &library_file(name))

@@ -11,10 +11,10 @@ use super::diagnostic::Diagnostic;
 use super::failure::BuildFailure;
 use crate::assignment::{Suite, Task};
 use crate::files::Files;
-use crate::submission::{Part, Parts, Submission};
-use crate::syntax::{TaskIds, only_item};
+use crate::submission::{Part, Parts, Replacements, Submission};
+use crate::syntax::only_item;
 
-/// The errors for a name that is not there. That for a macro has no code.
+/// The error numbers for an unknown name. An unknown macro has no number.
 const NOT_FOUND: [&str; 12] = [
     "E0026", "E0405", "E0412", "E0422", "E0425", "E0432", "E0433", "E0531", "E0560", "E0583",
     "E0599", "E0609",
@@ -36,13 +36,12 @@ impl CompileErrors {
         let search = Search { submission, builder };
         let mut errors = Self::default();
         while let Some(failure) = search.failure_without(&errors.set_aside())? {
-            let Some((part, failure)) = search.culprit(&errors.set_aside(), failure.clone())?
-            else {
+            let Some(culprit) = search.culprit(&errors.set_aside(), &failure)? else {
                 search.ensure_the_stubs_compile()?;
                 return Ok(Self { by_part: BTreeMap::new(), unexplained: Some(failure) });
             };
-            let cause = errors.earlier_cause(submission, &failure).cloned();
-            errors.by_part.insert(part, cause.unwrap_or(failure));
+            let cause = errors.earlier_cause(submission, &culprit.failure).cloned();
+            errors.by_part.insert(culprit.part, cause.unwrap_or(culprit.failure));
         }
         Ok(errors)
     }
@@ -62,8 +61,8 @@ impl CompileErrors {
         self.by_part.get(&Part::File(task.file.clone())).or(self.unexplained.as_ref())
     }
 
-    /// If `failure` only says that a helper is missing which we have set aside, the
-    /// reason why that was. The student must be shown the error that they can mend.
+    /// A helper that is set aside goes missing, and then its callers fail. For such a
+    /// `failure`, this gives the helper's own error, which is the one to mend.
     fn earlier_cause(
         &self,
         submission: &Submission<'_>,
@@ -101,42 +100,38 @@ struct Search<'a> {
     builder: &'a Builder<'a>,
 }
 
+/// A part that does not compile, and the failure that shows it best.
+struct Culprit {
+    part: Part,
+    failure: BuildFailure,
+}
+
 impl Search<'_> {
-    /// The part that is to blame for `failure`, besides those already `set_aside`,
-    /// and the failure that shows it best.
-    fn culprit(
-        &self,
-        set_aside: &Parts,
-        failure: BuildFailure,
-    ) -> Result<Option<(Part, BuildFailure)>> {
-        if let Some(error) = failure.error() {
-            if let Some((part, alone)) = self.unclosed_item(set_aside, error)? {
-                return Ok(Some((part, alone.unwrap_or(failure))));
-            }
-            let mut pointed_at = self.parts_pointed_at(error).into_iter();
-            if let Some(part) = pointed_at.find(|part| !set_aside.contains(part)) {
-                return Ok(Some((part, failure)));
-            }
+    /// The part that is to blame for `failure`, besides those already `set_aside`.
+    fn culprit(&self, set_aside: &Parts, failure: &BuildFailure) -> Result<Option<Culprit>> {
+        if let Some(culprit) = self.unclosed_item(set_aside, failure)? {
+            return Ok(Some(culprit));
         }
-        let file = self.file_that_causes(set_aside, &failure)?;
-        Ok(file.map(|part| (part, failure)))
+        let pointed_at = failure.error().map(|error| self.parts_pointed_at(error));
+        let part = match pointed_at.into_iter().flatten().find(|part| !set_aside.contains(part)) {
+            Some(part) => Some(part),
+            None => self.file_that_causes(set_aside, failure)?,
+        };
+        Ok(part.map(|part| Culprit { part, failure: failure.clone() }))
     }
 
-    /// An item with an open bracket or quote, in the file of `error`. After one of
-    /// those the compiler points anywhere, so this also gives its error for that item alone.
-    fn unclosed_item(
-        &self,
-        set_aside: &Parts,
-        error: &Diagnostic,
-    ) -> Result<Option<(Part, Option<BuildFailure>)>> {
-        let Some((path, _)) = error.place() else { return Ok(None) };
+    /// An item with an open bracket or quote, in the file that `failure` names. After
+    /// one of those the compiler points anywhere, so the item is compiled again alone.
+    fn unclosed_item(&self, set_aside: &Parts, failure: &BuildFailure) -> Result<Option<Culprit>> {
+        let Some((path, _)) = failure.error().and_then(Diagnostic::place) else { return Ok(None) };
         let Some(file) = self.submission.files.get(&path) else { return Ok(None) };
         for item in file.items.iter().filter(|item| !item.is_closed) {
             let part = Part::of_item(&path, item);
             if !set_aside.contains(&part) {
-                let mut sources = self.submission.assemble(set_aside, &TaskIds::new());
+                let mut sources = self.submission.assemble(&Replacements::stubs_for(set_aside));
                 sources.insert(path, only_item(file, item).into());
-                return Ok(Some((part, self.failure_of(&sources)?)));
+                let failure = self.failure_of(&sources)?.unwrap_or_else(|| failure.clone());
+                return Ok(Some(Culprit { part, failure }));
             }
         }
         Ok(None)
@@ -165,13 +160,18 @@ impl Search<'_> {
         parts
     }
 
-    /// The first file without which `failure` does not come, found by trying each.
+    /// Takes away one file after another, and gives the one at which `failure` goes.
+    /// None is put back, since two files may each cause the same failure.
     fn file_that_causes(&self, set_aside: &Parts, failure: &BuildFailure) -> Result<Option<Part>> {
-        for path in self.submission.files.keys() {
-            let file = Part::File(path.clone());
-            let mut without = set_aside.clone();
-            let is_new = without.insert(file.clone());
-            if is_new && !self.failure_without(&without)?.is_some_and(|it| is_same(&it, failure)) {
+        let mut taken_away = set_aside.clone();
+        for file in self.submission.files.keys().cloned().map(Part::File) {
+            if set_aside.contains(&file) {
+                continue;
+            }
+            taken_away.insert(file.clone());
+            let remains =
+                self.failure_without(&taken_away)?.is_some_and(|it| is_same(&it, failure));
+            if !remains {
                 return Ok(Some(file));
             }
         }
@@ -191,12 +191,12 @@ impl Search<'_> {
     }
 
     fn failure_without(&self, parts: &Parts) -> Result<Option<BuildFailure>> {
-        self.failure_of(&self.submission.assemble(parts, &TaskIds::new()))
+        self.failure_of(&self.submission.assemble(&Replacements::stubs_for(parts)))
     }
 
     /// What stops `sources` from being linked with the checks, if anything.
     fn failure_of(&self, sources: &Files) -> Result<Option<BuildFailure>> {
-        Ok(self.builder.checks(Suite::Public, sources)?.err())
+        Ok(self.builder.test_program(Suite::Public, sources)?.err())
     }
 }
 

@@ -78,7 +78,7 @@ impl Host for OwnMachine<'_> {
                 seed: None,
                 limits,
             };
-            trial.run(Command::new(&programs.checks))
+            trial.run(Command::new(&programs.test_program))
         };
         let limits = &self.kit_build.kit.rubric.limits.check;
         match check.entry.slower {

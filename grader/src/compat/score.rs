@@ -81,7 +81,8 @@ impl marking::Host for CurrentHost<'_> {
     }
 
     fn run_check(&self, check: &Check<'_>, programs: &CheckPrograms) -> Result<Outcome> {
-        let programs = Programs { suite: programs.checks.clone(), folder: programs.folder.clone() };
+        let programs =
+            Programs { suite: programs.test_program.clone(), folder: programs.folder.clone() };
         Ok(blame(self.0.check(&Item::of(*check), &programs))?.unwrap_or_else(Outcome::from))
     }
 }
@@ -128,14 +129,14 @@ impl<'a> Workshop<'a> {
         if CRATES.contains(&name) {
             self.build(|builder| builder.program(name, sources))
         } else {
-            self.build(|builder| builder.checks(rubric::suite(name), sources))
+            self.build(|builder| builder.test_program(rubric::suite(name), sources))
         }
     }
 
     /// The test program `suite` of `sources`, with the programs `names` beside it.
     pub fn programs(&self, suite: &str, names: &[&str], sources: &Files) -> Result<Programs> {
         let built = self.build(|it| it.check_programs(rubric::suite(suite), names, sources))?;
-        Ok(Programs { suite: built.checks, folder: built.folder })
+        Ok(Programs { suite: built.test_program, folder: built.folder })
     }
 }
 

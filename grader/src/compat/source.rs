@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::originals::Originals;
 use crate::assignment::ItemPath;
 use crate::files::Files;
-use crate::submission::{self, Submission};
+use crate::submission::{self, Replacements, Submission};
 use crate::syntax::{self, Item, ItemId, Progress, SourceFile, TaskId};
 
 /// A file's path, and the key of one piece in it or [`WHOLE`].
@@ -189,7 +189,8 @@ impl<'a> Source<'a> {
             key => submission::Part::Item(ItemPath { file: file.clone(), id: item_id(key) }),
         });
         let solved = solved.iter().map(|task| TaskId::new(task)).collect();
-        self.ask(|submission| submission.assemble(&stubbed.collect(), &solved))
+        let replacements = Replacements { from_starter: stubbed.collect(), from_reference: solved };
+        self.ask(|submission| submission.assemble(&replacements))
     }
 
     /// The pieces that the code of `task` names, and that those name in turn, each with its file.

@@ -13,7 +13,7 @@ use crate::assignment::paths::{self, CRATES};
 use crate::assignment::{Check, Rubric, Suite};
 use crate::build::{BuildFailure, Builder, Built, CheckPrograms};
 use crate::process::in_parallel_on;
-use crate::submission::{Part, Parts, Submission};
+use crate::submission::{Part, Parts, Replacements, Submission};
 use crate::syntax::{TaskId, TaskIds, stub_panic_message};
 
 /// A task that takes this long to fail a check probably has an endless loop.
@@ -28,14 +28,14 @@ pub struct CheckRunner<'a> {
     set_aside: Parts,
     /// The tasks that fail without being run, and why.
     unrunnable: BTreeMap<TaskId, Failure>,
-    /// What has been asked of the builder. Asking again would mean assembling the sources again.
+    /// The builds that succeeded, kept so that their sources are assembled only once.
     built: Mutex<BTreeMap<Request, CheckPrograms>>,
 }
 
 /// What an attempt at a check needs to have built.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Request {
-    stand_ins: TaskIds,
+    replaced: TaskIds,
     suite: Suite,
     programs: Vec<&'static str>,
 }
@@ -59,8 +59,8 @@ impl<'a> CheckRunner<'a> {
 
     /// The outcome of each of `checks`, in their order.
     ///
-    /// They run in rounds, by how many other tasks they involve. So B1's own checks
-    /// have shown whether it is at fault before any check of B3 runs.
+    /// They run in rounds, those that involve fewer tasks first. A check knows what
+    /// earlier rounds have shown, such as that B1 is at fault, but not its own round.
     pub fn run_all(&self, checks: &[Check<'a>]) -> Result<Vec<(Check<'a>, Outcome)>> {
         let others: Vec<TaskIds> =
             checks.iter().map(|check| self.submission.other_tasks_run_by(check)).collect();
@@ -102,71 +102,69 @@ impl<'a> CheckRunner<'a> {
         };
         let plan = situation.plan(self.host.stand_ins());
 
-        let mut failures = Vec::new();
-        let mut shown = Outcome::default();
-        for stand_ins in &plan.attempts {
-            let outcome = self.attempt(check, stand_ins)?;
-            match &outcome.failure {
-                Some(failure) => failures.push(failure.clone()),
-                None => return Ok(outcome),
+        let mut failed = BTreeMap::new();
+        for replaced in &plan.attempts {
+            let outcome = self.attempt(check, replaced)?;
+            if outcome.failure.is_none() {
+                return Ok(outcome);
             }
-            if *stand_ins == plan.shown {
-                shown = outcome;
-            }
+            failed.insert(replaced, outcome);
         }
 
-        let failure = shown.failure.as_mut().expect("the attempt to show is among those made");
-        // The same failure, from an attempt that held no secret, may be quoted.
-        if let Some(twin) = failures.iter().find(|other| !other.secret && other.is_like(failure)) {
-            *failure = twin.clone();
-        }
+        let failures: Vec<&Failure> = failed.values().flat_map(|it| &it.failure).collect();
+        let to_show = &failed[&plan.shown];
+        let mut failure = quotable(to_show.failure.as_ref().expect("it failed"), &failures);
         if self.host.stand_ins() == StandIns::Stubs {
             failure.waits_for = awaited_tasks(check, &situation.at_fault, &failures);
         }
-        Ok(shown)
+        Ok(Outcome { failure: Some(failure), ..to_show.clone() })
     }
 
-    /// Runs `check` once, with `stand_ins` for those tasks.
-    fn attempt(&self, check: &Check<'_>, stand_ins: &TaskIds) -> Result<Outcome> {
-        let outcome = match self.build(check, stand_ins)? {
+    /// Runs `check` once, with stand-ins for the tasks `replaced`.
+    fn attempt(&self, check: &Check<'_>, replaced: &TaskIds) -> Result<Outcome> {
+        let outcome = match self.build(check, replaced)? {
             Ok(programs) => self.host.run_check(check, &programs)?,
             Err(BuildFailure::Error(_)) => Outcome::from(Failure::of_build(
                 "The code does not compile with this check. Has a type changed?",
             )),
             Err(failure) => Outcome::from(Failure::from(&failure)),
         };
-        // With a solution in the build, student code could have quoted it.
-        if self.host.stand_ins() == StandIns::Solutions && !stand_ins.is_empty() {
+        // Student code that was built with a solution could print it, so its output is withheld.
+        if self.host.stand_ins() == StandIns::Solutions && !replaced.is_empty() {
             return Ok(outcome.in_secret());
         }
         Ok(outcome)
     }
 
-    fn build(&self, check: &Check<'_>, stand_ins: &TaskIds) -> Result<Built<CheckPrograms>> {
+    fn build(&self, check: &Check<'_>, replaced: &TaskIds) -> Result<Built<CheckPrograms>> {
         let request = Request {
-            stand_ins: stand_ins.clone(),
+            replaced: replaced.clone(),
             suite: check.suite,
             programs: programs_run_by(&self.builder.kit().rubric, check),
         };
         if let Some(programs) = self.built.lock().expect("no holder panics").get(&request) {
             return Ok(Ok(programs.clone()));
         }
-        let sources = match self.host.stand_ins() {
-            StandIns::Solutions => self.submission.assemble(&self.set_aside, stand_ins),
-            StandIns::Stubs => {
-                let functions = &self.submission.originals.functions;
-                let mut stubbed = self.set_aside.clone();
-                stubbed.extend(
-                    stand_ins.iter().filter_map(|id| functions.get(id).cloned()).map(Part::Item),
-                );
-                self.submission.assemble(&stubbed, &TaskIds::new())
-            }
-        };
+        let sources = self.submission.assemble(&self.replacements(replaced));
         let built = self.builder.check_programs(request.suite, &request.programs, &sources)?;
         if let Ok(programs) = &built {
             self.built.lock().expect("no holder panics").insert(request, programs.clone());
         }
         Ok(built)
+    }
+
+    /// Stubs for whatever does not compile, and the host's stand-ins for `tasks`.
+    fn replacements(&self, tasks: &TaskIds) -> Replacements {
+        let mut replacements = Replacements::stubs_for(&self.set_aside);
+        match self.host.stand_ins() {
+            StandIns::Solutions => replacements.from_reference = tasks.clone(),
+            StandIns::Stubs => {
+                let functions = &self.submission.originals.functions;
+                let items = tasks.iter().filter_map(|task| functions.get(task).cloned());
+                replacements.from_starter.extend(items.map(Part::Item));
+            }
+        }
+        replacements
     }
 }
 
@@ -182,9 +180,16 @@ impl Evidence {
     }
 }
 
+/// `failure` itself, unless one of the `others` went wrong in the same way and is
+/// not secret. That one is better, since the student may see its details.
+fn quotable(failure: &Failure, others: &[&Failure]) -> Failure {
+    let open_twin = others.iter().find(|other| !other.secret && other.is_like(failure));
+    open_twin.copied().unwrap_or(failure).clone()
+}
+
 /// Those tasks `at_fault` that `check` cannot do without: the rubric says so, or one
 /// of its `failures` is that it reached their stub.
-fn awaited_tasks(check: &Check<'_>, at_fault: &TaskIds, failures: &[Failure]) -> Vec<String> {
+fn awaited_tasks(check: &Check<'_>, at_fault: &TaskIds, failures: &[&Failure]) -> Vec<String> {
     let mut awaited = Vec::new();
     for task in at_fault {
         let message = Some(stub_panic_message(task));

@@ -79,7 +79,7 @@ pub struct Details {
     pub input: Option<String>,
     /// The right result.
     pub expected: Option<String>,
-    /// The actual result.
+    /// The actual result, or the message of a panic.
     pub came: Option<String>,
     /// A few lines of what was printed.
     pub printed: Option<String>,

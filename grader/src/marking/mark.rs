@@ -12,7 +12,7 @@ use super::report::Report;
 use super::style;
 use crate::assignment::{Check, Rubric, STYLE, Selection, Task};
 use crate::build::{Builder, CompileErrors};
-use crate::submission::{Parts, Submission};
+use crate::submission::{Parts, Replacements, Submission};
 use crate::syntax::{Progress, TaskId, TaskIds};
 
 /// The marks of a submission, before any advice is added.
@@ -41,8 +41,8 @@ pub fn mark(
         let mut compile_errors = CompileErrors::default();
         if is_worth_building {
             if host.threads() > 1 {
-                // These only fill the builder's cache with what is asked for last.
-                // Whatever goes wrong in them will do so again then.
+                // These fill the builder's cache for the last checks and for style.
+                // Their errors are ignored, since those steps will meet them again.
                 scope.spawn(|| link_programs(submission, builder, &checks));
                 if has_style {
                     scope.spawn(|| style::findings(submission, builder, &Parts::new()));
@@ -123,7 +123,7 @@ fn link_programs(submission: &Submission<'_>, builder: &Builder<'_>, checks: &[C
     for check in checks.iter().filter(|check| !is_unwritten(submission, check.task)) {
         programs.extend(programs_run_by(&builder.kit().rubric, check));
     }
-    let sources = submission.assemble(&Parts::new(), &TaskIds::new());
+    let sources = submission.assemble(&Replacements::default());
     for name in programs {
         let _ = builder.program(name, &sources);
     }

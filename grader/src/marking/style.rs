@@ -11,8 +11,7 @@ use crate::assignment::{Rubric, STYLE};
 use crate::build::{Builder, diagnostics, is_installed};
 use crate::files::Files;
 use crate::process;
-use crate::submission::{Parts, Submission};
-use crate::syntax::TaskIds;
+use crate::submission::{Parts, Replacements, Submission};
 
 /// What the word `rustfmt` becomes in a file that is judged, so that `#[rustfmt::skip]`
 /// hides nothing. It is as long, and so changes no layout.
@@ -70,7 +69,7 @@ pub(super) fn findings(
     }
 
     let mut rustfmt = rustfmt_findings(&texts, |text| builder.rustfmt(text))?;
-    let mut clippy = clippy(builder, &submission.assemble(set_aside, &TaskIds::new()))?;
+    let mut clippy = clippy(builder, &submission.assemble(&Replacements::stubs_for(set_aside)))?;
     for found in [&mut rustfmt, &mut clippy].into_iter().flatten() {
         found.retain(|path, _| judged.contains(path));
         found.extend(unfit.clone());

@@ -50,7 +50,8 @@ enum Event {
     },
     Mismatch {
         expected: String,
-        came: String,
+        #[serde(rename = "came")]
+        actual: String,
         mistake: Option<String>,
     },
     Panic {
@@ -120,9 +121,9 @@ impl Transcript {
                     transcript.mistake = mistake;
                     printed.clear();
                 }
-                Some(Event::Mismatch { expected, came, mistake }) => {
+                Some(Event::Mismatch { expected, actual, mistake }) => {
                     transcript.details.expected = shorten(&expected);
-                    transcript.details.came = shorten(&came);
+                    transcript.details.came = shorten(&actual);
                     transcript.mistake = mistake;
                     break;
                 }

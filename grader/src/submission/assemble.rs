@@ -6,18 +6,35 @@ use std::collections::BTreeSet;
 use super::{Part, Parts, Submission};
 use crate::assignment::ItemPath;
 use crate::files::Files;
-use crate::syntax::{ItemId, SourceFile, TaskIds, with_stand_ins};
+use crate::syntax::{Item, ItemId, SourceFile, TaskIds, with_stand_ins};
+
+/// What is compiled instead of the student's code. By default, nothing is.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Replacements {
+    /// Parts that are as the starter has them. One that the starter lacks is removed.
+    pub from_starter: Parts,
+    /// Tasks that are as the reference has them. Only staff have that.
+    pub from_reference: TaskIds,
+}
+
+impl Replacements {
+    /// The starter's version of each of `parts`, and nothing else.
+    pub fn stubs_for(parts: &Parts) -> Self {
+        Self { from_starter: parts.clone(), from_reference: TaskIds::new() }
+    }
+}
 
 impl Submission<'_> {
-    /// The sources of both crates. Each part in `stubbed`, and each missing file, is
-    /// as a starter has it. The tasks in `solved` are as the originals have them.
-    pub fn assemble(&self, stubbed: &Parts, solved: &TaskIds) -> Files {
+    /// The sources of both crates, with these `replacements`. A file that was not
+    /// handed in is as the starter has it.
+    pub fn assemble(&self, replacements: &Replacements) -> Files {
         let mut sources = self.originals.given.clone();
         let paths: BTreeSet<&String> = self.files.keys().chain(self.originals.lab.keys()).collect();
         for path in paths {
-            sources.insert(path.clone(), self.assemble_file(path, stubbed, solved).into());
+            sources.insert(path.clone(), self.assemble_file(path, replacements).into());
 
-            let is_left_out = stubbed.contains(&Part::File(path.clone()));
+            let is_left_out = replacements.from_starter.contains(&Part::File(path.clone()));
             if !is_left_out && let Some((lab_root, declaration)) = self.declaration(path) {
                 sources.entry(lab_root).or_default().extend(declaration.bytes());
             }
@@ -25,26 +42,37 @@ impl Submission<'_> {
         sources
     }
 
-    fn assemble_file(&self, path: &str, stubbed: &Parts, solved: &TaskIds) -> String {
-        // A file that the student added has no original.
+    fn assemble_file(&self, path: &str, replacements: &Replacements) -> String {
+        let Replacements { from_starter, from_reference } = replacements;
+        // A file that the student added is in neither the reference nor the starter.
         let nothing = SourceFile::default();
-        let original = self.originals.lab.get(path).unwrap_or(&nothing);
-        let stubs = self.originals.stubs.get(path).unwrap_or(&nothing);
+        let reference = self.originals.lab.get(path).unwrap_or(&nothing);
+        let starter = self.originals.stubs.get(path).unwrap_or(&nothing);
 
-        let solved_functions = solved.iter().filter_map(|task| self.originals.functions.get(task));
-        let solved_here = ids_in(path, solved_functions);
-        let mut replaced = solved_here.clone();
-        let file = match self.files.get(path) {
-            Some(file) if !stubbed.contains(&Part::File(path.into())) => {
-                replaced.extend(ids_in(path, items_among(stubbed)));
-                file
+        let functions = from_reference.iter().filter_map(|task| self.originals.functions.get(task));
+        let get_solutions = ids_in(path, functions);
+        let stand_in = |stub| stand_in_for(stub, starter, reference, &get_solutions);
+
+        match self.files.get(path) {
+            Some(file) if !from_starter.contains(&Part::File(path.into())) => {
+                let get_stubs = ids_in(path, items_among(from_starter));
+                with_stand_ins(file, &(&get_stubs | &get_solutions), starter, stand_in)
             }
-            _ => stubs,
-        };
-        with_stand_ins(file, &replaced, stubs, |stub| match original.item(&stub.id) {
-            Some(solution) if solved_here.contains(&stub.id) => original.text_of(solution),
-            _ => stubs.text_of(stub),
-        })
+            _ => with_stand_ins(starter, &get_solutions, starter, stand_in),
+        }
+    }
+}
+
+/// The text of `item` in the `starter`, or in the `reference` if it is to get a solution.
+fn stand_in_for<'a>(
+    item: &Item,
+    starter: &'a SourceFile,
+    reference: &'a SourceFile,
+    get_solutions: &BTreeSet<ItemId>,
+) -> &'a str {
+    match reference.item(&item.id) {
+        Some(solution) if get_solutions.contains(&item.id) => reference.text_of(solution),
+        _ => starter.text_of(item),
     }
 }
 

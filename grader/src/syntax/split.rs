@@ -6,13 +6,13 @@ use super::item::Item;
 use super::tokens::{Token, is_closed, tokens};
 use super::unbalanced;
 
-/// The items of `text`. An `impl` comes after its members.
+/// The items of `text`.
 pub fn items(text: &str) -> Vec<Item> {
     let mut items = Vec::new();
     for range in item_ranges(text, 0..text.len()) {
         let item = Item::new(text, range, None);
         if item.keyword == Some("impl") {
-            items.extend(open_impl(text, item));
+            items.extend(split_impl(text, item));
         } else {
             items.push(item);
         }
@@ -20,8 +20,9 @@ pub fn items(text: &str) -> Vec<Item> {
     items
 }
 
-/// The items that the `impl` block `whole` comes to.
-fn open_impl(text: &str, mut whole: Item) -> Vec<Item> {
+/// The `impl` of a trait is one item, with the id of its first member. Any other
+/// gives an item for each member, and then one for the `whole` block.
+fn split_impl(text: &str, mut whole: Item) -> Vec<Item> {
     let start = whole.range.start;
     let block = &text[whole.range.clone()];
     let tokens = tokens(block);

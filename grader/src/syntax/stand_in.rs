@@ -2,7 +2,7 @@
 //!
 //! What is replaced is blanked out, so that every other byte keeps its line and its
 //! offset, and the compiler's messages fit the student's own file. The stand-ins go
-//! in a module at the end, which has the original's imports whatever has become of
+//! in a module at the end, which has the starter's imports whatever has become of
 //! the student's.
 
 use std::collections::BTreeSet;
@@ -10,12 +10,13 @@ use std::collections::BTreeSet;
 use super::file::SourceFile;
 use super::item::{Item, ItemId};
 
-/// The text of `file` without the items `replaced`. For each of those that
-/// `original` has too, `stand_in` gives the text to put in its place.
+/// The text of `file` with the items `replaced` blanked out. At its end come their
+/// stand-ins, and any given item that the student has deleted. `stand_in` gives the
+/// text for each of those, from its item in the `starter`.
 pub(crate) fn with_stand_ins<'a>(
     file: &SourceFile,
     replaced: &BTreeSet<ItemId>,
-    original: &'a SourceFile,
+    starter: &'a SourceFile,
     stand_in: impl Fn(&'a Item) -> &'a str,
 ) -> String {
     let mut text = file.text.clone();
@@ -27,11 +28,11 @@ pub(crate) fn with_stand_ins<'a>(
     }
 
     let mut added = String::new();
-    for item in &original.items {
+    for item in &starter.items {
         // A stand-in may need a given type that the student has deleted.
-        let is_deleted_given = original.task_of(item).is_none() && file.item(&item.id).is_none();
+        let is_deleted_given = starter.task_of(item).is_none() && file.item(&item.id).is_none();
         if item.keyword == Some("use") {
-            added += &format!("pub {}\n", original.text_of(item));
+            added += &format!("pub {}\n", starter.text_of(item));
         } else if item.id.is_named() && (replaced.contains(&item.id) || is_deleted_given) {
             added += &match &item.impl_header {
                 Some(header) => format!("{header}\n{}\n}}\n", stand_in(item)),

@@ -20,11 +20,12 @@ pub enum Progress {
         line: usize,
     },
     /// The stub's placeholder is still there, but running it may show something.
+    /// An empty `drop` is always this, since it has no `todo!`.
     Unfinished {
         /// The line of the placeholder.
         line: usize,
     },
-    /// Nothing of the stub is left.
+    /// It has code of the student's, and no `todo!` of the stub's.
     Written,
 }
 
@@ -36,7 +37,7 @@ impl Progress {
             let index = text.lines().position(|line| line.trim().starts_with(placeholder))?;
             Some(file.line_at(item.range.start) + index)
         };
-        let todo = placeholder(task, false);
+        let todo = todo_call(task);
         let body = body(text);
         if body.strip_suffix(&todo).is_some_and(does_nothing) {
             return Self::Untouched { line: line_of(&todo).unwrap_or(file.line_of(item)) };
@@ -45,7 +46,7 @@ impl Progress {
             return Self::Unfinished { line };
         }
         // The comment in `drop` may well be left above a real attempt.
-        match line_of(&placeholder(task, true)) {
+        match line_of(&todo_comment(task)) {
             Some(line) if body.is_empty() => Self::Unfinished { line },
             _ => Self::Written,
         }
@@ -86,7 +87,9 @@ pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
             parameters.push(format!("&{name}"));
         }
     }
-    let last_line = placeholder(task, signature.starts_with("drop("));
+    // A `drop` must not panic, or it would hide every other task's message.
+    let last_line =
+        if signature.starts_with("drop(") { todo_comment(task) } else { todo_call(task) };
     let used = match parameters.as_slice() {
         [] => return vec![last_line],
         [only] => only.clone(),
@@ -95,10 +98,14 @@ pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
     vec![format!("let _ = {used}; // Replace this line and the next."), last_line]
 }
 
-/// The last line of a stub. A `drop` must not panic, or it would hide every other
-/// task's message.
-pub(crate) fn placeholder(task: &TaskId, is_drop: bool) -> String {
-    if is_drop { format!("// TODO {task}") } else { format!("todo!(\"{task}\")") }
+/// The last line of a stub.
+pub(crate) fn todo_call(task: &TaskId) -> String {
+    format!("todo!(\"{task}\")")
+}
+
+/// The last line of the stub of a `drop`.
+pub(crate) fn todo_comment(task: &TaskId) -> String {
+    format!("// TODO {task}")
 }
 
 /// What the stub of `task` says when it is run.

@@ -146,14 +146,14 @@ impl Confined<'_> {
         seed: Option<u64>,
         limits: &Limits,
     ) -> Result<Outcome> {
-        let CheckPrograms { checks, folder, .. } = programs;
+        let CheckPrograms { test_program, folder, .. } = programs;
         let scratch = self.sandbox.scratch()?;
         let scratch = scratch.path();
         let command = self.sandbox.confinement.command(
             Stage::Run,
-            checks,
+            test_program,
             scratch,
-            &[checks, folder],
+            &[test_program, folder],
             limits,
         )?;
         let outcome = Trial { test, programs: folder, scratch, seed, limits }.run(command)?;

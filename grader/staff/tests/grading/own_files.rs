@@ -92,3 +92,20 @@ fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
         assert!(class.feedback(name).contains("Remove that attribute"), "{}", class.feedback(name));
     }
 }
+
+#[test]
+#[ignore = "slow"]
+fn slow_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
+    let mut lab = reference();
+    for path in [COUNT, "encode/src/lab/codes.rs"] {
+        lab.get_mut(path).unwrap().extend(b"const _: [u8; 900_000_000] = [1; 900_000_000];\n");
+    }
+    let class = Class::default();
+    class.add("one", lab);
+    class.grade();
+
+    let tasks = class.report("one").tasks;
+    let failed = tasks.iter().filter(|task| task.failures().next().is_some());
+    let ids: Vec<&str> = failed.map(|task| task.id.as_str()).collect();
+    assert_eq!(ids, ["B4", "C1", "style"], "{}", class.feedback("one"));
+}
