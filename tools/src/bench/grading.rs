@@ -116,6 +116,6 @@ pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     wait("for each", start.elapsed().as_secs_f64() / 100.0, ("answers", yardstick.answer), 3.0);
     row("the most scratch space at any moment", peak, "MB", Target::None);
     let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
-    println!("  {}", summary.lines().next().unwrap_or_default());
+    println!("  {}", summary.lines().find(|line| line.contains(" graded")).unwrap_or_default());
     Ok(())
 }
