@@ -1,6 +1,7 @@
 //! Released names that have moved or been replaced, for programs written against
 //! them. Nothing in the kit uses these. Each is a re-export or a thin wrapper.
 
+mod lab_file;
 pub mod originals;
 pub mod score;
 pub mod source;

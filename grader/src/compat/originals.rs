@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use super::source::{LabFile, Part, key};
+use super::lab_file::{LabFile, Part, key};
 pub use crate::assignment::Record;
 pub use crate::assignment::paths::RECORD;
 use crate::assignment::{self, Kit};
