@@ -40,7 +40,12 @@ pub struct Originals {
 impl Originals {
     /// Those in a starter's record, or else the files of `kit` as they are.
     pub fn of(kit: &Kit) -> Result<Self> {
-        match Record::read(kit)? {
+        Self::with_record(kit, Record::read(kit)?)
+    }
+
+    /// The same, for a caller that has read the `record` already.
+    pub(crate) fn with_record(kit: &Kit, record: Option<Record>) -> Result<Self> {
+        match record {
             Some(record) => Ok(record.originals()),
             None => Ok(Self::new(kit.rust_files_in(paths::source_folder)?, false)),
         }

@@ -38,8 +38,10 @@ pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
     ids.push(STYLE);
     selection.ensure_among(&ids)?;
 
-    let changed = Record::read(kit)?.map(|record| record.changed_files(kit)).unwrap_or_default();
-    let mut report = match mark_and_advise(kit, selection) {
+    let record = Record::read(kit)?;
+    let changed = record.as_ref().map(|record| record.changed_files(kit)).unwrap_or_default();
+    let originals = Originals::with_record(kit, record)?;
+    let mut report = match mark_and_advise(kit, &originals, selection) {
         Err(error) if !changed.is_empty() => {
             bail!("{error:#}\nYou changed {}, which may be the cause.", changed.join(", "))
         }
@@ -57,9 +59,8 @@ pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
 }
 
 /// The stages, in order.
-fn mark_and_advise(kit: &Kit, selection: &Selection) -> Result<Report> {
-    let originals = Originals::of(kit)?;
-    let submission = Submission::new(&originals, &kit.lab_files()?);
+fn mark_and_advise(kit: &Kit, originals: &Originals, selection: &Selection) -> Result<Report> {
+    let submission = Submission::new(originals, &kit.lab_files()?);
     let machine = OwnMachine::new(kit, &submission)?;
     let marking = process::with_progress("Checking", || {
         marking::mark(&submission, &machine.builder(), &machine, selection)
