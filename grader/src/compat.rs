@@ -173,9 +173,9 @@ pub mod report {
     impl Report {
         /// [`Report::of`], with hints, and with places if `lab` is the Rust that was checked.
         pub fn new(rubric: &Rubric, outcomes: &[(Item<'_>, Outcome)], lab: &Files) -> Self {
-            let outcomes =
-                outcomes.iter().map(|(item, outcome)| (item.as_check(), outcome.clone()));
-            let mut report = Self::of(rubric, &Vec::from_iter(outcomes));
+            let outcomes: Vec<_> =
+                outcomes.iter().map(|(item, outcome)| (item.as_check(), outcome.clone())).collect();
+            let mut report = Self::of(rubric, &outcomes);
             crate::feedback::add_hints(&mut report, rubric);
             for marks in &mut report.tasks {
                 let task = rubric.task(&marks.id).filter(|task| lab.contains_key(&task.file));
@@ -291,9 +291,8 @@ pub mod style {
 
     /// The files of `lab` that rustfmt would change.
     pub fn rustfmt(kit: &Kit, lab: &Files) -> Result<Findings> {
-        let texts = BTreeMap::from_iter(
-            lab.iter().map(|(path, text)| (path, String::from_utf8_lossy(text))),
-        );
+        let texts: BTreeMap<_, _> =
+            lab.iter().map(|(path, text)| (path, String::from_utf8_lossy(text))).collect();
         let texts =
             texts.iter().map(|(path, text)| (path.as_str(), text.trim_start_matches('\u{feff}')));
         marking::rustfmt_findings(&texts.collect(), |text| build::format(kit, text))

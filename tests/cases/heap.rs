@@ -136,7 +136,8 @@ impl Case for JoinHeap {
             self.0.iter().cloned().zip(1..).map(|(node, rank)| Ranked { node, rank }).collect();
         let after = lab().join_smallest(&expected, self.1);
         let order = |item: &Ranked| (item.node.weight(), item.rank);
-        let is_heap = is_in_order(&Vec::from_iter(after.iter().map(order)));
+        let keys: Vec<_> = after.iter().map(order).collect();
+        let is_heap = is_in_order(&keys);
         if let [left, right, ..] = &self.0[..] {
             expected
                 .splice(..2, [Ranked { node: parent(left.clone(), right.clone()), rank: self.1 }]);

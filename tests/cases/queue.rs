@@ -43,13 +43,13 @@ impl Case for Pop {
     fn judge(&self) -> Result<(), Wrong> {
         for turn in 0..=self.0.len() {
             let (popped, left) = lab().pop(&self.0[turn..]);
-            let popped = Vec::from_iter(popped);
+            let popped = popped.as_slice();
             let (first, rest) = self.0[turn..].split_at(usize::from(turn < self.0.len()));
             if popped != first || left != rest {
                 let outcome = |popped: &[Node], left: &[Node]| {
                     format!("pop {} gives {} and leaves {}", turn + 1, shown(popped), shown(left))
                 };
-                return Err(Wrong::new(outcome(first, rest), outcome(&popped, &left))
+                return Err(Wrong::new(outcome(first, rest), outcome(popped, &left))
                     .suspect("nodes-lost", popped == first && left.len() < rest.len())
                     .suspect("node-not-removed", popped == first && left.len() > rest.len()));
             }

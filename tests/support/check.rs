@@ -168,7 +168,8 @@ impl Check {
         self.input = shortened(&case.input());
         self.tell(json!({ "input": self.input, "mistake": suspect }));
         let Err(Wrong { expected, actual, mistake }) = case.judge() else { return };
-        let (expected, actual) = (shortened(&expected), shortened(&actual));
+        let expected = shortened(&expected);
+        let actual = shortened(&actual);
         let mistake = mistake.or(suspect);
         self.tell(json!({ "expected": expected, "came": actual, "mistake": mistake }));
         let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));

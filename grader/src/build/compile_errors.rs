@@ -112,11 +112,14 @@ impl Search<'_> {
         if let Some(culprit) = self.unclosed_item(set_aside, failure)? {
             return Ok(Some(culprit));
         }
-        let pointed_at = failure.error().map(|error| self.parts_pointed_at(error));
-        let part = match pointed_at.into_iter().flatten().find(|part| !set_aside.contains(part)) {
-            Some(part) => Some(part),
-            None => self.file_that_causes(set_aside, failure)?,
-        };
+        if let Some(error) = failure.error() {
+            for part in self.parts_pointed_at(error) {
+                if !set_aside.contains(&part) {
+                    return Ok(Some(Culprit { part, failure: failure.clone() }));
+                }
+            }
+        }
+        let part = self.file_that_causes(set_aside, failure)?;
         Ok(part.map(|part| Culprit { part, failure: failure.clone() }))
     }
 
@@ -140,10 +143,12 @@ impl Search<'_> {
     /// The parts that `error` points at, each item before its file.
     fn parts_pointed_at(&self, error: &Diagnostic) -> Vec<Part> {
         if error.is_about_a_signature() {
-            let place = error.place();
-            let pinned =
-                place.and_then(|(root, line)| self.submission.originals.pinned_at(&root, line));
-            return Vec::from_iter(pinned.map(Part::Item));
+            if let Some((lab_root, line)) = error.place()
+                && let Some(item) = self.submission.originals.pinned_at(&lab_root, line)
+            {
+                return vec![Part::Item(item)];
+            }
+            return Vec::new();
         }
         let mut parts = Vec::new();
         for span in error.places() {

@@ -111,7 +111,8 @@ fn version(kit: &Kit) -> Result<u64> {
 
 /// Adds to `digest` each place where cargo may be told its linker or its flags.
 fn hash_cargos_settings(root: &Path, digest: &mut DefaultHasher) {
-    let mut variables = BTreeMap::from_iter(env::vars_os());
+    // In a map, so that their order makes no difference.
+    let mut variables: BTreeMap<_, _> = env::vars_os().collect();
     variables.retain(|name, _| {
         CARGO_VARIABLES.iter().any(|start| name.to_string_lossy().starts_with(start))
     });

@@ -52,7 +52,8 @@ pub fn cut(text: &str, most: usize) -> String {
     let mut lines = Vec::new();
     for line in text.lines().take(most) {
         if line.chars().count() > width {
-            lines.push(String::from_iter(line.chars().take(width - ELLIPSIS.len())) + ELLIPSIS);
+            let start: String = line.chars().take(width - ELLIPSIS.len()).collect();
+            lines.push(start + ELLIPSIS);
         } else {
             lines.push(line.to_owned());
         }
@@ -78,7 +79,10 @@ fn heading(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
 fn rows(task: &TaskMarks, failure: &Failure) -> Vec<Row> {
     let is_build = failure.kind == Kind::Build;
     if task.is_stub && !is_build {
-        return Vec::from_iter(task.place.clone().map(|place| Row::Fact("Open", place)));
+        return match &task.place {
+            Some(place) => vec![Row::Fact("Open", place.clone())],
+            None => Vec::new(),
+        };
     }
     let Details { input, expected, came, printed, at } = &failure.details;
     let quotation = printed.as_deref().and_then(compilers_words);

@@ -20,7 +20,7 @@ pub fn add(
         }
     }
 
-    let mut errors = Vec::from_iter(&compile_errors.by_part);
+    let mut errors: Vec<(&Part, &BuildFailure)> = compile_errors.by_part.iter().collect();
     errors.sort_by_key(|(part, _)| part.file());
     for (part, failure) in errors {
         let remark = format!("{}{}.", what_fails(part, failure), where_to_look(part, submission));

@@ -78,7 +78,7 @@ fn module_of_lab(path: &str) -> Option<(&str, &str)> {
     let (folder, below) = path.split_once("/lab/")?;
     let name = below.strip_suffix("/mod.rs").or(below.strip_suffix(".rs"))?;
     let is_name = rustc_lexer::is_ident(name) && name != "mod" && !RESERVED.contains(&name);
-    is_name.then_some((folder, name))
+    if is_name { Some((folder, name)) } else { None }
 }
 
 /// Whether `file`, which is at `user`, itself brings in the file at `path`: by

@@ -103,7 +103,7 @@ impl Stretch<'_> {
 fn keyword(line: &str) -> Option<&str> {
     let mut words = line.split([' ', '\t', '<', '(', ')', '!']).filter(|word| !word.is_empty());
     let first = words.find(|word| !["pub", "crate", "super"].contains(word))?;
-    KEYWORDS.contains(&first).then_some(first)
+    if KEYWORDS.contains(&first) { Some(first) } else { None }
 }
 
 fn indent(line: &str) -> usize {

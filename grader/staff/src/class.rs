@@ -143,13 +143,16 @@ pub fn grade(kit: &Kit, settings: &Settings, out: &Path) -> Result<()> {
 
 /// The labels that have feedback in `out`, but are not on the `roster`.
 fn left_over(out: &Path, roster: &Roster) -> BTreeSet<String> {
-    let paths =
-        files::list(&out.join("feedback"), "").flatten().map(|(path, _)| path).collect::<Vec<_>>();
-    let mut labels = BTreeSet::from_iter(paths.iter().filter_map(|path| path.strip_suffix(".txt")));
-    for student in &roster.students {
-        labels.remove(student.label.as_str());
+    let mut labels = BTreeSet::new();
+    for (path, _) in files::list(&out.join("feedback"), "").flatten() {
+        if let Some(label) = path.strip_suffix(".txt") {
+            labels.insert(label.to_owned());
+        }
     }
-    labels.into_iter().map(String::from).collect()
+    for student in &roster.students {
+        labels.remove(&student.label);
+    }
+    labels
 }
 
 fn progress_bar(length: usize) -> Result<ProgressBar> {

@@ -70,5 +70,5 @@ pub(super) fn from_windows_1252(text: &[u8]) -> Option<Vec<u8>> {
             _ => plain.push(byte),
         }
     }
-    (plain != text).then_some(plain)
+    if plain == text { None } else { Some(plain) }
 }

@@ -58,7 +58,8 @@ impl Gradebook {
     /// Reads an export. `wanted` is the title of a column, needed if it has several.
     pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
         let (sheet, layout) = Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
-        let (system, columns) = (layout.system, &layout.columns);
+        let system = layout.system;
+        let columns = &layout.columns;
 
         // Moodle's worksheet is of one assignment, and does not say which.
         let wanted = wanted.filter(|_| system != System::Moodle);
@@ -108,9 +109,11 @@ impl Gradebook {
     /// empty one would erase a mark.
     pub fn upload(&self, marks: &[(&Person, f64)]) -> Vec<u8> {
         let point = if self.has_decimal_comma { "," } else { "." };
-        let cells =
-            marks.iter().map(|(person, mark)| (person.row, mark.to_string().replace('.', point)));
-        self.sheet.extract(&self.uploaded, self.column, &Vec::from_iter(cells))
+        let mut cells = Vec::new();
+        for (person, mark) in marks {
+            cells.push((person.row, mark.to_string().replace('.', point)));
+        }
+        self.sheet.extract(&self.uploaded, self.column, &cells)
     }
 }
 

@@ -119,8 +119,13 @@ impl Lookup {
 
     /// The rows that have any of `texts`, each once.
     fn rows(&self, texts: impl IntoIterator<Item = String>) -> Vec<usize> {
-        let rows = texts.into_iter().filter_map(|text| self.0.get(&text)).flatten();
-        BTreeSet::from_iter(rows.copied()).into_iter().collect()
+        let mut rows = BTreeSet::new();
+        for text in texts {
+            if let Some(found) = self.0.get(&text) {
+                rows.extend(found);
+            }
+        }
+        rows.into_iter().collect()
     }
 }
 
@@ -140,8 +145,11 @@ impl<'g> Index<'g> {
             for group in &person.groups {
                 index.by_group.add(as_moodle_folder(group), row);
             }
-            let username = (gradebook.system == System::Blackboard).then_some(&person.key);
-            for login in person.logins.iter().chain(username) {
+            let mut logins: Vec<&String> = person.logins.iter().collect();
+            if gradebook.system == System::Blackboard {
+                logins.push(&person.key);
+            }
+            for login in logins {
                 // Brightspace writes a `#` before each id.
                 let login = login.trim_start_matches('#').to_lowercase();
                 if let Some((mailbox, _)) = login.split_once('@') {
@@ -158,7 +166,8 @@ impl<'g> Index<'g> {
         let mut senders = student.alternatives.clone();
         senders.push(Sender { name: student.name.clone(), id: student.id.clone() });
         let is_named_by_system = !student.id.is_empty() || !student.name.is_empty();
-        match system.filter(|_| is_named_by_system) {
+        let named_by = if is_named_by_system { system } else { None };
+        match named_by {
             None => {
                 let label = without_file_marks(&student.label);
                 let mut rows = with_key(label);
@@ -236,7 +245,7 @@ fn comparable(key: &str, system: System) -> String {
             // A folder's name cannot hold every kind of punctuation.
             let name = format!("{first} {last}").nfc().collect::<String>().to_lowercase();
             let name = name.replace(|c: char| !c.is_alphanumeric() && !c.is_whitespace(), "");
-            Vec::from_iter(name.split_whitespace()).join(" ")
+            single_spaced(&name)
         }
         System::Blackboard => key.to_lowercase(),
         _ => key.into(),
@@ -245,14 +254,20 @@ fn comparable(key: &str, system: System) -> String {
 
 /// A name and an id, with only the characters that each of Canvas's downloads keeps.
 fn run_together(name: &str, id: &str) -> String {
-    let kept = name.chars().chain(id.chars()).filter(char::is_ascii_alphanumeric);
-    String::from_iter(kept).to_lowercase()
+    let kept: String = name.chars().chain(id.chars()).filter(char::is_ascii_alphanumeric).collect();
+    kept.to_lowercase()
 }
 
 /// The name of a group, as Moodle writes it in a download.
 fn as_moodle_folder(group: &str) -> String {
-    let name = String::from_iter(group.nfc().filter(|c| !r#"&<>"`|':\/"#.contains(*c)));
-    Vec::from_iter(name.replace('_', " ").split_whitespace()).join(" ")
+    let name: String = group.nfc().filter(|c| !r#"&<>"`|':\/"#.contains(*c)).collect();
+    single_spaced(&name.replace('_', " "))
+}
+
+/// The words of `text`, with one space between them.
+fn single_spaced(text: &str) -> String {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    words.join(" ")
 }
 
 /// Whether `name`, from a Moodle download, is that of `person`. It may have a
@@ -260,7 +275,8 @@ fn as_moodle_folder(group: &str) -> String {
 fn has_name(person: &Person, name: &str) -> bool {
     let words = |name: &str| -> Vec<String> {
         let is_dropped = |c: &char| ('\u{300}'..='\u{36f}').contains(c) || *c == '\'';
-        let plain = String::from_iter(name.nfd().filter(|c| !is_dropped(c))).to_lowercase();
+        let plain: String = name.nfd().filter(|c| !is_dropped(c)).collect();
+        let plain = plain.to_lowercase();
         let words = plain.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         words.map(String::from).collect()
     };

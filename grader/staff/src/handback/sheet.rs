@@ -91,15 +91,17 @@ impl Sheet {
         numbers: &[(usize, String)],
     ) -> Vec<u8> {
         let separator = self.separator.to_string();
-        let titles = columns.iter().map(|&at| self.as_written(&self.header, at));
-        let mut lines = vec![Vec::from_iter(titles).join(&separator)];
+        let titles: Vec<&str> =
+            columns.iter().map(|&at| self.as_written(&self.header, at)).collect();
+        let mut lines = vec![titles.join(&separator)];
         for (index, number) in numbers {
             let row = &self.rows[*index];
             let is_quoted = self.as_written(row, column).starts_with('"');
             let quote = if is_quoted || number.contains(self.separator) { "\"" } else { "" };
             let number = format!("{quote}{number}{quote}");
             let cell = |&at: &usize| if at == column { &number } else { self.as_written(row, at) };
-            lines.push(Vec::from_iter(columns.iter().map(cell)).join(&separator));
+            let cells: Vec<&str> = columns.iter().map(cell).collect();
+            lines.push(cells.join(&separator));
         }
         let line_end = self.line_end();
         self.saved.encode(&(lines.join(line_end) + line_end))

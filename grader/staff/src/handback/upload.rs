@@ -39,7 +39,8 @@ impl Upload {
     /// upload.csv, and a part of the summary, for the marks of `class`.
     pub fn fill(&self, class: &[Marks<'_>]) -> (Vec<u8>, String) {
         let Gradebook { people, title, maximum, system, has_logins, .. } = &self.gradebook;
-        let by_label = BTreeMap::from_iter(class.iter().map(|marks| (&marks.student.label, marks)));
+        let by_label: BTreeMap<&String, &Marks<'_>> =
+            class.iter().map(|marks| (&marks.student.label, marks)).collect();
         let mut filled = Vec::new();
         let mut kept = Vec::new();
         let mut replaced = Vec::new();

@@ -100,8 +100,9 @@ fn replaces(later: &(Upload, Entry), earlier: &(Upload, Entry)) -> bool {
     }
     let new = source_names(&later.1);
     let old = source_names(&earlier.1);
-    let languages =
-        |names: &BTreeSet<String>| BTreeSet::from_iter(names.iter().map(|name| extension(name)));
+    let languages = |names: &BTreeSet<String>| -> BTreeSet<_> {
+        names.iter().map(|name| extension(name)).collect()
+    };
     let are_halves = new.is_disjoint(&old) && !languages(&new).is_disjoint(&languages(&old));
     !are_halves
 }

@@ -36,7 +36,8 @@ pub enum Suggests {
 pub fn suggests(name: &str) -> Suggests {
     let ending = archive_ending(name).unwrap_or_default();
     let name = name[..name.len() - ending.len()].to_lowercase();
-    let words = Vec::from_iter(name.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()));
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
     let is_in = |list: &str, word: &str| list.split(' ').any(|known| known == word);
     let is_known = |word: &&str| is_in(PART_WORDS, word) || is_in(GENERAL_WORDS, word);
     if !words.iter().all(is_known) || ID.is_match(&name) {
@@ -56,9 +57,10 @@ pub fn logins(name: &str) -> Vec<&str> {
     static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"^(?:[^,]+, [^,]+\((.+)\)|[^_]+_[^_]+_(.+)_\d+)$").expect("it is sound")
     });
-    let Some(parts) = PATTERN.captures(name).filter(|_| suggests(name) == Suggests::Person) else {
+    let Some(parts) = PATTERN.captures(name) else { return Vec::new() };
+    if suggests(name) != Suggests::Person {
         return Vec::new();
-    };
+    }
     if let Some(sakai) = parts.get(1) {
         return vec![sakai.as_str()];
     }

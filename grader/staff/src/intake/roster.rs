@@ -111,7 +111,7 @@ fn labelled(mut students: Vec<Student>) -> Vec<Student> {
         };
         let numbered = (2..).map(|number| format!("{} ({number})", choices[1]));
         let mut labels = choices.iter().cloned().chain(numbered);
-        let is_new = |label: &String| taken.insert(String::from_iter(label.to_lowercase().nfc()));
+        let is_new = |label: &String| taken.insert(label.to_lowercase().nfc().collect::<String>());
         student.label = labels.find(is_new).unwrap_or_default();
     }
     students.sort_by(|a, b| a.label.cmp(&b.label));

@@ -70,7 +70,7 @@ impl Submission {
 
     /// The paths of its source files whose names are nowhere in `other`.
     pub fn sources_missing_from(&self, other: &Self) -> Vec<&String> {
-        let others = Vec::from_iter(other.paths().map(|path| split(path).1));
+        let others: Vec<&str> = other.paths().map(|path| split(path).1).collect();
         let sources = self.paths().filter(|path| Language::of(path).is_some());
         sources.filter(|path| !others.contains(&split(path).1)).collect()
     }

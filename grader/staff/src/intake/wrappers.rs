@@ -139,10 +139,7 @@ impl<'a> Folder<'a> {
                 _ => {}
             }
         }
-        if has_students_names {
-            return Contents::Class(self);
-        }
-        if self.students() > 1 {
+        if has_students_names || self.students() > 1 {
             return Contents::Class(self);
         }
         if let Some(class) = hand_ins.iter().find_map(|entry| self.class_in(entry)) {
@@ -168,7 +165,8 @@ impl<'a> Folder<'a> {
     /// How many people seem to have their work here.
     fn students(&self) -> usize {
         if let Some((_, uploads)) = &self.download {
-            let ids = BTreeSet::from_iter(uploads.iter().flatten().map(|upload| &upload.id));
+            let ids: BTreeSet<&String> =
+                uploads.iter().flatten().map(|upload| &upload.id).collect();
             // Gradescope's folders do not say whose they are.
             return if ids.is_empty() { self.hand_ins().len() } else { ids.len() };
         }
@@ -221,7 +219,7 @@ impl<'a> Folder<'a> {
             }
         }
         let are_usual = 2 * classes.len() >= self.hand_ins().len();
-        classes.into_iter().next().filter(|_| are_usual)
+        if are_usual { classes.into_iter().next() } else { None }
     }
 
     /// Its hand-ins, but for those whose sender a learning system has named.
@@ -240,7 +238,7 @@ impl<'a> Folder<'a> {
     /// A download, with any of its files that were sorted into a folder, such as `late`.
     fn with_sorted_uploads(mut self) -> Self {
         let Some(system) = self.system() else { return self };
-        let unclaimed = Vec::from_iter(self.unclaimed().into_iter().cloned());
+        let unclaimed: Vec<Entry> = self.unclaimed().into_iter().cloned().collect();
         for entry in unclaimed.iter().filter(|entry| entry.is_folder()) {
             if let Some(inner) = self.open(entry).filter(|inner| inner.system() == Some(system)) {
                 self.entries.retain(|other| other.identity() != entry.identity());

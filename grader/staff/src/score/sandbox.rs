@@ -87,7 +87,10 @@ impl<'k> Sandbox<'k> {
     /// The time allowed for a submission that is begun now.
     pub fn allowance(&self) -> Allowance {
         let minutes = self.kit.rubric.limits.submission_minutes;
-        let start = (self.clock == Clock::Counts).then(Instant::now);
+        let start = match self.clock {
+            Clock::Counts => Some(Instant::now()),
+            Clock::Ignored => None,
+        };
         Allowance { minutes, used: Mutex::default(), start }
     }
 }

@@ -25,7 +25,7 @@ fn one_wrong_brace_leaves_every_other_item_whole() {
     let nested = "let _ = 1;\n        use std::mem;\n        fn inner() {\n        }\n        // END SOLUTION";
     for (contents, layout) in reference().values().flat_map(|file| LAYOUTS.map(|it| (file, it))) {
         let text = String::from_utf8_lossy(contents).replace("// END SOLUTION", nested);
-        let text = String::from_iter(text.lines().map(|line| layout(line) + "\n"));
+        let text: String = text.lines().map(|line| layout(line) + "\n").collect();
         let file = SourceFile::new(text.as_bytes());
         for task in file.items.iter().filter(|item| file.task_of(item).is_some()) {
             let mut others = sound_items(&text);

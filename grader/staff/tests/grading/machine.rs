@@ -57,12 +57,14 @@ fn sleeping_is_the_programs_doing_but_being_stopped_is_not() {
 
 #[test]
 fn pausing_the_grader_and_all_it_runs_costs_nothing() {
-    let (class, kit) = (Class::default(), kit_copy());
+    let class = Class::default();
+    let kit = kit_copy();
     let rubric =
         kit.text("rubric.toml").replace("program = { seconds = 10", "program = { seconds = 1");
     kit.write("rubric.toml", rubric);
     // Its first run says that it has begun, and waits to be let go.
-    let (begun, go) = (class.0.path("begun"), class.0.path("go"));
+    let begun = class.0.path("begun");
+    let go = class.0.path("go");
     let waits = format!(
         "[ -e '{1}' ] || {{ echo $$ >'{0}'; kill -STOP $$; sleep 0.3; }}; exec ./encode.built",
         begun.display(),
@@ -155,7 +157,8 @@ fn a_temporary_folder_mounted_noexec_is_named() {
 #[test]
 #[ignore = "slow"]
 fn slow_cargos_settings_are_honoured_and_change_no_mark() {
-    let (class, kit) = (Class::default(), kit_copy());
+    let class = Class::default();
+    let kit = kit_copy();
     // Nothing links without both the linker and the flag that it takes out again.
     let linker = "#!/bin/sh\nfor word; do shift; [ \"$word\" = -ours ] && seen=1 || set -- \"$@\" \"$word\"; done\n\
         echo \"$*\" >>\"$0.log\"; [ $seen ] && exec cc \"$@\"\n";

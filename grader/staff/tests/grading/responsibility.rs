@@ -41,7 +41,7 @@ fn each_situation_has_its_attempts() {
         situation.own_task_is_at_fault = also == B3HasFailed;
 
         let plan = situation.plan(stand_ins);
-        let expected = Vec::from_iter(attempts.iter().map(|ids| tasks(ids)));
+        let expected: Vec<_> = attempts.iter().map(|ids| tasks(ids)).collect();
         assert_eq!((plan.attempts, plan.shown), (expected, tasks(shown)), "{at_fault} {also:?}");
     }
 }

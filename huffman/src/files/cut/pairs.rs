@@ -86,6 +86,6 @@ fn after_openings(text: &[u8]) -> impl Iterator<Item = &[u8]> {
         };
         let has_number = before.split(|byte| b" \t:=,".contains(byte)).any(is_numeric);
         let has_pair = before.contains(&b',') && depth(before) > 0;
-        (opens && !has_number && !has_pair).then_some(after)
+        if opens && !has_number && !has_pair { Some(after) } else { None }
     })
 }

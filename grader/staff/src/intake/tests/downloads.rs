@@ -54,7 +54,10 @@ fn a_canvas_name_may_end_in_a_number() {
     let senders = |names: &[&str]| {
         let download = folder(&names.iter().map(|&name| (name.into(), Vec::new())).collect());
         let students = Roster::read(&download.path(""), &[]).unwrap().students;
-        Vec::from_iter(students.iter().map(|student| format!("{} {}", student.name, student.id)))
+        students
+            .iter()
+            .map(|student| format!("{} {}", student.name, student.id))
+            .collect::<Vec<_>>()
     };
     assert_eq!(senders(&["team_3_102_901_lab.zip"]), ["team_3 102"]);
     assert_eq!(senders(&["team_3_LATE_102_901_lab.zip"]), ["team_3 102"]);
@@ -93,8 +96,8 @@ fn names_that_are_not_utf_8_are_different_students() {
 
     for (path, count) in [("class", 3), ("class.zip", 2)] {
         let students = Roster::read(&top.path(path), &[]).unwrap().students;
-        let labels = BTreeSet::from_iter(students.iter().map(|student| &student.label));
-        let origins = BTreeSet::from_iter(students.iter().map(Student::origins));
+        let labels: BTreeSet<_> = students.iter().map(|student| &student.label).collect();
+        let origins: BTreeSet<_> = students.iter().map(Student::origins).collect();
         assert_eq!([labels.len(), origins.len()], [count; 2], "{labels:?}");
     }
 }
