@@ -1,10 +1,13 @@
 //! Noticing a mistake in the lab's code, before it becomes a wrong file.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use huffman::trace::Snapshot;
 use huffman::{CodeTable, Weight, Weights};
 
 use crate::QueueKind;
+
+/// For each byte, the weight of its leaf, if it has one.
+type Leaves = [Option<Weight>; 256];
 
 /// Checks that each step left one node fewer, in order, with nothing lost.
 pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
@@ -17,41 +20,69 @@ pub fn queues_of(kind: QueueKind, snapshots: &[Snapshot], weights: &Weights) -> 
         QueueKind::List => ["task B1", "tasks B1, B2 and B3"],
         QueueKind::Heap => ["task D1", "tasks D1, D2 and D3"],
     };
-    let symbols = sorted(weights.as_slice().iter().map(|&(symbol, _)| symbol));
+    let leaves = leaves_of(weights);
     for (step, queue) in snapshots.iter().enumerate() {
         let tasks = if step == 0 { first } else { all };
-        let fault = |what: &str| format!("at step {step} {what}; check {tasks}, and try --trace");
-        let (found, expected) = (queue.len(), symbols.len() - step);
-        ensure!(
-            found == expected,
-            fault(&format!("the queue's length is {found}, not {expected}"))
-        );
-        ensure!(queue.is_sorted_by_key(|node| node.weight), fault("the queue is not sorted"));
-        ensure!(
-            sorted(queue.iter().flat_map(|node| node.symbols.iter().copied())) == symbols,
-            fault("a symbol is lost or repeated")
-        );
-        let sum = |symbols: &[u8]| symbols.iter().map(|&s| weights.get(s)).sum::<Weight>();
-        ensure!(
-            queue.iter().all(|node| node.weight == sum(&node.symbols)),
-            fault("a node does not weigh as much as its leaves")
-        );
+        if let Some(fault) = fault_in(queue, weights.as_slice().len() - step, &leaves) {
+            bail!("at step {step} {fault}; check {tasks}, and try --trace");
+        }
     }
     Ok(())
 }
 
 /// Checks that the symbols with a weight are the symbols with a code.
 pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
-    let symbols = sorted(weights.as_slice().iter().map(|&(symbol, _)| symbol));
+    let coded: Vec<u8> = table.iter().map(|(symbol, _)| symbol).collect();
     ensure!(
-        table.iter().map(|(symbol, _)| symbol).eq(symbols),
+        has_each_leaf_once(&coded, &leaves_of(weights)),
         "the codes are not those of the tree's leaves; check tasks B2 and B4"
     );
     Ok(())
 }
 
-fn sorted(symbols: impl Iterator<Item = u8>) -> Vec<u8> {
-    let mut symbols: Vec<u8> = symbols.collect();
-    symbols.sort_unstable();
-    symbols
+/// What is wrong with a `queue` that should have all the `leaves`, in `length` nodes.
+fn fault_in(queue: &Snapshot, length: usize, leaves: &Leaves) -> Option<String> {
+    if queue.len() != length {
+        return Some(format!("the queue's length is {}, not {length}", queue.len()));
+    }
+    if !queue.is_sorted_by_key(|node| node.weight) {
+        return Some("the queue is not sorted".into());
+    }
+
+    let mut symbols = Vec::new();
+    for node in queue {
+        symbols.extend_from_slice(&node.symbols);
+    }
+    if !has_each_leaf_once(&symbols, leaves) {
+        return Some("a symbol is lost or repeated".into());
+    }
+
+    for node in queue {
+        let mut sum = 0;
+        for &symbol in &node.symbols {
+            sum += leaves[usize::from(symbol)].unwrap_or(0);
+        }
+        if node.weight != sum {
+            return Some("a node does not weigh as much as its leaves".into());
+        }
+    }
+    None
+}
+
+fn leaves_of(weights: &Weights) -> Leaves {
+    let mut leaves = [None; 256];
+    for &(symbol, weight) in weights.as_slice() {
+        leaves[usize::from(symbol)] = Some(weight);
+    }
+    leaves
+}
+
+fn has_each_leaf_once(symbols: &[u8], leaves: &Leaves) -> bool {
+    let mut unseen = *leaves;
+    for &symbol in symbols {
+        if unseen[usize::from(symbol)].take().is_none() {
+            return false;
+        }
+    }
+    unseen.iter().all(Option::is_none)
 }

@@ -32,11 +32,19 @@ impl Node {
     }
 
     /// The symbols at or below this node, in byte order. They are its name.
+    #[inline] // So it is compiled where it is used, and not again after each of your edits.
     pub fn symbols(&self) -> Vec<u8> {
-        let mut symbols = match self {
-            Self::Leaf { symbol, .. } => vec![*symbol],
-            Self::Branch { left, right, .. } => [left.symbols(), right.symbols()].concat(),
-        };
+        let mut symbols = Vec::new();
+        let mut unvisited = vec![self];
+        while let Some(node) = unvisited.pop() {
+            match node {
+                Self::Leaf { symbol, .. } => symbols.push(*symbol),
+                Self::Branch { left, right, .. } => {
+                    unvisited.push(left);
+                    unvisited.push(right);
+                }
+            }
+        }
         symbols.sort_unstable();
         symbols
     }

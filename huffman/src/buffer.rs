@@ -19,7 +19,10 @@ pub struct ReadBuffer {
 impl ReadBuffer {
     /// Becomes the next `most` bytes of `input`, or all that are left, and says how many.
     pub fn refill(&mut self, input: &mut (impl Read + ?Sized), most: usize) -> io::Result<usize> {
-        self.memory.resize(most + ALIGNMENT, 0);
+        if self.memory.len() < most + ALIGNMENT {
+            // A debug build would take milliseconds over `resize`, which writes each zero.
+            self.memory = vec![0; most + ALIGNMENT];
+        }
         let start = self.memory.as_ptr().addr().wrapping_neg() % ALIGNMENT;
         self.filled = start..start;
         self.filled.end += pipeline::fill(input, &mut self.memory[start..start + most])?;

@@ -92,7 +92,11 @@ pub struct RoundTrip(pub Vec<u8>);
 impl RoundTrip {
     /// The ratio, as the summary of `encode` must show it.
     pub fn ratio(&self) -> String {
-        match optimal_bits(&self.0) {
+        self.ratio_for(optimal_bits(&self.0))
+    }
+
+    fn ratio_for(&self, bits: u64) -> String {
+        match bits {
             0 => "none".into(),
             bits => format!("{:.4}", (8 * self.0.len()) as f64 / bits as f64),
         }
@@ -107,14 +111,15 @@ impl Case for RoundTrip {
     fn judge(&self) -> Result<(), Wrong> {
         let folder = Folder::with("book.txt", &self.0);
         run(&folder, "encode", &[])?;
-        let (bits, fewest) = (folder.read("encoded.txt").len() as u64, optimal_bits(&self.0));
+        let bits = folder.read("encoded.txt").len() as u64;
+        let fewest = optimal_bits(&self.0);
         if bits != fewest {
             return Err(Wrong::new(format!("{fewest} bits"), format!("{bits} bits")));
         }
         run(&folder, "decode", &[])?;
         holds(&folder, "decoded.txt", &self.0)?;
 
-        let line = format!("Compression ratio  {}", self.ratio());
+        let line = format!("Compression ratio  {}", self.ratio_for(fewest));
         let summary = folder.encode("").assert();
         let printed = String::from_utf8_lossy(&summary.get_output().stdout).into_owned();
         match summary.try_stdout(predicate::str::ends_with(&line).trim()) {
