@@ -7,6 +7,7 @@ mod cases;
 
 use cases::*;
 use support::check::{check, check_alone, check_if_begun};
+use support::oracle::optimal_bits;
 use support::{Tree, inputs};
 
 #[test]
@@ -218,7 +219,7 @@ fn c2_the_book_comes_back_and_is_measured() {
         check.case(RoundTrip(b"abbacafebad".into()));
         check.generated([500], |rng, size| RoundTrip(inputs::book(rng, 60, size)));
         let book = RoundTrip(include_bytes!("../data/book.txt").into());
-        let ratio = book.ratio();
+        let ratio = book.ratio(optimal_bits(&book.0));
         check.case(book);
         check
             .note(&format!("data/book.txt comes back whole, with a compression ratio of {ratio}."));

@@ -89,7 +89,36 @@ pub mod diagnostic {
 
 /// See [`crate::marking`].
 pub mod evidence {
-    pub use crate::marking::{Outcome, Trial, race};
+    use std::path::Path;
+    use std::process::Command;
+
+    use anyhow::Result;
+
+    pub use crate::marking::{Outcome, race};
+    use crate::marking::{Test, run_tests};
+    use crate::process::Limits;
+
+    /// The arguments of [`run_tests`], for one check.
+    pub struct Trial<'a> {
+        /// The name of the test function.
+        pub test: &'a str,
+        /// The folder of `encode` and `decode`.
+        pub programs: &'a Path,
+        /// An empty folder to work in.
+        pub scratch: &'a Path,
+        /// The seed of the generated cases, if not the public one.
+        pub seed: Option<u64>,
+        /// What it may use.
+        pub limits: &'a Limits,
+    }
+
+    impl Trial<'_> {
+        /// Runs the check with `command`, which starts the program that has it.
+        pub fn run(&self, command: Command) -> Result<Outcome> {
+            let tests = [Test::new(self.test, self.seed)];
+            Ok(run_tests(command, &tests, self.programs, self.scratch, self.limits)?.outcome)
+        }
+    }
 }
 
 /// See [`crate::marking`].

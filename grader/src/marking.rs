@@ -11,7 +11,7 @@ mod race;
 mod report;
 mod responsibility;
 mod style;
-mod trial;
+mod test_run;
 
 pub(crate) use failure::LINES_OF_AN_ERROR;
 pub use failure::{Details, Failure, Kind, Outcome, excerpt};
@@ -22,4 +22,4 @@ pub use report::{Mark, Report, TaskMarks};
 pub use responsibility::{Plan, Situation, StandIns};
 pub use style::Findings;
 pub(crate) use style::{StyleFindings, add_style, clippy_findings, rustfmt_findings};
-pub use trial::Trial;
+pub use test_run::{Test, TestRun, run_tests};

@@ -90,12 +90,8 @@ impl Case for Encode {
 pub struct RoundTrip(pub Vec<u8>);
 
 impl RoundTrip {
-    /// The ratio, as the summary of `encode` must show it.
-    pub fn ratio(&self) -> String {
-        self.ratio_for(optimal_bits(&self.0))
-    }
-
-    fn ratio_for(&self, bits: u64) -> String {
+    /// The ratio if the book takes so many `bits`, as the summary of `encode` must show it.
+    pub fn ratio(&self, bits: u64) -> String {
         match bits {
             0 => "none".into(),
             bits => format!("{:.4}", (8 * self.0.len()) as f64 / bits as f64),
@@ -119,7 +115,7 @@ impl Case for RoundTrip {
         run(&folder, "decode", &[])?;
         holds(&folder, "decoded.txt", &self.0)?;
 
-        let line = format!("Compression ratio  {}", self.ratio_for(fewest));
+        let line = format!("Compression ratio  {}", self.ratio(fewest));
         let summary = folder.encode("").assert();
         let printed = String::from_utf8_lossy(&summary.get_output().stdout).into_owned();
         match summary.try_stdout(predicate::str::ends_with(&line).trim()) {

@@ -6,7 +6,8 @@
 
 use std::alloc::System;
 use std::process::Command;
-use std::sync::Once;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Once};
 use std::{env, io, panic, thread};
 
 use cap::Cap;
@@ -22,6 +23,14 @@ pub const PUBLIC_SEED: u64 = 6087;
 
 /// Fixed, so that the same recursion overflows on every system.
 const STACK_BYTES: usize = 2 << 20;
+
+/// The grader's orders for each check that it has named. They are all read before
+/// the first check begins, so the code under test cannot read any.
+static ORDERS: LazyLock<Value> =
+    LazyLock::new(|| serde_json::from_reader(io::stdin()).expect("the grader sends JSON"));
+
+/// Which of those checks is running.
+static TURN: AtomicUsize = AtomicUsize::new(0);
 
 /// One input for a task, and the way to tell whether the task got it right.
 pub trait Case {
@@ -61,11 +70,12 @@ pub struct Check {
     input: String,
 }
 
-/// Runs the one of `checks` that the command line names, as a test program would.
+/// Runs those of `checks` that the command line names after `--exact`, in that order.
 /// `make check` links the checks without Rust's test harness, and calls this instead.
 pub fn run_named(checks: &[(&str, fn())]) {
-    for (name, check) in checks {
-        if env::args().any(|argument| argument == *name) {
+    for (turn, wanted) in env::args().skip(2).enumerate() {
+        TURN.store(turn, Ordering::Relaxed);
+        if let Some((_, check)) = checks.iter().find(|(name, _)| *name == wanted) {
             check();
         }
     }
@@ -113,11 +123,11 @@ pub fn check_alone(body: fn(&mut Check)) {
 }
 
 impl Check {
-    /// Takes the grader's orders, before any code under test can read them.
+    /// Follows the grader's orders, if it is the grader that runs the check.
     fn start() -> Self {
-        let mut orders = Value::Null;
+        let mut orders = &Value::Null;
         if env::var_os("LAB_GRADED").is_some() {
-            orders = serde_json::from_reader(io::stdin()).expect("the grader sends JSON");
+            orders = &ORDERS[TURN.load(Ordering::Relaxed)];
             panic::set_hook(Box::new(|info| {
                 let at = info.location().map(|at| format!("{}:{}", at.file(), at.line()));
                 let text = info.to_string();

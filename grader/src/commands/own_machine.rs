@@ -12,7 +12,7 @@ use crate::assignment::{Check, Kit};
 use crate::build::{
     BuildFolder, BuildHost, Builder, Built, CheckPrograms, Dependencies, KitBuild, Slot,
 };
-use crate::marking::{Host, Outcome, StandIns, Trial, race};
+use crate::marking::{Host, Outcome, StandIns, Test, TestRun, race, run_tests};
 use crate::process::{self, Limits, Run};
 use crate::submission::Submission;
 
@@ -69,17 +69,7 @@ impl Host for OwnMachine<'_> {
     }
 
     fn run_check(&self, check: &Check<'_>, programs: &CheckPrograms) -> Result<Outcome> {
-        let run = |limits: &Limits| {
-            let scratch = TempDir::new()?;
-            let trial = Trial {
-                test: &check.entry.test,
-                programs: &programs.folder,
-                scratch: scratch.path(),
-                seed: None,
-                limits,
-            };
-            trial.run(Command::new(&programs.test_program))
-        };
+        let run = |limits: &Limits| Ok(run_in_one_process(&[*check], programs, limits)?.outcome);
         let limits = &self.kit_build.kit.rubric.limits.check;
         match check.entry.slower {
             // Only the reference has such a check, so here it races itself.
@@ -87,4 +77,25 @@ impl Host for OwnMachine<'_> {
             None => run(limits),
         }
     }
+
+    fn run_batch(
+        &self,
+        checks: &[Check<'_>],
+        programs: &CheckPrograms,
+        limits: &Limits,
+    ) -> Result<Vec<Outcome>> {
+        Ok(run_in_one_process(checks, programs, limits)?.passes)
+    }
+}
+
+fn run_in_one_process(
+    checks: &[Check<'_>],
+    programs: &CheckPrograms,
+    limits: &Limits,
+) -> Result<TestRun> {
+    let tests: Vec<Test<'_>> =
+        checks.iter().map(|check| Test::new(&check.entry.test, None)).collect();
+    let scratch = TempDir::new()?;
+    let command = Command::new(&programs.test_program);
+    run_tests(command, &tests, &programs.folder, scratch.path(), limits)
 }

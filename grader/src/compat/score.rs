@@ -18,7 +18,7 @@ use crate::build::{
 use crate::files::Files;
 pub use crate::marking::StandIns;
 use crate::marking::{self, Outcome, Report};
-use crate::process::Run;
+use crate::process::{Limits, Run};
 use crate::submission::Submission;
 
 /// A folder among a workshop's products. It is empty, but callers expect it.
@@ -84,6 +84,11 @@ impl marking::Host for CurrentHost<'_> {
         let programs =
             Programs { suite: programs.test_program.clone(), folder: programs.folder.clone() };
         Ok(blame(self.0.check(&Item::of(*check), &programs))?.unwrap_or_else(Outcome::from))
+    }
+
+    /// A released host runs each check alone.
+    fn run_batch(&self, _: &[Check<'_>], _: &CheckPrograms, _: &Limits) -> Result<Vec<Outcome>> {
+        Ok(Vec::new())
     }
 }
 

@@ -1,4 +1,8 @@
-//! Running a submission's checks, each as `responsibility` plans it.
+//! Running a submission's checks.
+//!
+//! Most checks pass, so they are first run in batches, many to a process. Only a pass
+//! counts there. Each other check is then run alone, as `responsibility` plans it, so
+//! one check can never make another fail.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -12,12 +16,15 @@ use super::responsibility::{Situation, StandIns};
 use crate::assignment::paths::{self, CRATES};
 use crate::assignment::{Check, Rubric, Suite};
 use crate::build::{BuildFailure, Builder, Built, CheckPrograms};
-use crate::process::in_parallel_on;
+use crate::process::{Limits, in_parallel_on};
 use crate::submission::{Part, Parts, Replacements, Submission};
 use crate::syntax::{TaskId, TaskIds, stub_panic_message};
 
 /// A task that takes this long to fail a check probably has an endless loop.
 const SLOW: Duration = Duration::from_secs(1);
+
+/// The processor time for a whole batch. It is short, since an endless loop is met again alone.
+const BATCH_SECONDS: f64 = 1.0;
 
 /// Runs the checks of one submission.
 pub struct CheckRunner<'a> {
@@ -32,12 +39,24 @@ pub struct CheckRunner<'a> {
     built: Mutex<BTreeMap<Request, CheckPrograms>>,
 }
 
+/// A check to run.
+struct Job<'a> {
+    /// Its place in the list of checks.
+    index: usize,
+    check: Check<'a>,
+    /// The tasks that it runs, besides its own.
+    others: TaskIds,
+}
+
+/// The outcomes of jobs, by their indexes.
+type Outcomes = BTreeMap<usize, Outcome>;
+
 /// What an attempt at a check needs to have built.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Request {
     replaced: TaskIds,
-    suite: Suite,
     programs: Vec<&'static str>,
+    suite: Suite,
 }
 
 /// What the checks so far have shown of the tasks.
@@ -58,33 +77,73 @@ impl<'a> CheckRunner<'a> {
     }
 
     /// The outcome of each of `checks`, in their order.
-    ///
-    /// They run in rounds, those that involve fewer tasks first. A check knows what
-    /// earlier rounds have shown, such as that B1 is at fault, but not its own round.
     pub fn run_all(&self, checks: &[Check<'a>]) -> Result<Vec<(Check<'a>, Outcome)>> {
-        let others: Vec<TaskIds> =
-            checks.iter().map(|check| self.submission.other_tasks_run_by(check)).collect();
-        let mut rounds: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for (index, others) in others.iter().enumerate() {
-            rounds.entry(others.len()).or_default().push(index);
+        let mut jobs = Vec::new();
+        for (index, &check) in checks.iter().enumerate() {
+            jobs.push(Job { index, check, others: self.submission.other_tasks_run_by(&check) });
+        }
+        let mut outcomes = self.run_in_batches(&jobs)?;
+        jobs.retain(|job| !outcomes.contains_key(&job.index));
+        outcomes.extend(self.run_in_rounds(&jobs)?);
+        Ok(checks.iter().copied().zip(outcomes.into_values()).collect())
+    }
+
+    /// The outcomes of those `jobs` that pass in a batch, with the student's own code.
+    /// Checks that need the same programs make one batch.
+    fn run_in_batches(&self, jobs: &[Job<'a>]) -> Result<Outcomes> {
+        let mut batches: BTreeMap<Request, Vec<&Job<'a>>> = BTreeMap::new();
+        for job in jobs.iter().filter(|job| self.suits_a_batch(job)) {
+            batches.entry(self.request(&job.check, &TaskIds::new())).or_default().push(job);
+        }
+        let batches: Vec<_> = batches.into_iter().collect();
+        let passes = in_parallel_on(self.host.threads(), &batches, |(request, jobs)| {
+            self.run_batch(request, jobs)
+        })?;
+        Ok(passes.into_iter().flatten().collect())
+    }
+
+    /// A timed check needs a process to itself, and one that meets a stub would end its batch.
+    fn suits_a_batch(&self, job: &Job<'_>) -> bool {
+        let can_run = |task: &TaskId| !self.unrunnable.contains_key(task);
+        job.check.entry.slower.is_none()
+            && can_run(&job.check.task.task_id())
+            && job.others.iter().all(can_run)
+    }
+
+    fn run_batch(&self, request: &Request, jobs: &[&Job<'_>]) -> Result<Outcomes> {
+        let Ok(programs) = self.build(request)? else { return Ok(Outcomes::new()) };
+        let of_one_check = self.builder.kit().rubric.limits.check;
+        let limits = Limits { seconds: of_one_check.seconds.min(BATCH_SECONDS), ..of_one_check };
+        let checks: Vec<Check<'_>> = jobs.iter().map(|job| job.check).collect();
+        let passes = self.host.run_batch(&checks, &programs, &limits)?;
+        Ok(jobs.iter().map(|job| job.index).zip(passes).collect())
+    }
+
+    /// Runs each of `jobs` alone, in rounds, those that involve fewer tasks first. A check
+    /// knows what earlier rounds have shown, such as that B1 is at fault, but not its own round.
+    fn run_in_rounds(&self, jobs: &[Job<'a>]) -> Result<Outcomes> {
+        let mut rounds: BTreeMap<usize, Vec<&Job<'a>>> = BTreeMap::new();
+        for job in jobs {
+            rounds.entry(job.others.len()).or_default().push(job);
         }
 
         let at_fault = self.unrunnable.keys().cloned().collect();
         let mut evidence = Evidence { at_fault, slow: TaskIds::new() };
-        let mut outcomes = BTreeMap::new();
+        let mut outcomes = Outcomes::new();
         for round in rounds.values() {
-            let run = |&index: &usize| self.run(&checks[index], &others[index], &evidence);
-            let results = in_parallel_on(self.host.threads(), round, run)?;
-            for (&index, outcome) in round.iter().zip(results) {
-                evidence.add(&checks[index], &outcome);
-                outcomes.insert(index, (checks[index], outcome));
+            let results =
+                in_parallel_on(self.host.threads(), round, |job| self.run_alone(job, &evidence))?;
+            for (job, outcome) in round.iter().zip(results) {
+                evidence.add(&job.check, &outcome);
+                outcomes.insert(job.index, outcome);
             }
         }
-        Ok(outcomes.into_values().collect())
+        Ok(outcomes)
     }
 
-    /// Makes the planned attempts at `check`, which runs the tasks `others` too.
-    fn run(&self, check: &Check<'_>, others: &TaskIds, evidence: &Evidence) -> Result<Outcome> {
+    /// Makes the planned attempts at the check of `job`.
+    fn run_alone(&self, job: &Job<'_>, evidence: &Evidence) -> Result<Outcome> {
+        let Job { check, others, .. } = job;
         let own_task = check.task.task_id();
         if let Some(failure) = self.unrunnable.get(&own_task) {
             return Ok(failure.clone().into());
@@ -122,7 +181,7 @@ impl<'a> CheckRunner<'a> {
 
     /// Runs `check` once, with stand-ins for the tasks `replaced`.
     fn attempt(&self, check: &Check<'_>, replaced: &TaskIds) -> Result<Outcome> {
-        let outcome = match self.build(check, replaced)? {
+        let outcome = match self.build(&self.request(check, replaced))? {
             Ok(programs) => self.host.run_check(check, &programs)?,
             Err(BuildFailure::Error(_)) => Outcome::from(Failure::of_build(
                 "The code does not compile with this check. Has a type changed?",
@@ -136,19 +195,19 @@ impl<'a> CheckRunner<'a> {
         Ok(outcome)
     }
 
-    fn build(&self, check: &Check<'_>, replaced: &TaskIds) -> Result<Built<CheckPrograms>> {
-        let request = Request {
-            replaced: replaced.clone(),
-            suite: check.suite,
-            programs: programs_run_by(&self.builder.kit().rubric, check),
-        };
-        if let Some(programs) = self.built.lock().expect("no holder panics").get(&request) {
+    fn request(&self, check: &Check<'_>, replaced: &TaskIds) -> Request {
+        let programs = programs_run_by(&self.builder.kit().rubric, check);
+        Request { replaced: replaced.clone(), programs, suite: check.suite }
+    }
+
+    fn build(&self, request: &Request) -> Result<Built<CheckPrograms>> {
+        if let Some(programs) = self.built.lock().expect("no holder panics").get(request) {
             return Ok(Ok(programs.clone()));
         }
-        let sources = self.submission.assemble(&self.replacements(replaced));
+        let sources = self.submission.assemble(&self.replacements(&request.replaced));
         let built = self.builder.check_programs(request.suite, &request.programs, &sources)?;
         if let Ok(programs) = &built {
-            self.built.lock().expect("no holder panics").insert(request, programs.clone());
+            self.built.lock().expect("no holder panics").insert(request.clone(), programs.clone());
         }
         Ok(built)
     }

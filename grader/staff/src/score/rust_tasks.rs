@@ -13,7 +13,7 @@ use grader::build::{
 };
 use grader::feedback;
 use grader::files::Files;
-use grader::marking::{self, Failure, Host, Outcome, Report, StandIns, Trial};
+use grader::marking::{self, Failure, Host, Outcome, Report, StandIns, Test, TestRun};
 use grader::process::{self, Limits, Run, set_mode};
 use grader::submission::Submission;
 use tempfile::TempDir;
@@ -124,66 +124,96 @@ impl Host for Confined<'_> {
         if let Some(refusal) = self.allowance.refusal() {
             return Ok(Failure::new(refusal).into());
         }
-        let test = &check.entry.test;
+        let name = &check.entry.test;
+        let limits = &self.sandbox.kit.rubric.limits.check;
         let with_seed = |seed: Option<u64>| match check.entry.slower {
-            Some(slower) => self.race(test, slower, programs, seed),
-            None => self.run(test, programs, seed, &self.sandbox.kit.rubric.limits.check),
+            Some(slower) => self.race(name, slower, programs, seed),
+            None => Ok(self.run(&[Test::new(name, seed)], programs, limits)?.outcome),
         };
         if check.suite != Suite::Public {
-            return Ok(with_seed(Some(self.sandbox.seed(test)))?.in_secret());
+            return Ok(with_seed(Some(self.sandbox.seed(name)))?.in_secret());
         }
-        let outcome = self.sandbox.both_seeds(test, with_seed)?;
-        let may_be_quoted = self.sandbox.confinement.active.hides_secrets();
-        Ok(if may_be_quoted { outcome } else { outcome.in_secret() })
+        Ok(self.as_quotable(self.sandbox.both_seeds(name, with_seed)?))
+    }
+
+    fn run_batch(
+        &self,
+        checks: &[Check<'_>],
+        programs: &CheckPrograms,
+        limits: &Limits,
+    ) -> Result<Vec<Outcome>> {
+        if self.allowance.refusal().is_some() {
+            return Ok(Vec::new());
+        }
+        let mut tests = Vec::new();
+        for check in checks {
+            tests.push(Test::new(&check.entry.test, Some(self.sandbox.seed(&check.entry.test))));
+        }
+        let passes = self.run(&tests, programs, limits)?.passes;
+        if passes.is_empty() || checks[0].suite != Suite::Public {
+            return Ok(passes.into_iter().map(Outcome::in_secret).collect());
+        }
+
+        // A public check must pass on the public seed too, in a process that has no secret.
+        let passed = &checks[..passes.len()];
+        let tests: Vec<Test<'_>> =
+            passed.iter().map(|check| Test::new(&check.entry.test, None)).collect();
+        let passes = self.run(&tests, programs, limits)?.passes;
+        Ok(passes.into_iter().map(|outcome| self.as_quotable(outcome)).collect())
     }
 }
 
 impl Confined<'_> {
+    /// Runs `tests` in one confined process.
     fn run(
         &self,
-        test: &str,
+        tests: &[Test<'_>],
         programs: &CheckPrograms,
-        seed: Option<u64>,
         limits: &Limits,
-    ) -> Result<Outcome> {
+    ) -> Result<TestRun> {
         let CheckPrograms { test_program, folder, .. } = programs;
         let scratch = self.sandbox.scratch()?;
-        let scratch = scratch.path();
         let command = self.sandbox.confinement.command(
             Stage::Run,
             test_program,
-            scratch,
+            scratch.path(),
             &[test_program, folder],
             limits,
         )?;
-        let outcome = Trial { test, programs: folder, scratch, seed, limits }.run(command)?;
-        self.allowance.spend(outcome.cpu);
-        Ok(outcome)
+        let run = marking::run_tests(command, tests, folder, scratch.path(), limits)?;
+        self.allowance.spend(run.outcome.cpu);
+        Ok(run)
+    }
+
+    /// The `outcome` of a public run. It is secret too if the code could have read a secret.
+    fn as_quotable(&self, outcome: Outcome) -> Outcome {
+        if self.sandbox.confinement.active.hides_secrets() { outcome } else { outcome.in_secret() }
     }
 
     /// The reference is always the first to run, and sets the record. That serves
     /// for a first round; only a student who loses it is raced afresh.
     fn race(
         &self,
-        test: &str,
+        name: &str,
         slower: f64,
         programs: &CheckPrograms,
         seed: Option<u64>,
     ) -> Result<Outcome> {
         let limits = &self.sandbox.kit.rubric.limits.check;
+        let run = |programs: &CheckPrograms, limits: &Limits| -> Result<Outcome> {
+            Ok(self.run(&[Test::new(name, seed)], programs, limits)?.outcome)
+        };
         let records = || self.reference.records.lock().expect("no holder panics");
-        let Some((reference, record)) = records().get(test).cloned() else {
-            let record = self.run(test, programs, seed, limits)?;
-            records().insert(test.into(), (programs.clone(), record.clone()));
+        let Some((reference, record)) = records().get(name).cloned() else {
+            let record = run(programs, limits)?;
+            records().insert(name.into(), (programs.clone(), record.clone()));
             return Ok(record);
         };
         let unused_record = Cell::new(Some(record));
         let run_reference = |limits: &Limits| match unused_record.take() {
             Some(record) => Ok(record),
-            None => self.run(test, &reference, seed, limits),
+            None => run(&reference, limits),
         };
-        marking::race(slower, limits, run_reference, |limits| {
-            self.run(test, programs, seed, limits)
-        })
+        marking::race(slower, limits, run_reference, |limits| run(programs, limits))
     }
 }

@@ -1,5 +1,7 @@
 //! Proof that the checks and the grading work, through the staff's real tool.
 
+#[cfg(unix)]
+mod batches;
 mod braces;
 mod class;
 #[cfg(target_os = "linux")]
