@@ -16,14 +16,18 @@ pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
 
 /// Like [`queues`], blaming the tasks of this `kind` of queue.
 pub fn queues_of(kind: QueueKind, snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
-    let [first, all] = match kind {
-        QueueKind::List => ["task B1", "tasks B1, B2 and B3"],
-        QueueKind::Heap => ["task D1", "tasks D1, D2 and D3"],
-    };
     let leaves = leaves_of(weights);
     for (step, queue) in snapshots.iter().enumerate() {
-        let tasks = if step == 0 { first } else { all };
-        if let Some(fault) = fault_in(queue, weights.as_slice().len() - step, &leaves) {
+        // Each step joins two nodes into one.
+        let expected_length = weights.as_slice().len() - step;
+        if let Some(fault) = fault_in(queue, expected_length, &leaves) {
+            // Up to step 0, nodes have only been put in.
+            let tasks = match (kind, step) {
+                (QueueKind::List, 0) => "task B1",
+                (QueueKind::List, _) => "tasks B1, B2 and B3",
+                (QueueKind::Heap, 0) => "task D1",
+                (QueueKind::Heap, _) => "tasks D1, D2 and D3",
+            };
             bail!("at step {step} {fault}; check {tasks}, and try --trace");
         }
     }
@@ -40,7 +44,7 @@ pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
     Ok(())
 }
 
-/// What is wrong with a `queue` that should have all the `leaves`, in `length` nodes.
+/// What is wrong with a `queue` that should have `length` nodes, which hold every leaf once.
 fn fault_in(queue: &Snapshot, length: usize, leaves: &Leaves) -> Option<String> {
     if queue.len() != length {
         return Some(format!("the queue's length is {}, not {length}", queue.len()));
@@ -80,9 +84,12 @@ fn leaves_of(weights: &Weights) -> Leaves {
 fn has_each_leaf_once(symbols: &[u8], leaves: &Leaves) -> bool {
     let mut unseen = *leaves;
     for &symbol in symbols {
-        if unseen[usize::from(symbol)].take().is_none() {
+        let leaf = &mut unseen[usize::from(symbol)];
+        if leaf.is_none() {
+            // It is unknown, or has been seen already.
             return false;
         }
+        *leaf = None;
     }
     unseen.iter().all(Option::is_none)
 }

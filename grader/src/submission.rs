@@ -1,4 +1,4 @@
-//! A student's lab files, set among the originals: which tasks are written, what
+//! A student's lab files, with the kit's own sources: which tasks are written, what
 //! each one uses, and the sources to compile with stand-ins for some of it.
 
 mod assemble;
@@ -23,7 +23,7 @@ pub enum Part {
     Item(ItemPath),
 }
 
-/// Some parts.
+/// Parts of one submission, such as those that do not compile.
 pub type Parts = BTreeSet<Part>;
 
 impl Part {
@@ -54,7 +54,7 @@ impl<'a> Submission<'a> {
     pub fn new(originals: &'a Originals, sent: &Files) -> Self {
         let files = sent.iter().map(|(path, file)| (path.clone(), SourceFile::new(file))).collect();
         let mut submission = Self { originals, files };
-        let used = submission.with_modules(originals.lab.keys().cloned().collect());
+        let used = submission.files_reachable_from(originals.lab.keys().cloned().collect());
         submission.files.retain(|path, _| used.contains(path));
         submission
     }
@@ -63,7 +63,7 @@ impl<'a> Submission<'a> {
     pub fn is_untouched_starter(&self) -> bool {
         let sent = self.files.iter().map(|(path, file)| (path, &file.text));
         let handed_out = self.originals.lab.iter().map(|(path, file)| (path, &file.text));
-        self.originals.are_a_starters && sent.eq(handed_out)
+        self.originals.is_starter && sent.eq(handed_out)
     }
 
     /// The student's function for `task`, with its file's path, if it still has its name.
@@ -76,6 +76,7 @@ impl<'a> Submission<'a> {
     pub fn progress(&self, task: &TaskId) -> Progress {
         match self.function(task) {
             Some((path, item)) => Progress::of(&self.files[path], item, task),
+            // Whoever has renamed or removed the function has at least begun.
             None => Progress::Written,
         }
     }
@@ -84,9 +85,15 @@ impl<'a> Submission<'a> {
     pub fn place(&self, task: &Task) -> Option<String> {
         let file = self.files.get(&task.file)?;
         let id = task.task_id();
-        // A function that has been renamed may still have its doc comment.
-        let function = self.function(&id).map(|(_, item)| item).or_else(|| file.item_of(&id));
-        let line = self.progress(&id).line().or(function.map(|item| file.line_of(item)));
-        Some(format!("{}:{}", task.file, line.unwrap_or(1)))
+        if let Some(line) = self.progress(&id).line() {
+            return Some(format!("{}:{line}", task.file));
+        }
+        let function = match self.function(&id) {
+            Some((_, item)) => Some(item),
+            // A function that has been renamed may still have its doc comment.
+            None => file.item_of(&id),
+        };
+        let line = function.map_or(1, |item| file.line_of(item));
+        Some(format!("{}:{line}", task.file))
     }
 }

@@ -24,13 +24,22 @@ pub const PUBLIC_SEED: u64 = 6087;
 /// Fixed, so that the same recursion overflows on every system.
 const STACK_BYTES: usize = 2 << 20;
 
-/// The grader's orders for each check that it has named. They are all read before
-/// the first check begins, so the code under test cannot read any.
-static ORDERS: LazyLock<Value> =
+/// The memory that the checks may use under `cargo test`.
+const DEFAULT_MEMORY_BYTES: u64 = 1 << 30;
+
+/// How many bytes of an input are quoted.
+const BYTES_QUOTED: usize = 60;
+
+/// How many characters of an input or a result are shown.
+const CHARACTERS_SHOWN: usize = 240;
+
+/// The grader's settings for each check that it has named. The first check reads them
+/// all as it starts, so the code under test finds nothing left on standard input.
+static SETTINGS: LazyLock<Value> =
     LazyLock::new(|| serde_json::from_reader(io::stdin()).expect("the grader sends JSON"));
 
-/// Which of those checks is running.
-static TURN: AtomicUsize = AtomicUsize::new(0);
+/// The index among those of the check that is running.
+static CURRENT_CHECK: AtomicUsize = AtomicUsize::new(0);
 
 /// One input for a task, and the way to tell whether the task got it right.
 pub trait Case {
@@ -56,8 +65,11 @@ impl Wrong {
     /// Blames `mistake`, a key of the rubric's hints, if it `fits` and no
     /// earlier one did.
     #[must_use]
-    pub fn suspect(self, mistake: &'static str, fits: bool) -> Self {
-        Self { mistake: self.mistake.or(fits.then_some(mistake)), ..self }
+    pub fn suspect(mut self, mistake: &'static str, fits: bool) -> Self {
+        if fits && self.mistake.is_none() {
+            self.mistake = Some(mistake);
+        }
+        self
     }
 }
 
@@ -73,8 +85,10 @@ pub struct Check {
 /// Runs those of `checks` that the command line names after `--exact`, in that order.
 /// `make check` links the checks without Rust's test harness, and calls this instead.
 pub fn run_named(checks: &[(&str, fn())]) {
-    for (turn, wanted) in env::args().skip(2).enumerate() {
-        TURN.store(turn, Ordering::Relaxed);
+    let names = env::args().skip_while(|argument| argument != "--exact").skip(1);
+    for (index, wanted) in names.enumerate() {
+        CURRENT_CHECK.store(index, Ordering::Relaxed);
+        // For an unknown name no token comes back, and the grader reports that.
         if let Some((_, check)) = checks.iter().find(|(name, _)| *name == wanted) {
             check();
         }
@@ -93,11 +107,11 @@ pub fn check(body: fn(&mut Check)) {
         println!("input:    {}", check.input);
         panic::resume_unwind(panic);
     }
-    check.tell(json!({ "token": check.token }));
+    check.print_event(json!({ "token": check.token }));
 }
 
 /// Like [`check`], for an extra task: `cargo test` does not fail for a `todo!` there.
-/// The grader does, since it is given no token.
+/// The grader does fail it, since the check never returns its token.
 pub fn check_if_begun(body: fn(&mut Check)) {
     let Err(panic) = panic::catch_unwind(|| check(body)) else { return };
     let formatted = panic.downcast_ref::<String>().map(String::as_str);
@@ -107,8 +121,8 @@ pub fn check_if_begun(body: fn(&mut Check)) {
     }
 }
 
-/// Like [`check`], but in a process of its own, where no other test allocates
-/// and a stack overflow takes no other test with it.
+/// Like [`check`], but while no other test allocates. `cargo test` runs tests side by
+/// side, so there this one gets its own process. The grader runs one at a time anyway.
 pub fn check_alone(body: fn(&mut Check)) {
     if env::args().any(|argument| argument == "--exact") {
         return check(body);
@@ -123,11 +137,11 @@ pub fn check_alone(body: fn(&mut Check)) {
 }
 
 impl Check {
-    /// Follows the grader's orders, if it is the grader that runs the check.
+    /// Uses the grader's settings, if it is the grader that runs the check.
     fn start() -> Self {
-        let mut orders = &Value::Null;
+        let mut settings = &Value::Null;
         if env::var_os("LAB_GRADED").is_some() {
-            orders = &ORDERS[TURN.load(Ordering::Relaxed)];
+            settings = &SETTINGS[CURRENT_CHECK.load(Ordering::Relaxed)];
             panic::set_hook(Box::new(|info| {
                 let at = info.location().map(|at| format!("{}:{}", at.file(), at.line()));
                 let text = info.to_string();
@@ -135,26 +149,26 @@ impl Check {
                 println!("\n@lab {}", json!({ "panic": message, "at": at }));
             }));
         }
-        let memory = orders["memory_bytes"].as_u64().unwrap_or(1 << 30);
-        // Under `cargo test`, checks share one process and start together.
+        let memory = settings["memory_bytes"].as_u64().unwrap_or(DEFAULT_MEMORY_BYTES);
+        // Several checks may share a process, and its limit is set only once.
         static LIMITED: Once = Once::new();
         LIMITED.call_once(|| HEAP.set_limit(memory as usize).expect("less than that is in use"));
         Self {
-            rng: Rng::with_seed(orders["seed"].as_u64().unwrap_or(PUBLIC_SEED)),
-            token: orders["token"].as_str().map(String::from),
+            rng: Rng::with_seed(settings["seed"].as_u64().unwrap_or(PUBLIC_SEED)),
+            token: settings["token"].as_str().map(String::from),
             input: String::new(),
         }
     }
 
     /// Tries one case.
     pub fn case(&mut self, case: impl Case) {
-        self.judge(&case, None);
+        self.run_case(&case, None);
     }
 
     /// Tries a case that differs from those before it in just the way that
     /// exposes `mistake`, which therefore gets the blame even for a crash.
     pub fn probe(&mut self, mistake: &'static str, case: impl Case) {
-        self.judge(&case, Some(mistake));
+        self.run_case(&case, Some(mistake));
     }
 
     /// Tries a generated case of each size.
@@ -171,22 +185,22 @@ impl Check {
 
     /// Adds a line to the report.
     pub fn note(&self, note: &str) {
-        self.tell(json!({ "note": note }));
+        self.print_event(json!({ "note": note }));
     }
 
-    fn judge(&mut self, case: &impl Case, suspect: Option<&'static str>) {
+    fn run_case(&mut self, case: &impl Case, suspect: Option<&'static str>) {
         self.input = shortened(&case.input());
-        self.tell(json!({ "input": self.input, "mistake": suspect }));
+        self.print_event(json!({ "input": self.input, "mistake": suspect }));
         let Err(Wrong { expected, actual, mistake }) = case.judge() else { return };
         let expected = shortened(&expected);
         let actual = shortened(&actual);
         let mistake = mistake.or(suspect);
-        self.tell(json!({ "expected": expected, "came": actual, "mistake": mistake }));
+        self.print_event(json!({ "expected": expected, "actual": actual, "mistake": mistake }));
         let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
         panic!("expected: {expected}\ngot:      {actual}{blame}");
     }
 
-    fn tell(&self, event: Value) {
+    fn print_event(&self, event: Value) {
         if self.token.is_some() {
             println!("\n@lab {event}");
         }
@@ -195,14 +209,14 @@ impl Check {
 
 /// Bytes as a Rust programmer would write them.
 pub fn quoted(bytes: &[u8]) -> String {
-    match bytes.split_at_checked(60) {
+    match bytes.split_at_checked(BYTES_QUOTED) {
         Some((start, _)) => format!("\"{}\"... ({} bytes)", start.escape_ascii(), bytes.len()),
         None => format!("\"{}\"", bytes.escape_ascii()),
     }
 }
 
 fn shortened(text: &str) -> String {
-    match text.char_indices().nth(240) {
+    match text.char_indices().nth(CHARACTERS_SHOWN) {
         Some((end, _)) => format!("{} ...", &text[..end]),
         None => text.into(),
     }

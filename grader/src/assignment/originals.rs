@@ -33,8 +33,8 @@ pub struct Originals {
     pub stubs: BTreeMap<String, SourceFile>,
     /// The function of each task.
     pub functions: BTreeMap<TaskId, ItemPath>,
-    /// Whether they are a starter's.
-    pub are_a_starters: bool,
+    /// Whether the kit is a starter, rather than the reference.
+    pub is_starter: bool,
 }
 
 impl Originals {
@@ -51,13 +51,13 @@ impl Originals {
         }
     }
 
-    pub(crate) fn new(sources: Files, are_a_starters: bool) -> Self {
+    pub(crate) fn new(sources: Files, is_starter: bool) -> Self {
         let mut originals = Self {
             given: Files::new(),
             lab: BTreeMap::new(),
             stubs: BTreeMap::new(),
             functions: BTreeMap::new(),
-            are_a_starters,
+            is_starter,
         };
         for (path, contents) in sources {
             if paths::is_lab_file(&path) {
@@ -75,7 +75,7 @@ impl Originals {
                 self.functions.insert(task, ItemPath { file: path.clone(), id: item.id.clone() });
             }
         }
-        let stubs = if self.are_a_starters { file.clone() } else { with_stubs(&file) };
+        let stubs = if self.is_starter { file.clone() } else { with_stubs(&file) };
         self.stubs.insert(path.clone(), stubs);
         self.lab.insert(path, file);
     }

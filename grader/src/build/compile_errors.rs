@@ -12,13 +12,7 @@ use super::failure::BuildFailure;
 use crate::assignment::{Suite, Task};
 use crate::files::Files;
 use crate::submission::{Part, Parts, Replacements, Submission};
-use crate::syntax::only_item;
-
-/// The error numbers for an unknown name. An unknown macro has no number.
-const NOT_FOUND: [&str; 12] = [
-    "E0026", "E0405", "E0412", "E0422", "E0425", "E0432", "E0433", "E0531", "E0560", "E0583",
-    "E0599", "E0609",
-];
+use crate::syntax::{Item, only_item};
 
 /// What does not compile in a submission.
 #[derive(Default)]
@@ -31,13 +25,14 @@ pub struct CompileErrors {
 }
 
 impl CompileErrors {
-    /// Those of `submission`.
+    /// Compiles `submission` until every part that does not compile has been found.
     pub fn find(submission: &Submission<'_>, builder: &Builder<'_>) -> Result<Self> {
         let search = Search { submission, builder };
         let mut errors = Self::default();
-        while let Some(failure) = search.failure_without(&errors.set_aside())? {
-            let Some(culprit) = search.culprit(&errors.set_aside(), &failure)? else {
+        while let Some(failure) = search.failure_without(&errors.broken_parts())? {
+            let Some(culprit) = search.culprit(&errors.broken_parts(), &failure)? else {
                 search.ensure_the_stubs_compile()?;
+                // No task can be run, so this one failure is all that there is to tell.
                 return Ok(Self { by_part: BTreeMap::new(), unexplained: Some(failure) });
             };
             let cause = errors.earlier_cause(submission, &culprit.failure).cloned();
@@ -47,7 +42,7 @@ impl CompileErrors {
     }
 
     /// The parts that do not compile.
-    pub fn set_aside(&self) -> Parts {
+    pub fn broken_parts(&self) -> Parts {
         self.by_part.keys().cloned().collect()
     }
 
@@ -69,16 +64,12 @@ impl CompileErrors {
         failure: &BuildFailure,
     ) -> Option<&BuildFailure> {
         let error = failure.error()?;
-        if error.code().is_some_and(|code| !NOT_FOUND.contains(&code)) {
+        if !error.is_about_an_unknown_name() {
             return None;
         }
         let missing = names_in_backticks(&error.message);
         for (part, cause) in &self.by_part {
-            // A task that is set aside is not missing, since its stub is there.
-            if let Part::Item(at) = part
-                && submission.originals.task_at(&at.file, &at.id).is_none()
-                && let Some(helper) =
-                    submission.files.get(&at.file).and_then(|file| file.item(&at.id))
+            if let Some(helper) = helper_at(submission, part)
                 && missing.iter().any(|&name| helper.defines.contains(name))
             {
                 return Some(cause);
@@ -86,6 +77,15 @@ impl CompileErrors {
         }
         None
     }
+}
+
+/// The student's item at `part`, unless it is a task, which never goes missing: it has a stub.
+fn helper_at<'s>(submission: &'s Submission<'_>, part: &Part) -> Option<&'s Item> {
+    let Part::Item(at) = part else { return None };
+    if submission.originals.task_at(&at.file, &at.id).is_some() {
+        return None;
+    }
+    submission.files.get(&at.file)?.item(&at.id)
 }
 
 /// The names that an error's `message` quotes.
@@ -142,6 +142,7 @@ impl Search<'_> {
 
     /// The parts that `error` points at, each item before its file.
     fn parts_pointed_at(&self, error: &Diagnostic) -> Vec<Part> {
+        // lab.rs states each task's signature on a line of its own, so the line tells the task.
         if error.is_about_a_signature() {
             if let Some((lab_root, line)) = error.place()
                 && let Some(item) = self.submission.originals.pinned_at(&lab_root, line)
@@ -165,22 +166,27 @@ impl Search<'_> {
         parts
     }
 
-    /// Takes away one file after another, and gives the one at which `failure` goes.
-    /// None is put back, since two files may each cause the same failure.
+    /// Sets one file after another aside, and gives the one that makes `failure` go away.
+    /// They stay set aside meanwhile, since two files may each cause the same failure.
     fn file_that_causes(&self, set_aside: &Parts, failure: &BuildFailure) -> Result<Option<Part>> {
         let mut taken_away = set_aside.clone();
+        let mut suspect = None;
         for file in self.submission.files.keys().cloned().map(Part::File) {
             if set_aside.contains(&file) {
                 continue;
             }
             taken_away.insert(file.clone());
-            let remains =
-                self.failure_without(&taken_away)?.is_some_and(|it| is_same(&it, failure));
-            if !remains {
-                return Ok(Some(file));
+            match self.failure_without(&taken_away)? {
+                Some(next) if is_same(&next, failure) => {}
+                // Another file needs a helper of this one's, and that error may hide ours.
+                Some(BuildFailure::Error(error)) if error.is_about_an_unknown_name() => {
+                    taken_away.remove(&file);
+                    suspect.get_or_insert(file);
+                }
+                _ => return Ok(Some(file)),
             }
         }
-        Ok(None)
+        Ok(suspect)
     }
 
     /// Fails if the kit does not compile even with nothing of the student's in it.

@@ -8,6 +8,12 @@ use crate::assignment::paths;
 /// The errors for a name that is defined twice.
 const DEFINED_TWICE: [&str; 2] = ["E0428", "E0592"];
 
+/// The error numbers for a name that is not defined.
+const UNKNOWN_NAME: [&str; 12] = [
+    "E0026", "E0405", "E0412", "E0422", "E0425", "E0432", "E0433", "E0531", "E0560", "E0583",
+    "E0599", "E0609",
+];
+
 /// One of the compiler's errors or warnings.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Diagnostic {
@@ -99,6 +105,14 @@ impl Diagnostic {
     /// The file and line that it is about.
     pub fn place(&self) -> Option<(String, usize)> {
         self.places().next().map(|span| (span.file(), span.line_start))
+    }
+
+    /// Whether it says that a name is not defined.
+    pub(crate) fn is_about_an_unknown_name(&self) -> bool {
+        match self.code() {
+            Some(code) => UNKNOWN_NAME.contains(&code),
+            None => self.message.starts_with("cannot find macro"),
+        }
     }
 
     /// Whether it is about lab.rs, which pins the signatures.

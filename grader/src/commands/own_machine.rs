@@ -84,7 +84,7 @@ impl Host for OwnMachine<'_> {
         programs: &CheckPrograms,
         limits: &Limits,
     ) -> Result<Vec<Outcome>> {
-        Ok(run_in_one_process(checks, programs, limits)?.passes)
+        Ok(run_in_one_process(checks, programs, limits)?.leading_passes)
     }
 }
 
@@ -93,8 +93,7 @@ fn run_in_one_process(
     programs: &CheckPrograms,
     limits: &Limits,
 ) -> Result<TestRun> {
-    let tests: Vec<Test<'_>> =
-        checks.iter().map(|check| Test::new(&check.entry.test, None)).collect();
+    let tests: Vec<Test> = checks.iter().map(|check| Test::new(&check.entry.test, None)).collect();
     let scratch = TempDir::new()?;
     let command = Command::new(&programs.test_program);
     run_tests(command, &tests, &programs.folder, scratch.path(), limits)

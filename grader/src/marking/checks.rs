@@ -23,7 +23,8 @@ use crate::syntax::{TaskId, TaskIds, stub_panic_message};
 /// A task that takes this long to fail a check probably has an endless loop.
 const SLOW: Duration = Duration::from_secs(1);
 
-/// The processor time for a whole batch. It is short, since an endless loop is met again alone.
+/// The processor time for a whole batch. It can be short, since a check that runs out
+/// of time there is run again alone, with its full limit.
 const BATCH_SECONDS: f64 = 1.0;
 
 /// Runs the checks of one submission.
@@ -32,11 +33,11 @@ pub struct CheckRunner<'a> {
     builder: &'a Builder<'a>,
     host: &'a dyn Host,
     /// The parts that do not compile.
-    set_aside: Parts,
+    broken: Parts,
     /// The tasks that fail without being run, and why.
     unrunnable: BTreeMap<TaskId, Failure>,
     /// The builds that succeeded, kept so that their sources are assembled only once.
-    built: Mutex<BTreeMap<Request, CheckPrograms>>,
+    built: Mutex<BTreeMap<BuildRequest, CheckPrograms>>,
 }
 
 /// A check to run.
@@ -53,9 +54,9 @@ type Outcomes = BTreeMap<usize, Outcome>;
 
 /// What an attempt at a check needs to have built.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Request {
+struct BuildRequest {
     replaced: TaskIds,
-    programs: Vec<&'static str>,
+    program_names: Vec<&'static str>,
     suite: Suite,
 }
 
@@ -70,10 +71,10 @@ impl<'a> CheckRunner<'a> {
         submission: &'a Submission<'a>,
         builder: &'a Builder<'a>,
         host: &'a dyn Host,
-        set_aside: Parts,
+        broken: Parts,
         unrunnable: BTreeMap<TaskId, Failure>,
     ) -> Self {
-        Self { submission, builder, host, set_aside, unrunnable, built: Mutex::default() }
+        Self { submission, builder, host, broken, unrunnable, built: Mutex::default() }
     }
 
     /// The outcome of each of `checks`, in their order.
@@ -85,13 +86,13 @@ impl<'a> CheckRunner<'a> {
         let mut outcomes = self.run_in_batches(&jobs)?;
         jobs.retain(|job| !outcomes.contains_key(&job.index));
         outcomes.extend(self.run_in_rounds(&jobs)?);
-        Ok(checks.iter().copied().zip(outcomes.into_values()).collect())
+        Ok(outcomes.into_iter().map(|(index, outcome)| (checks[index], outcome)).collect())
     }
 
     /// The outcomes of those `jobs` that pass in a batch, with the student's own code.
     /// Checks that need the same programs make one batch.
     fn run_in_batches(&self, jobs: &[Job<'a>]) -> Result<Outcomes> {
-        let mut batches: BTreeMap<Request, Vec<&Job<'a>>> = BTreeMap::new();
+        let mut batches: BTreeMap<BuildRequest, Vec<&Job<'a>>> = BTreeMap::new();
         for job in jobs.iter().filter(|job| self.suits_a_batch(job)) {
             batches.entry(self.request(&job.check, &TaskIds::new())).or_default().push(job);
         }
@@ -102,7 +103,7 @@ impl<'a> CheckRunner<'a> {
         Ok(passes.into_iter().flatten().collect())
     }
 
-    /// A timed check needs a process to itself, and one that meets a stub would end its batch.
+    /// A race is judged by the time of its whole process, and a stub would end its batch.
     fn suits_a_batch(&self, job: &Job<'_>) -> bool {
         let can_run = |task: &TaskId| !self.unrunnable.contains_key(task);
         job.check.entry.slower.is_none()
@@ -110,17 +111,18 @@ impl<'a> CheckRunner<'a> {
             && job.others.iter().all(can_run)
     }
 
-    fn run_batch(&self, request: &Request, jobs: &[&Job<'_>]) -> Result<Outcomes> {
+    fn run_batch(&self, request: &BuildRequest, jobs: &[&Job<'_>]) -> Result<Outcomes> {
+        // If the build fails, each check will say so when it is run alone.
         let Ok(programs) = self.build(request)? else { return Ok(Outcomes::new()) };
         let of_one_check = self.builder.kit().rubric.limits.check;
         let limits = Limits { seconds: of_one_check.seconds.min(BATCH_SECONDS), ..of_one_check };
         let checks: Vec<Check<'_>> = jobs.iter().map(|job| job.check).collect();
-        let passes = self.host.run_batch(&checks, &programs, &limits)?;
-        Ok(jobs.iter().map(|job| job.index).zip(passes).collect())
+        let leading_passes = self.host.run_batch(&checks, &programs, &limits)?;
+        Ok(jobs.iter().map(|job| job.index).zip(leading_passes).collect())
     }
 
-    /// Runs each of `jobs` alone, in rounds, those that involve fewer tasks first. A check
-    /// knows what earlier rounds have shown, such as that B1 is at fault, but not its own round.
+    /// Runs each of `jobs` alone, in rounds, those that involve fewer tasks first. The
+    /// checks of a round run in parallel, and know only what earlier rounds have shown.
     fn run_in_rounds(&self, jobs: &[Job<'a>]) -> Result<Outcomes> {
         let mut rounds: BTreeMap<usize, Vec<&Job<'a>>> = BTreeMap::new();
         for job in jobs {
@@ -170,13 +172,18 @@ impl<'a> CheckRunner<'a> {
             failed.insert(replaced, outcome);
         }
 
-        let failures: Vec<&Failure> = failed.values().flat_map(|it| &it.failure).collect();
-        let to_show = &failed[&plan.shown];
-        let mut failure = quotable(to_show.failure.as_ref().expect("it failed"), &failures);
-        if self.host.stand_ins() == StandIns::Stubs {
-            failure.waits_for = awaited_tasks(check, &situation.at_fault, &failures);
+        let failures: Vec<&Failure> =
+            failed.values().filter_map(|it| it.failure.as_ref()).collect();
+        let mut outcome = failed[&plan.shown].clone();
+        if let Some(failure) = &mut outcome.failure {
+            if let Some(quotable) = same_but_not_secret(failure, &failures) {
+                *failure = quotable.clone();
+            }
+            if self.host.stand_ins() == StandIns::Stubs {
+                failure.waits_for = awaited_tasks(check, &situation.at_fault, &failures);
+            }
         }
-        Ok(Outcome { failure: Some(failure), ..to_show.clone() })
+        Ok(outcome)
     }
 
     /// Runs `check` once, with stand-ins for the tasks `replaced`.
@@ -195,17 +202,17 @@ impl<'a> CheckRunner<'a> {
         Ok(outcome)
     }
 
-    fn request(&self, check: &Check<'_>, replaced: &TaskIds) -> Request {
-        let programs = programs_run_by(&self.builder.kit().rubric, check);
-        Request { replaced: replaced.clone(), programs, suite: check.suite }
+    fn request(&self, check: &Check<'_>, replaced: &TaskIds) -> BuildRequest {
+        let program_names = programs_run_by(&self.builder.kit().rubric, check);
+        BuildRequest { replaced: replaced.clone(), program_names, suite: check.suite }
     }
 
-    fn build(&self, request: &Request) -> Result<Built<CheckPrograms>> {
+    fn build(&self, request: &BuildRequest) -> Result<Built<CheckPrograms>> {
         if let Some(programs) = self.built.lock().expect("no holder panics").get(request) {
             return Ok(Ok(programs.clone()));
         }
         let sources = self.submission.assemble(&self.replacements(&request.replaced));
-        let built = self.builder.check_programs(request.suite, &request.programs, &sources)?;
+        let built = self.builder.check_programs(request.suite, &request.program_names, &sources)?;
         if let Ok(programs) = &built {
             self.built.lock().expect("no holder panics").insert(request.clone(), programs.clone());
         }
@@ -214,7 +221,7 @@ impl<'a> CheckRunner<'a> {
 
     /// Stubs for whatever does not compile, and the host's stand-ins for `tasks`.
     fn replacements(&self, tasks: &TaskIds) -> Replacements {
-        let mut replacements = Replacements::stubs_for(&self.set_aside);
+        let mut replacements = Replacements::stubs_for(&self.broken);
         match self.host.stand_ins() {
             StandIns::Solutions => replacements.from_reference = tasks.clone(),
             StandIns::Stubs => {
@@ -239,11 +246,9 @@ impl Evidence {
     }
 }
 
-/// `failure` itself, unless one of the `others` went wrong in the same way and is
-/// not secret. That one is better, since the student may see its details.
-fn quotable(failure: &Failure, others: &[&Failure]) -> Failure {
-    let open_twin = others.iter().find(|other| !other.secret && other.is_like(failure));
-    open_twin.copied().unwrap_or(failure).clone()
+/// One of `failures` that went wrong as `failure` did, and whose details a student may see.
+fn same_but_not_secret<'f>(failure: &Failure, failures: &[&'f Failure]) -> Option<&'f Failure> {
+    failures.iter().copied().find(|other| !other.secret && other.is_like(failure))
 }
 
 /// Those tasks `at_fault` that `check` cannot do without: the rubric says so, or one
@@ -251,8 +256,8 @@ fn quotable(failure: &Failure, others: &[&Failure]) -> Failure {
 fn awaited_tasks(check: &Check<'_>, at_fault: &TaskIds, failures: &[&Failure]) -> Vec<String> {
     let mut awaited = Vec::new();
     for task in at_fault {
-        let message = Some(stub_panic_message(task));
-        let was_reached = failures.iter().any(|failure| failure.details.came == message);
+        let message = stub_panic_message(task);
+        let was_reached = failures.iter().any(|it| it.details.came.as_ref() == Some(&message));
         if was_reached || check.needs().any(|needed| needed == *task) {
             awaited.push(task.to_string());
         }
@@ -263,7 +268,11 @@ fn awaited_tasks(check: &Check<'_>, at_fault: &TaskIds, failures: &[&Failure]) -
 /// The programs that `check` may run: those of the crates whose tasks it needs.
 pub fn programs_run_by(rubric: &Rubric, check: &Check<'_>) -> Vec<&'static str> {
     let needed: Vec<_> = check.entry.needs.iter().filter_map(|id| rubric.task(id)).collect();
-    let has_needed_task =
-        |name: &&str| needed.iter().any(|task| paths::is_within(&task.file, name));
-    CRATES.into_iter().filter(has_needed_task).collect()
+    let mut programs = Vec::new();
+    for name in CRATES {
+        if needed.iter().any(|task| paths::is_within(&task.file, name)) {
+            programs.push(name);
+        }
+    }
+    programs
 }

@@ -1,7 +1,7 @@
 //! From a submission to its marks, step by step.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::thread;
+use std::thread::{self, Scope};
 
 use anyhow::Result;
 
@@ -35,36 +35,30 @@ pub fn mark(
     let has_style = selection.includes(STYLE);
     let reported = tasks_to_report(rubric, submission, selection);
     let checks = checks_to_run(rubric, submission, &reported);
-    let is_worth_building = !submission.is_untouched_starter();
 
     thread::scope(|scope| {
         let mut compile_errors = CompileErrors::default();
-        if is_worth_building {
+        if !submission.is_untouched_starter() {
             if host.threads() > 1 {
-                // These fill the builder's cache for the last checks and for style.
-                // Their errors are ignored, since those steps will meet them again.
-                scope.spawn(|| link_programs(submission, builder, &checks));
-                if has_style {
-                    scope.spawn(|| style::findings(submission, builder, &Parts::new()));
-                }
+                build_ahead(scope, submission, builder, &checks, has_style);
             }
             compile_errors = CompileErrors::find(submission, builder)?;
         }
+        let broken = compile_errors.broken_parts();
         let unrunnable = unrunnable_tasks(rubric, submission, &compile_errors);
-        let runner =
-            CheckRunner::new(submission, builder, host, compile_errors.set_aside(), unrunnable);
+        let runner = CheckRunner::new(submission, builder, host, broken.clone(), unrunnable);
         let mut outcomes = runner.run_all(&checks)?;
         outcomes.retain(|(check, _)| reported.contains(&check.task.task_id()));
 
         let mut report = Report::of(rubric, &outcomes);
         if has_style {
-            style::judge(&mut report, submission, builder, &compile_errors.set_aside())?;
+            style::judge(&mut report, submission, builder, &broken)?;
         }
         Ok(Marking { report: report.selected(selection)?, compile_errors })
     })
 }
 
-/// The tasks whose points are wanted. Style needs them all, since it grows with them.
+/// The tasks whose points are wanted. Style needs all, since it is scaled by their points.
 fn tasks_to_report(rubric: &Rubric, submission: &Submission<'_>, selection: &Selection) -> TaskIds {
     let mut reported = TaskIds::new();
     for task in &rubric.tasks {
@@ -76,7 +70,7 @@ fn tasks_to_report(rubric: &Rubric, submission: &Submission<'_>, selection: &Sel
     reported
 }
 
-/// The checks of the tasks `reported`, and of the tasks that those run, which show
+/// The checks of the tasks `reported`, and of any task that they run. The latter show
 /// whose fault a failure is.
 fn checks_to_run<'r>(
     rubric: &'r Rubric,
@@ -117,7 +111,22 @@ fn is_unwritten(submission: &Submission<'_>, task: &Task) -> bool {
     is_untouched || submission.is_untouched_starter()
 }
 
-/// Builds `encode` and `decode`, as far as `checks` will run them.
+/// Links the programs and lints on other threads, so that the later steps find those in
+/// the builder's cache. Errors are ignored here, since those steps will meet them again.
+fn build_ahead<'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    submission: &'scope Submission<'_>,
+    builder: &'scope Builder<'_>,
+    checks: &'scope [Check<'_>],
+    has_style: bool,
+) {
+    scope.spawn(|| link_programs(submission, builder, checks));
+    if has_style {
+        scope.spawn(|| style::findings(submission, builder, &Parts::new()));
+    }
+}
+
+/// Builds those of `encode` and `decode` that `checks` will run.
 fn link_programs(submission: &Submission<'_>, builder: &Builder<'_>, checks: &[Check<'_>]) {
     let mut programs = BTreeSet::new();
     for check in checks.iter().filter(|check| !is_unwritten(submission, check.task)) {

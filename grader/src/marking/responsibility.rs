@@ -12,10 +12,13 @@
 //! and a wrong one is shown its failure there, where B1 plays no part. A student has
 //! only stubs, which help if the check can do without the other task. Otherwise they
 //! are shown attempt 1, and told that B3 waits for B1.
+//!
+//! No plan is made for a check that has passed already, in a batch with the student's
+//! own code: see `checks`.
 
 use crate::syntax::TaskIds;
 
-/// What takes the place of a task that drags another down.
+/// What replaces a faulty task when the checks of another task need it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum StandIns {
     /// In a starter.

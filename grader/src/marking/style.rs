@@ -54,7 +54,7 @@ pub(super) fn findings(
 ) -> Result<StyleFindings> {
     let counted: BTreeSet<String> =
         builder.kit().rubric.files().into_iter().map(String::from).collect();
-    let judged = submission.with_modules(counted);
+    let judged = submission.files_reachable_from(counted);
     let mut texts = BTreeMap::new();
     let mut unfit = BTreeMap::new();
     for path in &judged {

@@ -1,4 +1,4 @@
-//! Running checks in one process, and believing only positive evidence.
+//! Running checks in one process. A check passes only if it returns its token.
 //!
 //! The other half of this exchange is tests/support/check.rs. Each check is given a
 //! random token before any student code runs, and gives it back only after its
@@ -25,31 +25,31 @@ const LINES_OF_A_VALUE: usize = 3;
 const LINES_PRINTED: usize = 8;
 
 /// The test function of a check, and the cases that it is to generate.
-#[derive(Clone, Copy)]
-pub struct Test<'a> {
-    name: &'a str,
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Test {
+    name: String,
     seed: Option<u64>,
 }
 
-impl<'a> Test<'a> {
+impl Test {
     /// The function `name`, with this `seed`, or else the public one.
-    pub fn new(name: &'a str, seed: Option<u64>) -> Self {
-        Self { name, seed }
+    pub fn new(name: &str, seed: Option<u64>) -> Self {
+        Self { name: name.into(), seed }
     }
 }
 
 /// What came of one process that ran tests.
 #[non_exhaustive]
 pub struct TestRun {
-    /// That of the whole process. It is a pass only if every test passed.
+    /// The outcome of the whole process. It is a pass only if every test passed.
     pub outcome: Outcome,
-    /// One for each test, from the first on, as far as they are known to have passed.
-    pub passes: Vec<Outcome>,
+    /// The outcomes of the first few tests, which passed. The others are undecided.
+    pub leading_passes: Vec<Outcome>,
 }
 
 /// What a check is told as it starts.
 #[derive(Serialize)]
-struct Order {
+struct CheckSettings {
     token: String,
     seed: Option<u64>,
     memory_bytes: u64,
@@ -66,7 +66,6 @@ enum Event {
     },
     Mismatch {
         expected: String,
-        #[serde(rename = "came")]
         actual: String,
         mistake: Option<String>,
     },
@@ -85,8 +84,9 @@ enum Event {
 /// What the output of a process says, up to its first failure.
 #[derive(Default)]
 struct Transcript {
-    /// For each check that gave its token back, the note that it made.
-    finished: Vec<Option<String>>,
+    /// A pass for each check that returned its token.
+    passes: Vec<Outcome>,
+    /// The facts of the last case that began.
     details: Details,
     mistake: Option<String>,
     has_panicked: bool,
@@ -96,44 +96,47 @@ struct Transcript {
 /// the program that has them, and `programs` is the folder of `encode` and `decode`.
 pub fn run_tests(
     mut command: Command,
-    tests: &[Test<'_>],
+    tests: &[Test],
     programs: &Path,
     scratch: &Path,
     limits: &Limits,
 ) -> Result<TestRun> {
-    command.arg("--exact").args(tests.iter().map(|test| test.name)).current_dir(scratch);
+    command.arg("--exact").args(tests.iter().map(|test| &test.name)).current_dir(scratch);
     command.env("LAB_GRADED", "1").env("LAB_PROGRAMS", programs).env("RUST_BACKTRACE", "0");
     for name in ["TMPDIR", "TMP", "TEMP"] {
         command.env(name, scratch);
     }
-    let mut orders = Vec::new();
+    let mut settings = Vec::new();
     for test in tests {
-        let token = format!("{:016x}", RandomState::new().hash_one(test.name));
-        orders.push(Order { token, seed: test.seed, memory_bytes: limits.memory_mb << 20 });
+        let memory_bytes = limits.memory_mb << 20;
+        settings.push(CheckSettings { token: random_token(), seed: test.seed, memory_bytes });
     }
-    let run = process::run(command, &serde_json::to_vec(&orders)?, limits, Some(scratch))?;
+    let run = process::run(command, &serde_json::to_vec(&settings)?, limits, Some(scratch))?;
 
-    let transcript = Transcript::read(&run.output, &orders);
-    let mut passes = Vec::new();
-    for note in &transcript.finished {
-        passes.push(Outcome { note: note.clone(), ..Outcome::default() });
+    let transcript = Transcript::read(&run.output, &settings);
+    let mut leading_passes = transcript.passes.clone();
+    let mut outcome = Outcome { cpu: run.cpu, ..Outcome::default() };
+    if run.succeeded() && leading_passes.len() == tests.len() {
+        outcome.note = leading_passes.iter().find_map(|pass| pass.note.clone());
+    } else {
+        // A test may assert more after `check` has returned its token, so the last is in doubt.
+        leading_passes.pop();
+        let failure =
+            Failure::of_ending(&run, limits).unwrap_or_else(|| Failure::new(transcript.problem()));
+        outcome.failure =
+            Some(Failure { mistake: transcript.mistake, details: transcript.details, ..failure });
     }
-    if run.succeeded() && passes.len() == tests.len() {
-        let outcome = Outcome { cpu: run.cpu, ..passes.last().cloned().unwrap_or_default() };
-        return Ok(TestRun { outcome, passes });
-    }
+    Ok(TestRun { outcome, leading_passes })
+}
 
-    // A test can still fail after it has given its token, so the last of them is in doubt.
-    passes.pop();
-    let failure =
-        Failure::of_ending(&run, limits).unwrap_or_else(|| Failure::new(transcript.problem()));
-    let failure = Failure { mistake: transcript.mistake, details: transcript.details, ..failure };
-    Ok(TestRun { outcome: Outcome { failure: Some(failure), note: None, cpu: run.cpu }, passes })
+/// Each `RandomState` has keys of its own, from the system's randomness.
+fn random_token() -> String {
+    format!("{:016x}", RandomState::new().hash_one(()))
 }
 
 impl Transcript {
-    /// Reads the `output` of the checks that were given these `orders`.
-    fn read(output: &str, orders: &[Order]) -> Self {
+    /// Reads the `output` of the checks that were given these `settings`.
+    fn read(output: &str, settings: &[CheckSettings]) -> Self {
         let shorten = |text: &str| excerpt(text, LINES_OF_A_VALUE);
         let mut transcript = Self::default();
         let mut printed = String::new();
@@ -162,9 +165,10 @@ impl Transcript {
                     break;
                 }
                 Some(Event::Finished { token }) => {
-                    let running = orders.get(transcript.finished.len());
-                    if running.is_some_and(|order| order.token == token) {
-                        transcript.finished.push(latest_note.take());
+                    let running = settings.get(transcript.passes.len());
+                    if running.is_some_and(|check| check.token == token) {
+                        let note = latest_note.take();
+                        transcript.passes.push(Outcome { note, ..Outcome::default() });
                     }
                 }
                 Some(Event::Note { note }) => latest_note = shorten(&note),

@@ -8,7 +8,7 @@ use crate::assignment::ItemPath;
 use crate::files::Files;
 use crate::syntax::{Item, ItemId, SourceFile, TaskIds, with_stand_ins};
 
-/// What is compiled instead of the student's code. By default, nothing is.
+/// What is compiled instead of the student's code. The default replaces nothing.
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Replacements {
@@ -34,6 +34,7 @@ impl Submission<'_> {
         for path in paths {
             sources.insert(path.clone(), self.assemble_file(path, replacements).into());
 
+            // A file that the student added needs a `pub mod` line in lab.rs.
             let is_left_out = replacements.from_starter.contains(&Part::File(path.clone()));
             if !is_left_out && let Some((lab_root, declaration)) = self.declaration(path) {
                 sources.entry(lab_root).or_default().extend(declaration.bytes());
@@ -46,20 +47,22 @@ impl Submission<'_> {
         let Replacements { from_starter, from_reference } = replacements;
         // A file that the student added is in neither the reference nor the starter.
         let nothing = SourceFile::default();
-        let reference = self.originals.lab.get(path).unwrap_or(&nothing);
         let starter = self.originals.stubs.get(path).unwrap_or(&nothing);
+        // In a starter this has stubs too, but there nothing is asked `from_reference`.
+        let reference = self.originals.lab.get(path).unwrap_or(&nothing);
 
         let functions = from_reference.iter().filter_map(|task| self.originals.functions.get(task));
-        let get_solutions = ids_in(path, functions);
-        let stand_in = |stub| stand_in_for(stub, starter, reference, &get_solutions);
-
-        match self.files.get(path) {
-            Some(file) if !from_starter.contains(&Part::File(path.into())) => {
-                let get_stubs = ids_in(path, items_among(from_starter));
-                with_stand_ins(file, &(&get_stubs | &get_solutions), starter, stand_in)
-            }
-            _ => with_stand_ins(starter, &get_solutions, starter, stand_in),
+        let solution_ids = ids_in(path, functions);
+        let mut replaced_ids = solution_ids.clone();
+        let mut base = starter;
+        if let Some(own_file) = self.files.get(path)
+            && !from_starter.contains(&Part::File(path.into()))
+        {
+            base = own_file;
+            replaced_ids.extend(ids_in(path, items_among(from_starter)));
         }
+        let stand_in = |item| stand_in_for(item, starter, reference, &solution_ids);
+        with_stand_ins(base, &replaced_ids, starter, stand_in)
     }
 }
 
@@ -68,10 +71,10 @@ fn stand_in_for<'a>(
     item: &Item,
     starter: &'a SourceFile,
     reference: &'a SourceFile,
-    get_solutions: &BTreeSet<ItemId>,
+    solution_ids: &BTreeSet<ItemId>,
 ) -> &'a str {
     match reference.item(&item.id) {
-        Some(solution) if get_solutions.contains(&item.id) => reference.text_of(solution),
+        Some(solution) if solution_ids.contains(&item.id) => reference.text_of(solution),
         _ => starter.text_of(item),
     }
 }

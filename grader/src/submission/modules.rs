@@ -11,7 +11,7 @@ const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 impl Submission<'_> {
     /// `paths`, with the files that they use, and those that these use in turn.
-    pub(crate) fn with_modules(&self, mut paths: BTreeSet<String>) -> BTreeSet<String> {
+    pub(crate) fn files_reachable_from(&self, mut paths: BTreeSet<String>) -> BTreeSet<String> {
         loop {
             let mut others = self.files.keys().filter(|path| !paths.contains(*path));
             match others.find(|path| self.is_used_by(&paths, path)) {

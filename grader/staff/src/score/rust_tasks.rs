@@ -1,9 +1,10 @@
-//! Scoring Rust: the students' own scorer, confined, on the secret seed too, and
-//! with the reference's solutions as the stand-ins.
+//! Scoring Rust with the students' own scorer. Here their code is confined, must pass
+//! on the secret seed too, and has the reference's solutions as its stand-ins.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::slice;
 use std::sync::Mutex;
 
 use anyhow::{Result, bail};
@@ -31,11 +32,18 @@ pub struct Reference<'k> {
     /// The libraries, which are all that a student's code may read while it is compiled.
     libraries: TempDir,
     /// The folder of `kit_build`, which has the release checks.
-    _shared: TempDir,
+    _kit_build_folder: TempDir,
     /// What was built from the reference's own lab files.
     cache: TempDir,
-    /// For each check that is a race: the reference's programs, and how they did.
-    records: Mutex<BTreeMap<String, (CheckPrograms, Outcome)>>,
+    /// The reference's own run of each test that is a race.
+    runs: Mutex<BTreeMap<Test, ReferenceRun>>,
+}
+
+/// How the reference did in a race, and what it takes to run it again.
+#[derive(Clone)]
+struct ReferenceRun {
+    programs: CheckPrograms,
+    outcome: Outcome,
 }
 
 impl<'k> Reference<'k> {
@@ -48,14 +56,14 @@ impl<'k> Reference<'k> {
         for (_, file) in &dependencies.libraries {
             set_mode(file, 0o644)?;
         }
-        let shared = sandbox.scratch()?;
+        let kit_build_folder = sandbox.scratch()?;
         let reference = Self {
             originals: Originals::of(sandbox.kit)?,
-            kit_build: KitBuild::new(sandbox.kit, dependencies, shared.path()),
+            kit_build: KitBuild::new(sandbox.kit, dependencies, kit_build_folder.path()),
             libraries,
-            _shared: shared,
+            _kit_build_folder: kit_build_folder,
             cache: sandbox.scratch()?,
-            records: Mutex::default(),
+            runs: Mutex::default(),
         };
 
         let report = process::with_progress("Checking the reference", || {
@@ -125,15 +133,20 @@ impl Host for Confined<'_> {
             return Ok(Failure::new(refusal).into());
         }
         let name = &check.entry.test;
-        let limits = &self.sandbox.kit.rubric.limits.check;
-        let with_seed = |seed: Option<u64>| match check.entry.slower {
-            Some(slower) => self.race(name, slower, programs, seed),
-            None => Ok(self.run(&[Test::new(name, seed)], programs, limits)?.outcome),
+        let with_seed = |seed: Option<u64>| {
+            let test = Test::new(name, seed);
+            match check.entry.slower {
+                Some(slower) => self.race(&test, slower, programs),
+                None => self.run_one(&test, programs, &self.sandbox.kit.rubric.limits.check),
+            }
         };
-        if check.suite != Suite::Public {
-            return Ok(with_seed(Some(self.sandbox.seed(name)))?.in_secret());
+        if check.suite == Suite::Public {
+            let outcome = self.sandbox.both_seeds(name, with_seed)?;
+            Ok(self.secret_unless_confined(outcome))
+        } else {
+            let outcome = with_seed(Some(self.sandbox.seed(name)))?;
+            Ok(outcome.in_secret())
         }
-        Ok(self.as_quotable(self.sandbox.both_seeds(name, with_seed)?))
     }
 
     fn run_batch(
@@ -142,35 +155,46 @@ impl Host for Confined<'_> {
         programs: &CheckPrograms,
         limits: &Limits,
     ) -> Result<Vec<Outcome>> {
-        if self.allowance.refusal().is_some() {
-            return Ok(Vec::new());
-        }
-        let mut tests = Vec::new();
+        let mut public_tests = Vec::new();
+        let mut secret_tests = Vec::new();
         for check in checks {
-            tests.push(Test::new(&check.entry.test, Some(self.sandbox.seed(&check.entry.test))));
+            let name = &check.entry.test;
+            public_tests.push(Test::new(name, None));
+            secret_tests.push(Test::new(name, Some(self.sandbox.seed(name))));
         }
-        let passes = self.run(&tests, programs, limits)?.passes;
-        if passes.is_empty() || checks[0].suite != Suite::Public {
-            return Ok(passes.into_iter().map(Outcome::in_secret).collect());
+        if checks.iter().any(|check| check.suite != Suite::Public) {
+            let secret_passes = self.leading_passes(&secret_tests, programs, limits)?;
+            return Ok(secret_passes.into_iter().map(Outcome::in_secret).collect());
         }
 
-        // A public check must pass on the public seed too, in a process that has no secret.
-        let passed = &checks[..passes.len()];
-        let tests: Vec<Test<'_>> =
-            passed.iter().map(|check| Test::new(&check.entry.test, None)).collect();
-        let passes = self.run(&tests, programs, limits)?.passes;
-        Ok(passes.into_iter().map(|outcome| self.as_quotable(outcome)).collect())
+        // A public check must pass on both seeds. Only the first process may be quoted.
+        let mut public_passes = self.leading_passes(&public_tests, programs, limits)?;
+        secret_tests.truncate(public_passes.len());
+        let secret_passes = self.leading_passes(&secret_tests, programs, limits)?;
+        public_passes.truncate(secret_passes.len());
+        Ok(public_passes.into_iter().map(|pass| self.secret_unless_confined(pass)).collect())
     }
 }
 
 impl Confined<'_> {
-    /// Runs `tests` in one confined process.
-    fn run(
+    fn leading_passes(
         &self,
-        tests: &[Test<'_>],
+        tests: &[Test],
         programs: &CheckPrograms,
         limits: &Limits,
-    ) -> Result<TestRun> {
+    ) -> Result<Vec<Outcome>> {
+        if tests.is_empty() || self.allowance.refusal().is_some() {
+            return Ok(Vec::new());
+        }
+        Ok(self.run(tests, programs, limits)?.leading_passes)
+    }
+
+    fn run_one(&self, test: &Test, programs: &CheckPrograms, limits: &Limits) -> Result<Outcome> {
+        Ok(self.run(slice::from_ref(test), programs, limits)?.outcome)
+    }
+
+    /// Runs `tests` in one confined process.
+    fn run(&self, tests: &[Test], programs: &CheckPrograms, limits: &Limits) -> Result<TestRun> {
         let CheckPrograms { test_program, folder, .. } = programs;
         let scratch = self.sandbox.scratch()?;
         let command = self.sandbox.confinement.command(
@@ -185,35 +209,31 @@ impl Confined<'_> {
         Ok(run)
     }
 
-    /// The `outcome` of a public run. It is secret too if the code could have read a secret.
-    fn as_quotable(&self, outcome: Outcome) -> Outcome {
+    /// Even a public run is secret on a machine where the code could have read a secret.
+    fn secret_unless_confined(&self, outcome: Outcome) -> Outcome {
         if self.sandbox.confinement.active.hides_secrets() { outcome } else { outcome.in_secret() }
     }
 
-    /// The reference is always the first to run, and sets the record. That serves
-    /// for a first round; only a student who loses it is raced afresh.
-    fn race(
-        &self,
-        name: &str,
-        slower: f64,
-        programs: &CheckPrograms,
-        seed: Option<u64>,
-    ) -> Result<Outcome> {
+    /// Races `programs` against the reference. Its time from [`Reference::new`] serves for
+    /// the first round, so it is run again only for a student who loses that.
+    fn race(&self, test: &Test, slower: f64, programs: &CheckPrograms) -> Result<Outcome> {
         let limits = &self.sandbox.kit.rubric.limits.check;
-        let run = |programs: &CheckPrograms, limits: &Limits| -> Result<Outcome> {
-            Ok(self.run(&[Test::new(name, seed)], programs, limits)?.outcome)
+        let runs = || self.reference.runs.lock().expect("no holder panics");
+        let Some(reference) = runs().get(test).cloned() else {
+            // There is no such time yet, so this is the reference itself.
+            let outcome = self.run_one(test, programs, limits)?;
+            let run = ReferenceRun { programs: programs.clone(), outcome: outcome.clone() };
+            runs().insert(test.clone(), run);
+            return Ok(outcome);
         };
-        let records = || self.reference.records.lock().expect("no holder panics");
-        let Some((reference, record)) = records().get(name).cloned() else {
-            let record = run(programs, limits)?;
-            records().insert(name.into(), (programs.clone(), record.clone()));
-            return Ok(record);
+
+        let is_first_round = Cell::new(true);
+        let run_reference = |limits: &Limits| {
+            if is_first_round.replace(false) {
+                return Ok(reference.outcome.clone());
+            }
+            self.run_one(test, &reference.programs, limits)
         };
-        let unused_record = Cell::new(Some(record));
-        let run_reference = |limits: &Limits| match unused_record.take() {
-            Some(record) => Ok(record),
-            None => run(&reference, limits),
-        };
-        marking::race(slower, limits, run_reference, |limits| run(programs, limits))
+        marking::race(slower, limits, run_reference, |limits| self.run_one(test, programs, limits))
     }
 }

@@ -32,7 +32,7 @@ fn a_check_passes_only_by_its_own_token_and_if_the_process_got_past_it() {
         (r#"give 1; give 2; echo '@lab {"panic":"no"}'; give 3"#, 1),
     ] {
         let run = run_script(script);
-        assert_eq!(run.passes.len(), passes, "{script}");
+        assert_eq!(run.leading_passes.len(), passes, "{script}");
         assert_eq!(run.outcome.failure.is_none(), passes == 3, "{script}");
     }
 }
@@ -40,7 +40,7 @@ fn a_check_passes_only_by_its_own_token_and_if_the_process_got_past_it() {
 #[test]
 fn a_note_stays_with_the_check_that_made_it() {
     let run = run_script(r#"give 1; echo '@lab {"note":"Hello"}'; give 2; give 3"#);
-    let notes: Vec<_> = run.passes.iter().map(|outcome| outcome.note.as_deref()).collect();
+    let notes: Vec<_> = run.leading_passes.iter().map(|outcome| outcome.note.as_deref()).collect();
     assert_eq!(notes, [None, Some("Hello"), None]);
 }
 

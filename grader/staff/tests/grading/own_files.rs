@@ -109,3 +109,16 @@ fn slow_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
     let ids: Vec<&str> = failed.map(|task| task.id.as_str()).collect();
     assert_eq!(ids, ["B4", "C1", "style"], "{}", class.feedback("one"));
 }
+
+#[test]
+#[ignore = "slow"]
+fn slow_a_file_with_a_helper_is_not_blamed_for_another_that_stops_the_compiler() {
+    let mut lab = calling("super::codes::at");
+    lab.get_mut("encode/src/lab/codes.rs").unwrap().extend(AT.bytes());
+    let huge = b"const _: [u8; 900_000_000] = [1; 900_000_000];\n";
+    lab.get_mut("encode/src/lab/ratio.rs").unwrap().extend(huge);
+    let class = Class::default();
+    class.add("one", lab);
+    class.grade();
+    assert_eq!(class.lost("one"), ["C2"], "{}", class.feedback("one"));
+}
