@@ -112,11 +112,11 @@ fn slow_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
 
 #[test]
 #[ignore = "slow"]
-fn slow_a_file_with_a_helper_is_not_blamed_for_an_error_that_names_no_file() {
+fn slow_a_file_with_a_helper_is_not_blamed_for_an_error_that_names_no_lab_file() {
     let mut lab = calling("super::codes::at");
     lab.get_mut("encode/src/lab/codes.rs").unwrap().extend(AT.bytes());
-    // This clashes with the checks' own allocator, but only when the two are linked.
-    let clash = b"#[global_allocator]\nstatic OWN: std::alloc::System = std::alloc::System;\n";
+    // `Ties` is `Copy`, so the compiler objects to this, but points only at the given file.
+    let clash = b"impl Drop for crate::Ties {\n    fn drop(&mut self) {}\n}\n";
     lab.get_mut("encode/src/lab/ratio.rs").unwrap().extend(clash);
     let class = Class::default();
     class.add("one", lab);
