@@ -68,6 +68,8 @@ impl<'k> KitBuild<'k> {
         let mut rustc = self.rustc(name, libraries, &slot.folder);
         rustc.current_dir(&self.kit.root).arg(main);
         rustc.arg(slot.incremental_argument()).arg("-Cstrip=symbols");
+        // Incremental builds have 256 units by default, and each is a file to check and to link.
+        rustc.arg("-Ccodegen-units=32");
         let run = process::run(rustc, &[], &self.kit.rubric.limits.build, None)?;
         if run.succeeded() {
             fs::rename(slot.folder.join(format!("{name}{EXE_SUFFIX}")), program)?;

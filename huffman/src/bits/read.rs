@@ -41,8 +41,12 @@ impl Packed {
 
     /// All the bits, in order.
     pub fn to_bits(&self) -> Vec<Bit> {
-        let whole = self.octets.iter().flat_map(|&octet| Self::unpack(octet));
-        whole.chain(self.rest.iter().copied()).collect()
+        let mut bits = Vec::with_capacity(8 * self.octets.len() + self.rest.len());
+        for &octet in &self.octets {
+            bits.extend_from_slice(&Self::unpack(octet));
+        }
+        bits.extend_from_slice(&self.rest);
+        bits
     }
 }
 
