@@ -49,7 +49,7 @@ pub fn run(kit: &Kit, only: &[Part], book: &Path) -> Result<()> {
 
 /// The yardstick, measured when it is first needed.
 fn once(measured: &mut Option<Yardstick>) -> Result<&Yardstick> {
-    let yardstick = measured.take().map_or_else(Yardstick::measure, Ok)?;
+    let yardstick = measured.take().map_or_else(Yardstick::install, Ok)?;
     Ok(measured.insert(yardstick))
 }
 

@@ -17,7 +17,7 @@ use grader::files;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use super::yardstick::{Yardstick, median_after_edits, seconds};
+use super::yardstick::{Yardstick, seconds};
 use super::{Target, row};
 
 fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
@@ -46,7 +46,7 @@ fn wait(what: &str, seconds: f64, (unit, each): (&str, f64), most: f64) {
 /// A student's first commands in a starter, and `make check` after an edit.
 pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     println!("\nA fresh starter, with the crates already downloaded");
-    let (installs, answers) = (("installs", yardstick.install), ("answers", yardstick.answer));
+    let installs = ("installs", yardstick.install);
     let out = TempDir::new()?;
     write_starter(kit, out.path())?;
     let starter = &out.path().join("starter");
@@ -63,8 +63,9 @@ pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     let queue = "encode/src/lab/queue.rs";
     let (file, text) = (starter.join(queue), String::from_utf8_lossy(&lab[queue]));
     for (words, most) in [(&["check"][..], 1.6), (&["check", "TASK=B1"], 1.1)] {
-        let time = median_after_edits(&file, &text, || make(starter, words, ""))?;
-        wait(&format!("make {} after an edit of queue.rs", words.join(" ")), time, answers, most);
+        let times = yardstick.after_edits(&file, &text, || make(starter, words, ""))?;
+        let what = format!("make {} after an edit of queue.rs", words.join(" "));
+        wait(&what, times.ours, ("answers", times.answer), most);
     }
     Ok(())
 }
@@ -113,7 +114,8 @@ pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
         peak = peak.max(megabytes(work.path()));
         thread::sleep(Duration::from_secs(1));
     }
-    wait("for each", start.elapsed().as_secs_f64() / 100.0, ("answers", yardstick.answer), 3.0);
+    let each = start.elapsed().as_secs_f64() / 100.0;
+    wait("for each", each, ("answers", yardstick.answer()?), 3.0);
     row("the most scratch space at any moment", peak, "MB", Target::None);
     let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
     println!("  {}", summary.lines().find(|line| line.contains(" graded")).unwrap_or_default());

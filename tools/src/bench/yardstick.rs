@@ -11,17 +11,33 @@ use anyhow::{Context, Result, ensure};
 use grader::build::cargo_command;
 use tempfile::TempDir;
 
-/// Two waits, in seconds.
+/// The exercise that is run, and its file.
+const EXERCISE: &str = "if1";
+const EXERCISE_FILE: &str = "rustlings/exercises/03_if/if1.rs";
+
+/// How many edits a median is taken of.
+const EDITS: usize = 21;
+
+/// rustlings, installed in a scratch folder.
 pub struct Yardstick {
-    /// `cargo install`, from its first compilation on, and so without downloads.
+    /// The seconds of `cargo install`, from its first compilation on, and so without downloads.
     pub install: f64,
-    /// `rustlings run` on a solved exercise with tests, after an edit.
+    home: TempDir,
+    /// The exercise, solved.
+    solution: String,
+}
+
+/// The median seconds of two commands after an edit.
+pub struct AfterEdits {
+    /// Ours.
+    pub ours: f64,
+    /// `rustlings run` on a solved exercise with tests.
     pub answer: f64,
 }
 
 impl Yardstick {
-    /// Installs rustlings in a scratch folder, which needs the network, and runs it.
-    pub fn measure() -> Result<Self> {
+    /// Installs rustlings, which needs the network.
+    pub fn install() -> Result<Self> {
         let home = TempDir::new()?;
         let mut cargo = cargo_command(home.path());
         cargo.args(["install", "--locked", "rustlings@6.5.0", "--color=never", "--root", "."]);
@@ -33,20 +49,44 @@ impl Yardstick {
         ensure!(child.wait()?.success(), "cannot install rustlings, the yardstick");
         let install = start.elapsed().as_secs_f64();
 
-        let rustlings = |folder: &Path, words: &[&str]| {
-            seconds(
-                Command::new(home.path().join("bin/rustlings")).args(words).current_dir(folder),
-                "",
-            )
-        };
-        rustlings(home.path(), &["init"])?;
-        let exercises = home.path().join("rustlings");
-        let exercise = exercises.join("exercises/03_if/if1.rs");
-        let solved = fs::read_to_string(&exercise)?.replacen("-> i32 {", "-> i32 { a.max(b)", 1);
-        let answer =
-            median_after_edits(&exercise, &solved, || rustlings(&exercises, &["run", "if1"]))?;
-        println!("\nrustlings 6.5.0: an install takes {install:.1} s, and an answer {answer:.2} s");
-        Ok(Self { install, answer })
+        println!("\nrustlings 6.5.0: an install takes {install:.1} s");
+
+        let mut init = Command::new(home.path().join("bin/rustlings"));
+        seconds(init.arg("init").current_dir(&home), "")?;
+        let exercise = fs::read_to_string(home.path().join(EXERCISE_FILE))?;
+        let solution = exercise.replacen("-> i32 {", "-> i32 { a.max(b)", 1);
+        Ok(Self { install, home, solution })
+    }
+
+    /// The median seconds of an answer.
+    pub fn answer(&self) -> Result<f64> {
+        let times: Result<Vec<f64>> = (0..EDITS).map(|_| self.one_answer()).collect();
+        Ok(median(times?))
+    }
+
+    /// Times `run` after each of several edits to `file`. It takes turns with rustlings,
+    /// so that whatever else the machine does falls on both alike.
+    pub fn after_edits(
+        &self,
+        file: &Path,
+        text: &str,
+        run: impl Fn() -> Result<f64>,
+    ) -> Result<AfterEdits> {
+        let mut ours = Vec::new();
+        let mut answers = Vec::new();
+        for _ in 0..EDITS {
+            save_with_an_edit(file, text)?;
+            ours.push(run()?);
+            answers.push(self.one_answer()?);
+        }
+        Ok(AfterEdits { ours: median(ours), answer: median(answers) })
+    }
+
+    fn one_answer(&self) -> Result<f64> {
+        let home = self.home.path();
+        save_with_an_edit(&home.join(EXERCISE_FILE), &self.solution)?;
+        let mut rustlings = Command::new(home.join("bin/rustlings"));
+        seconds(rustlings.args(["run", EXERCISE]).current_dir(home.join("rustlings")), "")
     }
 }
 
@@ -61,15 +101,14 @@ pub fn seconds(command: &mut Command, expected: &str) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-/// The median of nine times of `run`, each after saving `text`, a little changed, in `file`.
-pub fn median_after_edits(file: &Path, text: &str, run: impl Fn() -> Result<f64>) -> Result<f64> {
-    static EDITS: AtomicU32 = AtomicU32::new(0);
-    let edited = |_| {
-        let edit = EDITS.fetch_add(1, Ordering::Relaxed);
-        fs::write(file, format!("// Edit {edit}.\n{text}\nconst _: u32 = {edit};\n"))?;
-        run()
-    };
-    let mut times: Vec<f64> = (0..9).map(edited).collect::<Result<_>>()?;
+/// Saves `text` in `file`, with a change that no earlier call has made.
+fn save_with_an_edit(file: &Path, text: &str) -> Result<()> {
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+    let edit = COUNT.fetch_add(1, Ordering::Relaxed);
+    Ok(fs::write(file, format!("// Edit {edit}.\n{text}\nconst _: u32 = {edit};\n"))?)
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
     times.sort_by(f64::total_cmp);
-    Ok(times[4])
+    times[times.len() / 2]
 }
