@@ -17,6 +17,7 @@ Examples:
 /// Turn Huffman-coded bits back into the original bytes
 #[derive(Debug, clap::Parser)]
 #[command(name = "decode", version, after_help = EXAMPLES)]
+#[non_exhaustive]
 pub struct Args {
     /// The 0s and 1s, or a gzip file; - is standard input
     #[arg(default_value = "encoded.txt")]
@@ -34,6 +35,7 @@ pub struct Args {
     #[arg(short, long)]
     pub quiet: bool,
 
+    /// The flags that are about the code table.
     #[command(flatten)]
     pub table: TableArgs,
 }
@@ -42,6 +44,7 @@ pub struct Args {
 #[derive(Debug, clap::Args)]
 #[group(id = "table")]
 #[command(next_help_heading = "The table and its tree")]
+#[non_exhaustive]
 pub struct TableArgs {
     /// The code table [default: code.txt]
     #[arg(short, long, value_name = "FILE")]

@@ -2,6 +2,8 @@
 //!
 //! The files to edit are in `lab/`.
 
+#[cfg(feature = "args")]
+pub mod args;
 pub mod lab;
 mod node;
 

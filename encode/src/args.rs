@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgGroup;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use encode::{QueueKind, Ties};
 use huffman::Canonical;
 use huffman::picture::Target;
 use huffman::symbol::Notation;
+
+use crate::{QueueKind, Ties};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,6 +25,7 @@ Examples:
 /// Huffman-code a file, and measure the compression ratio
 #[derive(Debug, clap::Parser)]
 #[command(name = "encode", version, after_help = EXAMPLES)]
+#[non_exhaustive]
 pub struct Args {
     /// The file to encode; - is standard input
     #[arg(default_value = "book.txt")]
@@ -54,6 +56,7 @@ pub struct Args {
     #[arg(short, long)]
     pub quiet: bool,
 
+    /// The flags that are about the code table.
     #[command(flatten)]
     pub table: TableArgs,
 }
@@ -63,6 +66,7 @@ pub struct Args {
 #[group(id = "table")]
 #[command(next_help_heading = "The table and its tree")]
 #[command(group = ArgGroup::new("table_file").args(["frequencies", "use_code"]))]
+#[non_exhaustive]
 pub struct TableArgs {
     /// Where the table goes [default: code.txt, or nowhere with --table-only]
     #[arg(short, long, value_name = "FILE")]

@@ -2,6 +2,8 @@
 //!
 //! The files to edit are in `lab/`. [`build_tree_with`] shows how they fit together.
 
+#[cfg(feature = "args")]
+pub mod args;
 pub mod audit;
 mod build;
 pub mod lab;

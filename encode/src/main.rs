@@ -11,6 +11,7 @@ use std::process::ExitCode;
 use anyhow::{Result, anyhow, ensure};
 use clap::Parser;
 use encode::lab::ratio::compression_ratio;
+use encode::{QueueKind, Ties};
 use huffman::cli::{self, Console, Input, Output, WrongUsage};
 use huffman::{Counts, Summary, gzip, pipeline, utf8};
 

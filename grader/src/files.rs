@@ -30,9 +30,15 @@ pub fn list(root: &Path, start: &str) -> impl Iterator<Item = Result<(String, wa
         .filter(|entry| entry.as_ref().map_or(true, |entry| entry.file_type().is_file()))
         .map(move |entry| {
             let entry = entry?;
-            let names = entry.path().strip_prefix(root)?.iter().map(|name| name.to_string_lossy());
-            Ok((names.collect::<Vec<_>>().join("/"), entry))
+            Ok((path_below(root, entry.path())?, entry))
         })
+}
+
+/// The way from `root` to `path`, as [`Files`] has it.
+pub fn path_below(root: &Path, path: &Path) -> Result<String> {
+    let names: Vec<_> =
+        path.strip_prefix(root)?.iter().map(|name| name.to_string_lossy()).collect();
+    Ok(names.join("/"))
 }
 
 /// Reads the files and folders `starts` of `root`.

@@ -18,7 +18,7 @@ pub use failure::{Details, Failure, Kind, Outcome, excerpt};
 pub use host::Host;
 pub use mark::{Marking, mark};
 pub use race::race;
-pub use report::{Mark, Report, TaskMarks};
+pub use report::{Mark, Report, TaskMarks, round_off};
 pub use responsibility::{Plan, Situation, StandIns};
 pub use style::Findings;
 pub(crate) use style::{StyleFindings, add_style, clippy_findings, rustfmt_findings};

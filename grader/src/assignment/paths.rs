@@ -28,7 +28,7 @@ enum Role {
 }
 
 /// A student gets only what is listed for everyone, even of a folder that is the staff's.
-const PATHS: [(&str, Audience, Role); 29] = [
+const PATHS: [(&str, Audience, Role); 30] = [
     (".cargo/config.toml", Audience::Everyone, Role::Building),
     (".gitattributes", Audience::Everyone, Role::Reading),
     (".gitignore", Audience::Everyone, Role::Reading),
@@ -43,7 +43,6 @@ const PATHS: [(&str, Audience, Role); 29] = [
     ("docs/lab.md", Audience::Everyone, Role::Reading),
     ("docs/tree.svg", Audience::Everyone, Role::Reading),
     ("encode", Audience::Everyone, Role::Judging),
-    ("grader", Audience::Staff, Role::Building),
     ("grader/Cargo.toml", Audience::Everyone, Role::Building),
     ("grader/run", Audience::Everyone, Role::Building),
     ("grader/src", Audience::Everyone, Role::Building),
@@ -51,6 +50,9 @@ const PATHS: [(&str, Audience, Role); 29] = [
     // A starter has a rubric of its own, made from this one.
     ("rubric.toml", Audience::Staff, Role::Judging),
     ("rustfmt.toml", Audience::Everyone, Role::Judging),
+    ("staff/Cargo.toml", Audience::Staff, Role::Building),
+    ("staff/src", Audience::Staff, Role::Building),
+    ("staff/tools", Audience::Staff, Role::Building),
     ("tests", Audience::Staff, Role::Judging),
     ("tests/Cargo.toml", Audience::Everyone, Role::Judging),
     ("tests/build.rs", Audience::Everyone, Role::Judging),
@@ -58,7 +60,6 @@ const PATHS: [(&str, Audience, Role); 29] = [
     ("tests/cases.rs", Audience::Everyone, Role::Judging),
     ("tests/public.rs", Audience::Everyone, Role::Judging),
     ("tests/support", Audience::Everyone, Role::Judging),
-    ("tools", Audience::Staff, Role::Building),
 ];
 
 /// The files and folders that go into a starter.

@@ -228,6 +228,13 @@ impl Rubric {
         self.tasks.iter().flat_map(Task::checks)
     }
 
+    /// The points on offer for a solution in Rust.
+    pub fn max_score(&self) -> f64 {
+        let counted = self.checks().filter(|check| !self.is_extra(check.task));
+        let for_checks: f64 = counted.map(|check| check.entry.points).sum();
+        for_checks + self.style.rustfmt + self.style.clippy
+    }
+
     /// Whether `task` is scored apart from the total.
     pub fn is_extra(&self, task: &Task) -> bool {
         let is_rust = self.task(&task.id).is_some();

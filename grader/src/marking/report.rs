@@ -76,9 +76,14 @@ impl Mark {
     }
 }
 
-/// A sum of points, without the dust that binary fractions leave.
+/// `points` without the dust that binary fractions leave, or a sign on zero.
+pub fn round_off(points: f64) -> f64 {
+    let rounded = (points * 1e6).round() / 1e6;
+    if rounded == 0.0 { 0.0 } else { rounded }
+}
+
 fn total(points: impl Iterator<Item = f64>) -> f64 {
-    (points.fold(0.0, |sum, points| sum + points) * 1e6).round() / 1e6
+    round_off(points.sum())
 }
 
 impl TaskMarks {
@@ -150,6 +155,11 @@ impl Report {
         let earned = total(points.iter().map(|(earned, _)| *earned));
         let offered = total(points.iter().map(|(_, offered)| *offered));
         Some((earned, offered))
+    }
+
+    /// Whether a fault of the machine left it with no marks at all.
+    pub fn is_ungraded(&self) -> bool {
+        self.tasks.is_empty() && !self.machine_faults.is_empty()
     }
 
     /// Whether every point was earned.

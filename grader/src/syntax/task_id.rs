@@ -16,7 +16,15 @@ impl TaskId {
         Self(id.into())
     }
 
-    /// That spelling.
+    /// The task that the first doc comment of this kind in `text` names.
+    pub fn first_in(text: &str) -> Option<Self> {
+        text.lines().find_map(|line| {
+            let (id, _) = line.trim().strip_prefix("/// Task ")?.split_once(':')?;
+            Some(Self::new(id))
+        })
+    }
+
+    /// The id as text.
     pub fn as_str(&self) -> &str {
         &self.0
     }

@@ -1,0 +1,50 @@
+//! The arguments of `make grade`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+/// What `grade` writes in OUT.
+const OUTPUTS: [&str; 7] =
+    ["feedback", "grades.csv", "results", "sources", "sources-base", "summary.txt", "upload.csv"];
+
+/// What to grade, and what to do with the marks.
+#[derive(clap::Args)]
+#[non_exhaustive]
+pub struct GradeSettings {
+    /// A learning system's download, or a folder with a folder or an archive for each student
+    pub submissions: PathBuf,
+
+    /// The system's export of its grades, to fill in as OUT/upload.csv
+    #[arg(long, value_name = "FILE")]
+    pub gradebook: Option<PathBuf>,
+
+    /// The title of the column to fill, if the gradebook has several
+    #[arg(long, value_name = "TITLE", requires = "gradebook")]
+    pub column: Option<String>,
+
+    /// Penalties and marks set by hand, under the header submission,change,total,reason
+    #[arg(long, value_name = "FILE")]
+    pub adjust: Option<PathBuf>,
+}
+
+impl GradeSettings {
+    /// `out` and the inputs, which are no student's. None of those may be written to.
+    pub(super) fn own_paths(&self, out: &Path) -> Result<Vec<PathBuf>> {
+        fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
+        let out = out.canonicalize()?;
+        let inputs = [&self.submissions].into_iter().chain(&self.gradebook).chain(&self.adjust);
+        let mut paths: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
+        for path in &paths {
+            ensure!(*path != out, "OUT is the folder of submissions; choose another");
+            ensure!(
+                !OUTPUTS.iter().any(|name| path.starts_with(out.join(name))),
+                "grading would write over {}; move it, or choose another OUT",
+                path.display()
+            );
+        }
+        paths.push(out);
+        Ok(paths)
+    }
+}

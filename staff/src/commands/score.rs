@@ -1,0 +1,37 @@
+//! Scoring a single submission, for staff or for Gradescope.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use grader::assignment::{Kit, Selection};
+use grader::marking::Report;
+use grader::{commands, feedback, files};
+
+use crate::intake::{Assignment, HandIn, Student};
+use crate::score::{Clock, Grader};
+use crate::systems::gradescope;
+
+/// Prints the report on the `submission`, writes `out`/results.json, and says whether
+/// all is well with the tasks in `selection`.
+pub fn score(kit: &Kit, submission: &Path, selection: &Selection, out: &Path) -> Result<bool> {
+    let report = report_on(kit, submission, out, Clock::Ignored)?.selected(selection)?;
+    files::write(&out.join("results.json"), report.to_json())?;
+    anstream::print!("{}", feedback::full(&report));
+    Ok(commands::verdict(&report, selection))
+}
+
+/// Writes the marks of the `submission` to `out`/results.json, as Gradescope wants them.
+pub fn autograde(kit: &Kit, submission: &Path, out: &Path) -> Result<()> {
+    let report = report_on(kit, submission, out, Clock::Counts)?;
+    print!("{}", feedback::plain(&feedback::full(&report)));
+    files::write(&out.join("results.json"), gradescope::results(report))
+}
+
+fn report_on(kit: &Kit, path: &Path, out: &Path, clock: Clock) -> Result<Report> {
+    ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
+    let HandIn { solution, notes } = Student::at(path).hand_in(&Assignment::of(kit)?);
+    let grader = Grader::new(kit, &[path, out], clock, solution.is_rust())?;
+    let mut report = grader.score(&solution)?;
+    report.notes = [notes, report.notes].concat();
+    Ok(report)
+}

@@ -1,0 +1,26 @@
+//! Fingerprints that tell nothing of what they were made from.
+
+use std::hash::{Hash, Hasher};
+
+use sha2::{Digest, Sha256};
+
+/// The first half of the SHA-256 of `value`.
+pub fn digest(value: impl Hash) -> u128 {
+    let mut hasher = Sha256Hasher(Sha256::new());
+    value.hash(&mut hasher);
+    let whole = hasher.0.finalize();
+    u128::from_be_bytes(*whole.first_chunk().expect("a SHA-256 has 32 bytes"))
+}
+
+/// Lets anything that is `Hash` be fed to SHA-256.
+struct Sha256Hasher(Sha256);
+
+impl Hasher for Sha256Hasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.update(bytes);
+    }
+
+    fn finish(&self) -> u64 {
+        unreachable!("the digest is taken whole")
+    }
+}

@@ -1,0 +1,96 @@
+//! A class's marks as a spreadsheet.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+use grader::assignment::{Rubric, STYLE};
+use grader::marking::Report;
+
+use super::marks::Marks;
+use crate::spreadsheet::Sheet;
+
+const ADJUSTMENT: &str = "adjustment";
+
+/// With this at its start, Excel reads the names as UTF-8.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// grades.csv.
+pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
+    let ids = task_columns(rubric, class);
+    let has_extra = class.iter().any(|marks| extra_points(marks).is_some_and(|it| it > 0.0));
+    let mut header = vec!["submission", "total"];
+    header.extend(&ids);
+    header.extend(["note", "name", "id", "late", ADJUSTMENT]);
+    if has_extra {
+        header.push("extra");
+    }
+
+    let mut csv = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from(BYTE_ORDER_MARK));
+    csv.write_record(header)?;
+    for marks in class {
+        let student = marks.student;
+        let late = if student.is_late() { "yes" } else { "" };
+        let mut row = vec![as_text(&student.label), as_number(marks.total)];
+        row.extend(ids.iter().map(|id| as_number(task_cell(&marks.report, id))));
+        row.extend([&marks.remarks(), student.name(), student.id(), late].map(as_text));
+        row.push(as_number(marks.adjustment));
+        if has_extra {
+            row.push(as_number(extra_points(marks)));
+        }
+        csv.write_record(row)?;
+    }
+    Ok(csv.into_inner()?)
+}
+
+/// The tasks that count, then style, then those for other languages if anyone used one.
+fn task_columns<'r>(rubric: &'r Rubric, class: &[Marks<'_>]) -> Vec<&'r str> {
+    let counted = rubric.tasks.iter().filter(|task| !rubric.is_extra(task));
+    let mut ids: Vec<&str> = counted.map(|task| task.id.as_str()).collect();
+    ids.push(STYLE);
+    for task in &rubric.programs {
+        if class.iter().any(|marks| score_of(&marks.report, &task.id).is_some()) {
+            ids.push(&task.id);
+        }
+    }
+    ids
+}
+
+/// An unusable submission has 0 for every task. Another language's tasks stay empty.
+fn task_cell(report: &Report, id: &str) -> Option<f64> {
+    let is_unusable = report.tasks.is_empty() && !report.is_ungraded();
+    if is_unusable { Some(0.0) } else { score_of(report, id) }
+}
+
+fn score_of(report: &Report, id: &str) -> Option<f64> {
+    report.tasks.iter().find(|task| task.id == id).map(|task| task.score)
+}
+
+fn extra_points(marks: &Marks<'_>) -> Option<f64> {
+    marks.report.extra().map(|(earned, _)| earned)
+}
+
+fn as_number(points: Option<f64>) -> String {
+    points.map_or(String::new(), |points| points.to_string())
+}
+
+/// How many students have an adjustment in the grades.csv at `path`, if there is one.
+pub fn count_adjusted(path: &Path) -> usize {
+    let bytes = fs::read(path).unwrap_or_default();
+    let Ok(Some((sheet, column))) = Sheet::read(&bytes, |header, _| header.find(ADJUSTMENT)) else {
+        return 0;
+    };
+    sheet.rows.iter().filter(|row| !row.text(column).is_empty()).count()
+}
+
+/// `text`, behind an apostrophe if a spreadsheet would run it as a formula or
+/// change it as a number or a date.
+fn as_text(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let is_numeric = text.starts_with(|c: char| c.is_ascii_digit())
+        && text.chars().all(|c| c.is_ascii_digit() || "eE+-.,/:% ".contains(c));
+    let survives = text.parse::<u32>().is_ok_and(|number| number.to_string() == text);
+    if is_formula || is_numeric && !survives { format!("'{text}") } else { text.into() }
+}

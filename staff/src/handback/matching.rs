@@ -1,0 +1,161 @@
+//! Whose row each submission belongs in. Where there is any doubt, it is in none.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use anyhow::{Result, bail};
+use regex_lite::Regex;
+
+use super::gradebook::Gradebook;
+use crate::intake::{Roster, Student, logins};
+use crate::systems::{Lookup, Person, Rows, Sender};
+
+/// What may part a login from the rest of a folder's name.
+const SEPARATORS: [char; 4] = ['-', '_', ' ', '.'];
+
+/// A shorter number in a folder's name is likelier a team's than a student's.
+const DIGITS_OF_AN_ID: usize = 4;
+
+/// What is known of the work of one row's person.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Match {
+    SentNothing,
+    /// The submission with this label.
+    Certain(String),
+    Doubtful,
+}
+
+/// The match of each of the `gradebook`'s people. Fails, with the cause, if there is none at all.
+pub fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
+    let exported_by = gradebook.system.name();
+    if let Some(sent_to) = roster.system.map(|system| system.name())
+        && sent_to != exported_by
+    {
+        bail!(
+            "it is from {exported_by}, whose ids are not those of this {sent_to} download; \
+             leave it out, or export from the same system"
+        );
+    }
+
+    let mut matches = vec![Match::SentNothing; gradebook.export.people.len()];
+    for (student, rows) in rows_of_each(roster, gradebook) {
+        let (rows, is_certain) = match &rows {
+            Rows::Group(rows) => (rows, true),
+            Rows::OneOf(rows) => (rows, rows.len() == 1),
+        };
+        for &row in rows {
+            matches[row] = if is_certain && matches[row] == Match::SentNothing {
+                Match::Certain(student.label.clone())
+            } else {
+                Match::Doubtful
+            };
+        }
+    }
+    if matches.iter().all(|it| *it == Match::SentNothing) {
+        bail!(why_none_fits(gradebook, roster));
+    }
+    Ok(matches)
+}
+
+/// The rows that each student fits. The system decides for those whom its download
+/// has named, and the others go by their labels.
+fn rows_of_each<'r>(roster: &'r Roster, gradebook: &Gradebook) -> Vec<(&'r Student, Rows)> {
+    let export = &gradebook.export;
+    let is_named = |student: &&Student| !student.id().is_empty() || !student.name().is_empty();
+    let (named, unnamed): (Vec<&Student>, Vec<&Student>) =
+        roster.students.iter().partition(is_named);
+    let senders: Vec<&Sender> = named.iter().map(|student| &student.sender).collect();
+    let rows_of_named = gradebook.system.rows_of(&senders, export);
+    let mut all: Vec<(&Student, Rows)> = named.into_iter().zip(rows_of_named).collect();
+
+    let labels: Vec<&str> =
+        roster.students.iter().map(|it| without_file_marks(&it.label)).collect();
+    let by_login = Lookup::of(&export.people, comparable_logins);
+    for student in unnamed {
+        let label = without_file_marks(&student.label);
+        let mut rows = export.rows_with_key(label);
+        if rows.is_empty() {
+            rows = by_login.rows(possible_logins(label, &labels));
+        }
+        all.push((student, Rows::OneOf(rows)));
+    }
+    all
+}
+
+fn why_none_fits(gradebook: &Gradebook, roster: &Roster) -> String {
+    let label = &roster.students[0].label;
+    let Some(system) = roster.system else {
+        return format!(
+            "no folder's name, such as {label}, is a login or an id that it has. Rename each to \
+             the student's login, which may follow a start that they all share, or export with \
+             the column of logins"
+        );
+    };
+    let senders: Vec<&Sender> = roster.students.iter().map(|student| &student.sender).collect();
+    system.why_none_fits(&senders, label, &gradebook.export).unwrap_or_else(|| {
+        format!(
+            "none of its rows is that of a submission, such as {label}. The names were read as \
+             {}'s; if they are not, rename each to the student's login. Otherwise, is it for \
+             this course and this assignment?",
+            system.name()
+        )
+    })
+}
+
+/// The logins of `person` in lower case. An address counts without its domain too.
+fn comparable_logins(person: &Person) -> Vec<String> {
+    let mut logins = Vec::new();
+    for login in &person.logins {
+        // A `#` before an id only keeps it as text in a spreadsheet.
+        let login = login.trim_start_matches('#').to_lowercase();
+        if let Some((mailbox, _)) = login.split_once('@') {
+            logins.push(mailbox.into());
+        }
+        logins.push(login);
+    }
+    logins
+}
+
+/// What may be a login in `label`: all of it, the part that a learning system puts
+/// there, or what is left without a start and an end that most of the `class` share.
+fn possible_logins(label: &str, class: &[&str]) -> BTreeSet<String> {
+    let is_shared = |part: &str, sharing: usize| {
+        // One name shares everything with itself, but `lab2-` is still no part of a login.
+        let is_telling = sharing > 1 || part.contains(|c: char| c.is_ascii_digit());
+        2 * sharing > class.len() && is_telling
+    };
+    let mut starts = vec![0];
+    let mut ends = vec![label.len()];
+    for (separator, _) in label.match_indices(SEPARATORS) {
+        let before = &label[..=separator];
+        if is_shared(before, class.iter().filter(|other| other.starts_with(before)).count()) {
+            starts.push(separator + 1);
+        }
+        let after = &label[separator..];
+        if is_shared(after, class.iter().filter(|other| other.ends_with(after)).count()) {
+            ends.push(separator);
+        }
+    }
+
+    let mut possible = logins(label);
+    for &start in &starts {
+        for &end in ends.iter().filter(|&&end| end >= start) {
+            let middle = &label[start..end];
+            let is_a_small_number = middle.len() < DIGITS_OF_AN_ID && middle.parse::<u32>().is_ok();
+            if middle == label || !is_a_small_number {
+                possible.push(middle);
+            }
+        }
+    }
+    possible.into_iter().map(str::to_lowercase).collect()
+}
+
+/// `label` without the ` (1)` of a second copy or the ending of an archive, so that
+/// two hand-ins under one name are seen to claim the same row.
+fn without_file_marks(label: &str) -> &str {
+    static MARKS: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?i)(?: \(\d\d?\)|\.(?:zip|tar|tgz|gz|rar|7z|xz|bz2|zst|rs))+$")
+            .expect("it is sound")
+    });
+    MARKS.find(label).map_or(label, |marks| &label[..marks.start()])
+}

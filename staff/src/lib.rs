@@ -1,0 +1,30 @@
+//! All that students never get: making the starter, and grading a class.
+//!
+//! A class travels one way: download → students → solutions → reports → marks.
+//! [`commands`] takes it through these stages, each of which uses only those above it.
+//!
+//! 1. [`text`], [`spreadsheet`] and [`archives`] read what people send, in whatever
+//!    encoding and packing.
+//! 2. [`systems`] has a file for each learning system: how its download names things,
+//!    and how its gradebook is matched and written.
+//! 3. `publish` makes the starter and the autograder from the reference.
+//! 4. [`intake`] finds who is in a download, and what to grade of each.
+//! 5. `score` confines a student's code, and has the students' own scorer mark it.
+//! 6. [`handback`] writes the marks, the feedback and the gradebook's upload.
+
+pub mod archives;
+pub mod commands;
+mod digest;
+pub mod handback;
+pub mod intake;
+mod languages;
+mod notes;
+mod publish;
+pub mod samples;
+mod score;
+mod seed;
+pub mod spreadsheet;
+pub mod systems;
+pub mod text;
+
+pub use score::become_the_program_if_asked;

@@ -1,0 +1,29 @@
+//! `make autograder`: the kit, packed for Gradescope.
+
+use std::path::Path;
+
+use anyhow::Result;
+use grader::assignment::{Kit, paths};
+use grader::files;
+
+use super::{rust_version, template};
+use crate::seed::warn_of_a_public_seed;
+
+/// Writes `out`/autograder.zip.
+pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
+    warn_of_a_public_seed(kit);
+    let mut zip = files::inside("kit", files::read(&kit.root, &paths::needed_to_mark())?);
+    for script in ["setup.sh", "run_autograder"] {
+        zip.insert(script.into(), template(kit, &format!("autograder/{script}"))?);
+    }
+    zip.insert("rust-version".into(), rust_version()?.into());
+    zip.insert("seed".into(), kit.rubric.seed.clone().into());
+
+    let path = out.join("autograder.zip");
+    files::write(&path, files::zip(&zip)?)?;
+    println!(
+        "Wrote {}. It holds the solutions and the seed: keep it from students.",
+        path.display()
+    );
+    Ok(())
+}

@@ -1,0 +1,157 @@
+//! `make starter`: the students' kit, generated from the reference.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use chrono::{Datelike, Local, Timelike};
+use grader::assignment::paths::{self, RECORD};
+use grader::assignment::{Kit, Originals, Record, Selection};
+use grader::build::cargo_command;
+use grader::files::{self, Files};
+use grader::syntax::TaskId;
+use grader::{commands, feedback};
+use tempfile::TempDir;
+use toml::{Table, Value};
+
+use super::{markers, replace, template};
+use crate::digest::digest;
+
+/// A starter's `make run` goes through the grader, which can say that it has met a stub.
+const RUN_ALIAS: &str = "run -q -p huffman-lab-grader --no-default-features -- run";
+
+/// The files that only a starter has: where each goes, and its name in staff/templates/.
+const OWN_FILES: [(&str, &str); 2] =
+    [("README.md", "starter/README.md"), (".github/workflows/check.yml", "starter/check.yml")];
+
+/// Writes `out`/starter/ and `out`/starter.zip.
+pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
+    let mut starter = generate(kit)?;
+    ensure_the_reference_passes(kit)?;
+    fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
+    let draft = TempDir::new_in(out)?;
+    let drafted = draft.path().join("starter");
+    files::write_all(&drafted, &starter)?;
+    starter.insert("Cargo.lock".into(), pruned_lock(&drafted)?);
+    let packed = files::zip_dated(&files::inside("starter", starter), now()?)?;
+
+    let folder = out.join("starter");
+    let zip = out.join("starter.zip");
+    replace::replace(&folder, &zip, &drafted)?;
+    files::write(&zip, packed)?;
+    let handout = out.join("other-languages.md");
+    files::write(&handout, fs::read(kit.root.join("docs/other-languages.md"))?)?;
+    println!("Wrote {} and {}", folder.display(), zip.display());
+    println!("For students who use another language: {}", handout.display());
+    Ok(())
+}
+
+/// A kit that the reference fails would cost every student the same points.
+fn ensure_the_reference_passes(kit: &Kit) -> Result<()> {
+    let report = commands::report_on(kit, &Selection::All)?;
+    ensure!(
+        report.is_perfect() && !report.has_failures(),
+        "the reference fails its own checks, so no starter was written:\n{}",
+        feedback::plain(&feedback::full(&report)).trim_end()
+    );
+    Ok(())
+}
+
+/// The local time, which is what a zip's dates are in.
+fn now() -> Result<zip::DateTime> {
+    let now = Local::now();
+    let [month, day, hour, minute, second] =
+        [now.month(), now.day(), now.hour(), now.minute(), now.second()].map(|part| part as u8);
+    Ok(zip::DateTime::from_date_and_time(now.year().try_into()?, month, day, hour, minute, second)?)
+}
+
+/// The starter's files. Those that it shares with the kit are listed in `paths`.
+fn generate(kit: &Kit) -> Result<Files> {
+    let mut starter = files::read(&kit.root, &paths::handed_out())?;
+    let solutions = strip_all(&mut starter)?;
+    ensure_each_task_has_one_solution(kit, solutions)?;
+
+    starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
+    for (path, name) in OWN_FILES {
+        starter.insert(path.into(), template(kit, name)?);
+    }
+    replace_setting(&mut starter, ".cargo/config.toml", "lab-run", RUN_ALIAS);
+
+    // Cargo goes by dates, and an unpacked file may be older than the last build.
+    // With a version of its own, no starter reuses another's build, or the reference's.
+    let version = format!("{}+starter.{:08x}", env!("CARGO_PKG_VERSION"), digest(&starter) as u32);
+    replace_setting(&mut starter, "Cargo.toml", "version", &version);
+
+    starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
+    Ok(starter)
+}
+
+/// Cuts the marked parts out of `files`. Gives each solution's task, and the file that had it.
+fn strip_all(files: &mut Files) -> Result<Vec<(TaskId, String)>> {
+    let mut solutions = Vec::new();
+    for (path, contents) in files.iter_mut().filter(|(path, _)| !path.starts_with("data/")) {
+        let text = str::from_utf8(contents).with_context(|| format!("{path} is not UTF-8"))?;
+        let stripped = markers::strip(text).with_context(|| path.clone())?;
+        solutions.extend(stripped.tasks.into_iter().map(|task| (task, path.clone())));
+        *contents = stripped.text.into();
+    }
+    Ok(solutions)
+}
+
+/// A solution without its markers would go out to the students.
+fn ensure_each_task_has_one_solution(
+    kit: &Kit,
+    mut solutions: Vec<(TaskId, String)>,
+) -> Result<()> {
+    for task in &kit.rubric.tasks {
+        let expected = (task.task_id(), task.file.clone());
+        let Some(index) = solutions.iter().position(|solution| *solution == expected) else {
+            bail!("{} lacks the marker `// BEGIN SOLUTION {}`", task.file, task.id);
+        };
+        solutions.remove(index);
+    }
+    let functions = Originals::of(kit)?.functions;
+    for (task, path) in solutions {
+        // A task that the rubric has dropped is still handed out, as a stub.
+        let is_dropped = functions.contains_key(&task) && kit.rubric.task(task.as_str()).is_none();
+        ensure!(
+            is_dropped,
+            "{path} has a marker for {task} that rubric.toml does not expect there"
+        );
+    }
+    Ok(())
+}
+
+/// Gives a new `value` to the first line that sets `key`, in the TOML file at `path`.
+fn replace_setting(files: &mut Files, path: &str, key: &str, value: &str) {
+    let text = String::from_utf8_lossy(&files[path]);
+    let mut lines: Vec<String> = text.lines().map(String::from).collect();
+    let sets_key = |line: &&mut String| line.split('=').next().map(str::trim) == Some(key);
+    if let Some(line) = lines.iter_mut().find(sets_key) {
+        *line = format!("{key} = \"{value}\"");
+    }
+    files.insert(path.into(), (lines.join("\n") + "\n").into());
+}
+
+/// The rubric without the seed, the release checks and any comments.
+fn public_rubric(text: &str) -> Result<String> {
+    let mut rubric: Table = text.parse()?;
+    rubric.retain(|key, _| !["seed", "program"].contains(&key));
+    if let Some(Value::Array(tasks)) = rubric.get_mut("task") {
+        for task in tasks.iter_mut().filter_map(Value::as_table_mut) {
+            task.retain(|key, _| key != "release");
+        }
+    }
+    Ok(format!("# The public checks. Staff grade with their own copy.\n{rubric}"))
+}
+
+/// Has cargo drop the staff's crates from Cargo.lock, and keep every other version.
+fn pruned_lock(starter: &Path) -> Result<Vec<u8>> {
+    let run = cargo_command(starter).args(["update", "--workspace", "--offline"]).output()?;
+    ensure!(
+        run.status.success(),
+        "cargo refuses the starter: {}",
+        String::from_utf8_lossy(&run.stderr)
+    );
+    Ok(fs::read(starter.join("Cargo.lock"))?)
+}

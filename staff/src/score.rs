@@ -1,0 +1,63 @@
+//! Scoring a submission of any kind, with what is set up once for a whole class.
+
+mod confine;
+mod other_languages;
+mod rust_tasks;
+mod sandbox;
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use grader::assignment::Kit;
+use grader::marking::Report;
+
+use crate::intake::Solution;
+pub use confine::become_the_program_if_asked;
+use rust_tasks::Reference;
+pub use sandbox::Clock;
+use sandbox::Sandbox;
+
+/// Scores solutions of every kind.
+pub struct Grader<'k> {
+    sandbox: Sandbox<'k>,
+    reference: Option<Reference<'k>>,
+}
+
+impl<'k> Grader<'k> {
+    /// Gets ready, `for_rust` too if asked. Student code will not read `secrets`.
+    pub fn new(kit: &'k Kit, secrets: &[&Path], clock: Clock, for_rust: bool) -> Result<Self> {
+        let mut sandbox = Sandbox::new(kit, secrets)?;
+        let reference = if for_rust { Some(Reference::new(&sandbox)?) } else { None };
+        // Only now, since the reference must pass however slow the machine is.
+        sandbox.clock = clock;
+        Ok(Self { sandbox, reference })
+    }
+
+    /// The marks for `solution`. An error is the machine's fault, not the student's.
+    pub fn score(&self, solution: &Solution) -> Result<Report> {
+        let mut report = match solution {
+            Solution::Rust(files) => {
+                let reference = self.reference.as_ref().context("it changed during grading")?;
+                reference.score(&self.sandbox, files)?
+            }
+            Solution::Programs(files) => other_languages::score(&self.sandbox, files)?,
+            Solution::Unusable(reason) => Report {
+                max_score: self.sandbox.kit.rubric.max_score(),
+                problems: vec![format!("The submission is unusable: {reason}.")],
+                ..Report::default()
+            },
+        };
+        if !self.sandbox.confinement.active.hides_secrets() {
+            for failure in report.failures_mut() {
+                failure.secret = true;
+            }
+        }
+        report.notes.push(self.describe_protections());
+        Ok(report)
+    }
+
+    /// A sentence on what confines student code on this machine.
+    pub fn describe_protections(&self) -> String {
+        self.sandbox.confinement.active.describe()
+    }
+}

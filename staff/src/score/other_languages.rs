@@ -1,0 +1,42 @@
+//! Scoring programs in any language, from outside.
+
+mod build;
+mod checks;
+mod programs;
+mod recipes;
+mod stop;
+mod tools;
+
+use anyhow::Result;
+use fastrand::Rng;
+use grader::assignment::Task;
+use grader::feedback;
+use grader::files::Files;
+use grader::marking::{Failure, Outcome, Report};
+
+use super::sandbox::Sandbox;
+use programs::Programs;
+use stop::settle;
+
+/// The marks for the folder `sent`.
+pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Report> {
+    let rubric = &sandbox.kit.rubric;
+    let allowance = sandbox.allowance();
+    let programs = Programs { sandbox, allowance, built: build::build(sandbox, sent)? };
+    let mut outcomes = Vec::new();
+    for check in rubric.programs.iter().flat_map(Task::checks) {
+        let test = &check.entry.test;
+        let with_seed = |seed: Option<u64>| {
+            if let Some(refusal) = programs.allowance.refusal() {
+                return Ok(Failure::new(refusal).into());
+            }
+            let ended = checks::run(test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)));
+            Ok(Outcome { failure: settle(ended)?.err(), ..Outcome::default() })
+        };
+        outcomes.push((check, sandbox.both_seeds(test, with_seed)?));
+    }
+    let mut report = Report::of(rubric, &outcomes);
+    feedback::add_hints(&mut report, rubric);
+    report.problems.extend(programs.built.problems);
+    Ok(report)
+}

@@ -1,0 +1,118 @@
+//! The task is the unit: what shares its file, or calls it, does not share its fate.
+
+use grader::files::Files;
+use staff::samples::Edit;
+
+use crate::{Class, kit_copy, reference, replaced, with_body};
+
+const QUEUE: &str = "encode/src/lab/queue.rs";
+const HEAP: &str = "encode/src/lab/heap.rs";
+
+/// The reference with these bodies.
+pub fn with_bodies(bodies: &[(&str, &str)]) -> Files {
+    let mut lab = reference();
+    for (task, body) in bodies {
+        lab = Edit::whole(task, body).apply(lab).unwrap();
+    }
+    lab
+}
+
+/// `lab` with a module of the student's own, which C1 uses.
+pub fn with_a_module(mut lab: Files) -> Files {
+    lab.insert(
+        "encode/src/lab/tools.rs".into(),
+        b"pub fn at(byte: u8) -> usize {\n    byte.into()\n}\n".into(),
+    );
+    replaced(lab, "encode/src/lab/count.rs", "usize::from(byte)", "super::tools::at(byte)")
+}
+
+fn unindented(mut lab: Files) -> Files {
+    let text = String::from_utf8_lossy(&lab[QUEUE]).replace("    ", "");
+    lab.insert(QUEUE.into(), text.into());
+    lab
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_a_fault_costs_only_the_tasks_that_need_it() {
+    let before_drop =
+        |lab, text: &str| replaced(lab, QUEUE, "impl Drop", &format!("{text}\n\nimpl Drop"));
+    let pops = ("B5", "while self.pop().is_some() {}");
+    let helper = "fn unlink(link: &mut Link) -> Link {\n    *link\n}";
+    let unclosed =
+        [("B1", "if true {\ndrop(node);"), ("A2", "out.push(1));"), ("C2", "println!(\"open);")];
+    let cases: [(&str, Files, &[&str]); 11] = [
+        ("unindented", unindented(with_body("B1", "if true {\ndrop(node);")), &["B1"]),
+        ("calls a stub", with_bodies(&[("B2", "todo!(\"B2\")"), pops]), &["B2"]),
+        ("calls an error", with_bodies(&[("B2", "self.head"), pops]), &["B2"]),
+        ("unclosed", with_bodies(&unclosed), &["A2", "B1", "C2"]),
+        ("closed twice", with_bodies(&[("B2", "None\n}"), ("B5", "loop {")]), &["B2", "B5"]),
+        ("helper", before_drop(with_body("B5", "unlink(&mut self.head);"), helper), &["B5"]),
+        (
+            "unused",
+            before_drop(replaced(reference(), QUEUE, "crate::Node;", "crate::{Node, No};"), helper),
+            &[],
+        ),
+        (
+            "signature",
+            replaced(reference(), QUEUE, "(&mut self) -> Option<Node>", "(self) -> Option<Node>"),
+            &["B2"],
+        ),
+        ("private", replaced(reference(), QUEUE, "pub fn insert", "pub(crate) fn insert"), &["B1"]),
+        (
+            "field",
+            replaced(
+                reference(),
+                QUEUE,
+                "pub head: Link,",
+                "pub head: Link,\n    pub length: usize,",
+            ),
+            &[],
+        ),
+        ("shapeless", replaced(reference(), QUEUE, "impl Queue {", "impl Queue"), &["B1", "B2"]),
+    ];
+    let class = Class::default();
+    cases.iter().for_each(|(name, lab, _)| class.add(name, lab.clone()));
+    class.add("module", with_a_module(reference()));
+    class.grade();
+
+    for (name, _, lost) in &cases {
+        assert_eq!(class.lost(name), *lost, "{name}\n{}", class.feedback(name));
+        assert!(!class.feedback(name).contains("stand_ins"), "{}", class.feedback(name));
+    }
+    let line =
+        String::from_utf8_lossy(&cases[5].1[QUEUE]).lines().position(|line| line == "    *link");
+    assert_eq!(
+        class.first_failure("helper").details.at,
+        Some(format!("{QUEUE}:{}", line.unwrap() + 1))
+    );
+    assert!(class.feedback("unclosed").contains("unterminated double quote"));
+    assert!(class.feedback("unused").contains("queue.rs:3 does not compile"));
+    assert_eq!(class.report("module").score, 100.0, "{}", class.feedback("module"));
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_part_d_is_apart_until_the_rubric_counts_it() {
+    let (class, kit) = (Class::default(), kit_copy());
+    let mut without = reference();
+    without.remove(HEAP);
+    class.add("without", without);
+    class.add("broken", with_body("D1", "not Rust"));
+    class.grade();
+    for (name, extra) in [("without", None), ("broken", Some((10.0, 15.0)))] {
+        let report = class.report(name);
+        assert_eq!((report.score, report.max_score, report.extra()), (100.0, 100.0, extra));
+        assert!(report.problems.is_empty());
+    }
+    assert!(!class.feedback("without").contains("heap"));
+    assert!(
+        class.0.text("out/grades.csv").contains("C2,style,note,name,id,late,adjustment,extra\r\n")
+    );
+
+    kit.write("rubric.toml", kit.text("rubric.toml").replace("extra = [\"D\"]", ""));
+    let (target, _turn) = crate::own_target();
+    class.grade_in(&kit.path("")).env("CARGO_TARGET_DIR", target).assert().success();
+    assert_eq!(class.lost("without"), ["D1", "D2", "D3"]);
+    assert_eq!((class.report("broken").max_score, class.report("broken").extra()), (115.0, None));
+}

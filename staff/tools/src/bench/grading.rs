@@ -1,0 +1,124 @@
+//! How long students and graders wait.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use anyhow::{Result, ensure};
+use grader::assignment::Kit;
+use grader::build::cargo_command;
+use grader::files;
+use staff::samples::{Edit, Samples};
+use tempfile::TempDir;
+use walkdir::WalkDir;
+
+use super::yardstick::{Yardstick, seconds};
+use super::{Target, row};
+
+fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
+    let mut cargo = cargo_command(&kit.root);
+    let status = cargo.args(["lab-starter", "--out"]).arg(out).stdout(Stdio::null()).status()?;
+    ensure!(status.success(), "make starter failed");
+    Ok(())
+}
+
+fn make(folder: &Path, words: &[&str], expected: &str) -> Result<f64> {
+    seconds(Command::new("make").args(words).current_dir(folder), expected)
+}
+
+/// The megabytes below `folder`. A file with several names counts once in all.
+fn megabytes(folder: &Path) -> f64 {
+    let files =
+        WalkDir::new(folder).into_iter().flatten().filter_map(|entry| entry.metadata().ok());
+    let distinct: BTreeSet<_> = files.map(|about| (about.len(), about.modified().ok())).collect();
+    distinct.iter().map(|(bytes, _)| bytes).sum::<u64>() as f64 / 1e6
+}
+
+fn wait(what: &str, seconds: f64, (unit, each): (&str, f64), most: f64) {
+    row(&format!("{what}: {seconds:.2} s"), seconds / each, unit, Target::AtMost(most));
+}
+
+/// A student's first commands in a starter, and `make check` after an edit.
+pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
+    println!("\nA fresh starter, with the crates already downloaded");
+    let installs = ("installs", yardstick.install);
+    let out = TempDir::new()?;
+    write_starter(kit, out.path())?;
+    let starter = &out.path().join("starter");
+    let first = make(starter, &["check"], "Score: 0/")?;
+    wait("the first make check", first, installs, 0.75);
+
+    let lab = kit.lab_files()?;
+    files::write_all(starter, &lab)?;
+    let solved = make(starter, &["check"], "")? + make(starter, &["run"], "")?;
+    let all = first + solved + seconds(cargo_command(starter).arg("test"), "")?;
+    wait("and solved: make check, make run, cargo test", all, installs, 1.1);
+    row("its folder after those", megabytes(starter), "MB", Target::AtMost(300.0));
+
+    let queue = "encode/src/lab/queue.rs";
+    let file = starter.join(queue);
+    let text = String::from_utf8_lossy(&lab[queue]);
+    for (words, most) in [(&["check"][..], 1.6), (&["check", "TASK=B1"], 1.1)] {
+        let times = yardstick.after_edits(&file, &text, || make(starter, words, ""))?;
+        let what = format!("make {} after an edit of queue.rs", words.join(" "));
+        wait(&what, times.ours, ("answers", times.answer), most);
+    }
+    Ok(())
+}
+
+/// An instructor's first commands in a copy of the kit.
+pub fn clone(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
+    println!("\nA fresh clone, with the crates already downloaded");
+    let clone = TempDir::new()?;
+    let installs = ("installs", yardstick.install);
+    seconds(Command::new("git").arg("clone").arg(&kit.root).arg(clone.path()), "")?;
+    wait("make run", make(clone.path(), &["run"], "")?, installs, 0.75);
+    wait("make test after that", make(clone.path(), &["test"], "")?, installs, 5.0);
+    row("its folder after those", megabytes(clone.path()), "MB", Target::AtMost(1500.0));
+    Ok(())
+}
+
+/// `make grade` on 100 submissions, every third with one of the known mistakes.
+pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
+    println!("\nmake grade on 100 Rust submissions, a third of them faulty");
+    let folder = TempDir::new()?;
+    let work = TempDir::new()?;
+    let mut wrong = Samples::read(&kit.root)?.wrong.into_iter().step_by(2);
+    for student in 0..100 {
+        let mut lab = kit.lab_files()?;
+        for file in lab.values_mut() {
+            file.extend(format!("// Student {student}.\n").bytes());
+        }
+        if student % 3 == 0 {
+            // Every tenth fault is one of syntax.
+            let known = if student % 30 == 0 { None } else { wrong.next() };
+            lab = known.unwrap_or(Edit::whole("B1", "no Rust")).apply(lab)?;
+        }
+        files::write_all(&folder.path().join(format!("class/{student}")), &lab)?;
+    }
+    // This compiles the staff's tool, which is not what is measured.
+    write_starter(kit, folder.path())?;
+
+    let start = Instant::now();
+    let mut grade = cargo_command(&kit.root);
+    grade
+        .arg("lab-grade")
+        .arg(folder.path().join("class"))
+        .arg("--out")
+        .arg(folder.path())
+        .env("TMPDIR", work.path());
+    let mut grade = grade.stdout(Stdio::null()).spawn()?;
+    let mut peak: f64 = 0.0;
+    while grade.try_wait()?.is_none() {
+        peak = peak.max(megabytes(work.path()));
+        thread::sleep(Duration::from_secs(1));
+    }
+    let each = start.elapsed().as_secs_f64() / 100.0;
+    wait("for each", each, ("answers", yardstick.answer()?), 3.0);
+    row("the most scratch space at any moment", peak, "MB", Target::None);
+    let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
+    println!("  {}", summary.lines().find(|line| line.contains(" graded")).unwrap_or_default());
+    Ok(())
+}
