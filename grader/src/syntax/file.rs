@@ -44,9 +44,7 @@ impl SourceFile {
         if !item.id.is_named() {
             return None;
         }
-        let (_, heading) = self.text_of(item).split_once("/// Task ")?;
-        let (id, _) = heading.split_once(':')?;
-        Some(TaskId::new(id))
+        TaskId::first_in(self.text_of(item))
     }
 
     /// The item whose doc comment says that it is `task`.

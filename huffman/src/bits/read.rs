@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use crate::files::encoding::Encoding;
+use crate::files::Encoding;
 use crate::{Bit, ReadBuffer, pipeline, symbol};
 
 /// Even, so that no UTF-16 code unit is split.

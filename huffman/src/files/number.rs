@@ -1,7 +1,7 @@
 //! A weight as people write it, held exactly.
 
-use super::cell::Cell;
-use super::{Cause, FileError};
+use super::cells::Cell;
+use super::error::{Cause, FileError};
 use crate::Weight;
 
 /// `digits`, divided by `divisor` and by ten to the power `decimals`.
@@ -9,7 +9,7 @@ pub(super) struct Number {
     digits: Weight,
     pub divisor: Weight,
     pub decimals: i32,
-    percent: bool,
+    is_percentage: bool,
     /// The `.` or `,` in it.
     mark: Option<char>,
     /// Whether it has the form of `1,234`.
@@ -38,7 +38,7 @@ impl Number {
     }
 
     fn parse_decimal(text: &str) -> Option<Self> {
-        let percent = text.ends_with('%');
+        let is_percentage = text.ends_with('%');
         let text = text.strip_suffix('%').unwrap_or(text).trim_end();
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
@@ -46,34 +46,40 @@ impl Number {
         if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
             return None;
         }
-        let places = i32::try_from(fraction.len()).ok()? + if percent { 2 } else { 0 };
+
+        let mut decimals = i32::try_from(fraction.len()).ok()?;
+        decimals -= i32::from(exponent.parse::<i8>().ok()?);
+        if is_percentage {
+            decimals += 2;
+        }
+        let has_exponent = mantissa != text;
+        let is_grouped =
+            (1..=3).contains(&whole.len()) && !whole.starts_with('0') && fraction.len() == 3;
         Some(Self {
             digits: digits.parse().ok()?,
             divisor: 1,
-            decimals: places - i32::from(exponent.parse::<i8>().ok()?),
-            percent,
+            decimals,
+            is_percentage,
             mark: mantissa[whole.len()..].chars().next(),
-            may_be_thousands: !percent
-                && mantissa == text
-                && fraction.len() == 3
-                && (1..=3).contains(&whole.len())
-                && !whole.starts_with('0'),
+            may_be_thousands: is_grouped && !is_percentage && !has_exponent,
         })
     }
 
     /// What makes this number unsafe to read among the `others`, if anything.
     pub fn doubt(&self, others: &[Self]) -> Option<fn(String) -> Cause> {
-        // `1,234` is a decimal if another number uses the mark as only a decimal
-        // can, and may as well be one if all have this form and so scale alike.
-        let is_decimal = || {
-            others.iter().any(|other| other.mark == self.mark && !other.may_be_thousands)
-                || others.iter().all(|other| other.mark == self.mark || other.digits == 0)
-        };
-        if self.may_be_thousands && !is_decimal() {
-            return Some(Cause::AmbiguousNumber);
+        if self.may_be_thousands {
+            let has_same_mark = |other: &Self| other.mark == self.mark;
+            let mark_is_decimal = others.iter().any(|it| has_same_mark(it) && !it.may_be_thousands);
+            // If all have this form, they scale alike, and it makes no difference.
+            let all_are_alike = others.iter().all(|it| has_same_mark(it) || it.digits == 0);
+            if !mark_is_decimal && !all_are_alike {
+                return Some(Cause::AmbiguousNumber);
+            }
         }
-        let is_mixed = !self.percent && self.value() > 1.0 && others.iter().any(|o| o.percent);
-        is_mixed.then_some(Cause::MixedPercent)
+        if !self.is_percentage && self.value() > 1.0 && others.iter().any(|it| it.is_percentage) {
+            return Some(Cause::MixedPercent);
+        }
+        None
     }
 
     /// Its value, roughly.

@@ -11,8 +11,15 @@ pub(super) enum Role {
     Other,
 }
 
-/// A heading means what the first of these lines with one of its words says.
-/// Of two columns with one role, that with the lower rank is used.
+/// What a heading says of its column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Meaning {
+    pub role: Role,
+    /// Of two columns with one role, that with the lower rank is used.
+    pub rank: u8,
+}
+
+/// A role, a rank and some words. A heading means what the first line with one of its words says.
 const MEANINGS: [(Role, u8, &str); 11] = [
     (Role::Other, 0, "cumulative cum fixed log information cost weighted"),
     (Role::Weight, 0, "weight count frequency frequencies freq probability probabilities prob"),
@@ -29,29 +36,43 @@ const MEANINGS: [(Role, u8, &str); 11] = [
 
 /// A heading that ends in one of these is about lengths, as `Code length` is.
 const LENGTHS: &str = "length len size";
+
+/// Words that begin a title, as in `Lab 2`.
 const TITLES: &str = "table lab exercise example problem question figure fig chapter homework";
+
 /// Words of titles besides those that begin one, and headings in other languages.
 const ALSO_IN_TITLES: &str = "huffman zeichen buchstabe anzahl häufigkeit symbole caractère \
     lettre fréquence símbolo simbolo carácter caracter letra frecuencia código codigo";
+
+/// The labels of a last row that adds up the others.
 const TOTALS: &str = "total sum σ ∑";
+
+/// Words that make one heading with the next, as in `Huffman code`.
+const FIRST_OF_A_PHRASE: &str = "huffman relative cumulative source ascii binary total of in \
+    fixed variable fixed-length variable-length";
 
 /// No heading is longer, so a longer cell is not searched to its end.
 const MAX_BYTES: usize = 80;
 
-/// The role that `heading` gives its column, and its rank.
-pub(super) fn meaning(heading: &[u8]) -> Option<(Role, u8)> {
+pub(super) fn meaning(heading: &[u8]) -> Option<Meaning> {
     let words = words(heading);
     if words.last().is_some_and(|last| is_in(LENGTHS, last)) {
-        return Some((Role::Other, 0));
+        return Some(Meaning { role: Role::Other, rank: 0 });
     }
     let found = MEANINGS.iter().find(|(.., list)| words.iter().any(|word| is_in(list, word)));
-    found.map(|&(role, rank, _)| (role, rank))
+    found.map(|&(role, rank, _)| Meaning { role, rank })
 }
 
 /// The notation that `heading` names.
 pub(super) fn notation(heading: &[u8]) -> Option<Notation> {
-    let says = |list| words(heading).iter().any(|word| is_in(list, word));
-    says("hex").then_some(Notation::Hex).or(says("decimal dec").then_some(Notation::Decimal))
+    let says = |list: &str| words(heading).iter().any(|word| is_in(list, word));
+    if says("hex") {
+        Some(Notation::Hex)
+    } else if says("decimal dec") {
+        Some(Notation::Decimal)
+    } else {
+        None
+    }
 }
 
 /// Whether `text` has a word that titles and headers use. A letter will not do.
@@ -70,23 +91,25 @@ pub(super) fn begins_title(text: &[u8]) -> bool {
     words(text).first().is_some_and(|word| is_in(TITLES, word))
 }
 
+/// Whether `text` is a word for a total, with at most one other.
 pub(super) fn is_total(text: &[u8]) -> bool {
-    matches!(&words(text)[..], [word] | [word, _] | [_, word] if is_in(TOTALS, word))
+    let words = words(text);
+    words.len() <= 2 && words.iter().any(|word| is_in(TOTALS, word))
 }
 
-/// Whether two words with a space between them belong to one heading.
+/// Whether two words with a space between them belong to one heading, or one value.
 pub(super) fn is_phrase(left: &[u8], right: &[u8]) -> bool {
-    const LEADS: &str = "huffman relative cumulative source ascii binary total of in \
-        fixed variable fixed-length variable-length";
-    let is = |list, word: &[u8]| is_in(list, &String::from_utf8_lossy(word).to_lowercase());
+    let is = |list: &str, word: &[u8]| is_in(list, &String::from_utf8_lossy(word).to_lowercase());
     let is_aside = right.len() > 1 && (right.starts_with(b"(") || right.ends_with(b")"));
-    let is_code_and = |list| is("code codeword", left) && is(list, right);
-    is_aside
-        || right == b"%" && left.last().is_some_and(u8::is_ascii_digit)
-        || is(LEADS, left) && right.len() > 1 && right[0].is_ascii_alphabetic()
-        || is("of in", right)
-        || is_code_and("word")
-        || is_code_and(LENGTHS) && right[0].is_ascii_lowercase()
+    let is_percentage = right == b"%" && left.last().is_some_and(u8::is_ascii_digit);
+    if is_aside || is_percentage || is("of in", right) {
+        return true;
+    }
+    if is("code codeword", left) {
+        // With a capital, `Code Length` may be two columns.
+        return is("word", right) || is(LENGTHS, right) && right[0].is_ascii_lowercase();
+    }
+    is(FIRST_OF_A_PHRASE, left) && right.len() > 1 && right[0].is_ascii_alphabetic()
 }
 
 /// The words of `text` in lower case, without any aside in brackets.
@@ -100,8 +123,9 @@ fn words(text: &[u8]) -> Vec<String> {
 /// Whether `word`, or its singular, is in `list`.
 fn is_in(list: &str, word: &str) -> bool {
     let singular = word.strip_suffix('s').filter(|singular| singular.len() > 2);
-    let is_same =
-        |known: &[u8]| known == word.as_bytes() || Some(known) == singular.map(str::as_bytes);
-    list.contains(singular.unwrap_or(word))
-        && list.as_bytes().split(|&byte| byte == b' ').any(is_same)
+    // Most words are in no list, and this search is much quicker than splitting one.
+    if !list.contains(singular.unwrap_or(word)) {
+        return false;
+    }
+    list.split(' ').any(|known| known == word || Some(known) == singular)
 }
