@@ -31,6 +31,9 @@ pub use ratio::Ratio;
 pub use rebuild::Rebuild;
 pub use walk::Walk;
 
+/// Of a list with this many codes, only those that differ are shown.
+const LONG_LIST: usize = 10;
+
 /// `a=0 b=1`, in byte order.
 fn listed(codes: &[(u8, Code)]) -> String {
     let mut codes = codes.to_vec();
@@ -40,24 +43,31 @@ fn listed(codes: &[(u8, Code)]) -> String {
     if pairs.is_empty() { "no codes".into() } else { pairs.join(" ") }
 }
 
+fn reversed(code: &Code) -> Code {
+    code.iter().rev().copied().collect()
+}
+
+/// `code` with left and right swapped.
 fn mirrored(code: &Code) -> Code {
     code.iter().map(|&bit| Bit::from(bit == Bit::Zero)).collect()
 }
 
 /// Whether two lists hold the same codes, in any order, and if not, why not.
-fn compare_codes(expected: &[(u8, Code)], came: &[(u8, Code)]) -> Result<(), Wrong> {
-    let matches = |change: fn(&Code) -> Code| {
-        let changed = |(symbol, code): &(u8, Code)| came.contains(&(*symbol, change(code)));
-        expected.len() == came.len() && expected.iter().all(changed)
+fn compare_codes(expected: &[(u8, Code)], actual: &[(u8, Code)]) -> Result<(), Wrong> {
+    let is_expected_after = |change: fn(&Code) -> Code| {
+        let is_there = |(symbol, code): &(u8, Code)| actual.contains(&(*symbol, change(code)));
+        expected.len() == actual.len() && expected.iter().all(is_there)
     };
-    if matches(Code::clone) {
+    if is_expected_after(Code::clone) {
         return Ok(());
     }
-    // In a long list, show only the symbols that differ.
-    let differing = |these: &[(u8, Code)], those: &[(u8, Code)]| -> Vec<(u8, Code)> {
-        these.iter().filter(|pair| expected.len() < 10 || !those.contains(pair)).cloned().collect()
-    };
-    Err(Wrong::new(listed(&differing(expected, came)), listed(&differing(came, expected)))
-        .suspect("left-and-right-swapped", matches(mirrored))
-        .suspect("codes-reversed", matches(|code| code.iter().rev().copied().collect())))
+    let mut shown_expected = expected.to_vec();
+    let mut shown_actual = actual.to_vec();
+    if expected.len() >= LONG_LIST {
+        shown_expected.retain(|pair| !actual.contains(pair));
+        shown_actual.retain(|pair| !expected.contains(pair));
+    }
+    Err(Wrong::new(listed(&shown_expected), listed(&shown_actual))
+        .suspect("left-and-right-swapped", is_expected_after(mirrored))
+        .suspect("codes-reversed", is_expected_after(reversed)))
 }

@@ -167,7 +167,8 @@ fn b4_any_byte_and_any_weight() {
 fn b4_the_smallest_and_deepest_trees() {
     check(|check| {
         check.case(Codes(Tree::drawn(b"(a(bc))"), 1));
-        let (lone, deep) = (Tree::of_bytes(&mut check.rng, 1), Tree::deepest(&mut check.rng, 256));
+        let lone = Tree::of_bytes(&mut check.rng, 1);
+        let deep = Tree::deepest(&mut check.rng, 256);
         check.probe("lone-symbol", Codes(lone, 1));
         check.probe("zero-weight-skipped", Codes(Tree::drawn(b"a"), 0));
         check.probe("nul-skipped", Codes(Tree::drawn(b"\0"), 1));

@@ -66,8 +66,9 @@ pub struct TableArgs {
 impl Args {
     /// Every file that the run writes.
     pub fn outputs(&self) -> Vec<&Path> {
-        let tree = self.table.tree.as_ref().and_then(Target::file);
-        [self.output.as_path()].into_iter().chain(tree).collect()
+        let mut paths = vec![self.output.as_path()];
+        paths.extend(self.table.tree.as_ref().and_then(Target::file));
+        paths
     }
 }
 

@@ -12,6 +12,10 @@ use huffman::bits::Packed;
 /// paths can have thousands, and would need more memory than it is worth.
 const MAX_STATES: usize = 1024;
 
+/// An octet is eight bits, and has this many values.
+const OCTETS: usize = 256;
+
+/// How many places of the input are followed side by side.
 const LANES: usize = 4;
 
 /// How many octets before a lane are followed to guess where it begins.
@@ -22,12 +26,21 @@ pub struct Cache<'tree> {
     /// The nodes where a walk can pause. A state is an index into these; the
     /// state one past the end means a dead end, and is never left.
     nodes: Vec<&'tree Node>,
+    /// The state of each of those, by its address.
     states: HashMap<usize, usize>,
-    /// A state's row is 256 times the state. At `row + octet`: the next row,
-    /// plus the number of symbols.
+    /// A state's row is [`OCTETS`] times the state. At `row + octet` is the row of the next
+    /// state, plus the number of symbols on the way. One look-up gives both.
     steps: Vec<u32>,
     /// At the same index: those symbols.
     symbols: Vec<[u8; 8]>,
+}
+
+/// Where following some octets has led.
+#[derive(Clone, Copy)]
+struct Followed {
+    row: usize,
+    /// How many symbols were found.
+    count: usize,
 }
 
 impl<'tree> Cache<'tree> {
@@ -41,15 +54,18 @@ impl<'tree> Cache<'tree> {
         }
         let states: HashMap<usize, usize> =
             nodes.iter().map(|node| address(node)).zip(0..).collect();
-        let mut steps = vec![(dead as u32) << 8; (dead + 1) << 8];
+        let mut steps = vec![(dead * OCTETS) as u32; (dead + 1) * OCTETS];
         let mut symbols = vec![[0; 8]; steps.len()];
 
         let mut out = Vec::new();
-        for index in 0..dead << 8 {
-            out.clear();
-            if let Ok(end) = walk(root, nodes[index >> 8], &Packed::unpack(index as u8), &mut out) {
-                steps[index] = (states.get(&address(end))? << 8 | out.len()) as u32;
-                symbols[index].get_mut(..out.len())?.copy_from_slice(&out);
+        for (state, node) in nodes.iter().enumerate() {
+            for octet in 0..=u8::MAX {
+                out.clear();
+                if let Ok(end) = walk(root, node, &Packed::unpack(octet), &mut out) {
+                    let index = state * OCTETS + usize::from(octet);
+                    steps[index] = (states.get(&address(end))? * OCTETS + out.len()) as u32;
+                    symbols[index].get_mut(..out.len())?.copy_from_slice(&out);
+                }
             }
         }
         Some(Self { nodes, states, steps, symbols })
@@ -70,52 +86,60 @@ impl<'tree> Cache<'tree> {
         out: &mut Vec<u8>,
     ) -> Option<&'tree Node> {
         scratch.resize(scratch.len().max(8 * octets.len()), 0);
-        let mut row = self.states.get(&address(start))? << 8;
+        let mut row = self.states.get(&address(start))? * OCTETS;
         let length = octets.len() / LANES;
-        let guesses: [usize; LANES] = array::from_fn(|lane| {
+        // The first lane's start is known.
+        let mut guesses = [row; LANES];
+        for (lane, guess) in guesses.iter_mut().enumerate().skip(1) {
             let before = &octets[..lane * length];
             let run_up = &before[before.len().saturating_sub(RUN_UP)..];
-            self.follow([if lane == 0 { row } else { 0 }], run_up, scratch)[0].0
-        });
+            *guess = self.follow_one(0, run_up, scratch).row;
+        }
         let results = self.follow(guesses, octets, scratch);
 
-        for (lane, (guess, result)) in guesses.into_iter().zip(results).enumerate() {
-            let (start, own) = (8 * lane * length, &octets[lane * length..][..length]);
-            let symbols = &mut scratch[start..];
-            let (next, count) =
-                if guess == row { result } else { self.follow([row], own, symbols)[0] };
-            out.extend(&symbols[..count]);
-            row = next;
+        for lane in 0..LANES {
+            let symbols = &mut scratch[8 * lane * length..];
+            let mut followed = results[lane];
+            if guesses[lane] != row {
+                followed = self.follow_one(row, &octets[lane * length..][..length], symbols);
+            }
+            out.extend(&symbols[..followed.count]);
+            row = followed.row;
         }
-        let [(row, count)] = self.follow([row], &octets[LANES * length..], scratch);
-        out.extend(&scratch[..count]);
-        self.nodes.get(row >> 8).copied()
+        let rest = self.follow_one(row, &octets[LANES * length..], scratch);
+        out.extend(&scratch[..rest.count]);
+        self.nodes.get(rest.row / OCTETS).copied()
     }
 
-    /// Cuts `octets` into `N` equal lanes, and follows each from its row. Gives
-    /// each lane's last row and number of symbols, which it leaves in `scratch`
-    /// at eight times the lane's offset.
+    fn follow_one(&self, row: usize, octets: &[u8], scratch: &mut [u8]) -> Followed {
+        self.follow([row], octets, scratch)[0]
+    }
+
+    /// Cuts `octets` into `N` equal lanes, and follows each from its row. A lane's symbols
+    /// are left in `scratch`, at eight times the lane's offset.
     fn follow<const N: usize>(
         &self,
         mut rows: [usize; N],
         octets: &[u8],
         scratch: &mut [u8],
-    ) -> [(usize, usize); N] {
+    ) -> [Followed; N] {
         let length = octets.len() / N;
         let lanes: [&[u8]; N] = array::from_fn(|lane| &octets[lane * length..][..length]);
-        let (steps, symbols) = (&self.steps[..], &self.symbols[..self.steps.len()]);
+        let steps = &self.steps[..];
+        // Seeing that the two are as long, the compiler checks an index only once.
+        let symbols = &self.symbols[..steps.len()];
         let mut ends: [usize; N] = array::from_fn(|lane| 8 * lane * length);
         for at in 0..length {
             for ((row, end), lane) in rows.iter_mut().zip(&mut ends).zip(lanes) {
-                let index = *row | usize::from(lane[at]);
+                let index = *row + usize::from(lane[at]);
                 let step = steps[index] as usize;
                 // Copying all eight is faster than copying the right number.
                 scratch[*end..*end + 8].copy_from_slice(&symbols[index]);
-                *end += step & 0xff;
-                *row = step & !0xff;
+                *end += step % OCTETS;
+                *row = step - step % OCTETS;
             }
         }
-        array::from_fn(|lane| (rows[lane], ends[lane] - 8 * lane * length))
+        array::from_fn(|lane| Followed { row: rows[lane], count: ends[lane] - 8 * lane * length })
     }
 }
 

@@ -8,7 +8,7 @@ mod tracer;
 use std::io::Write;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
 use decode::Node;
 use decode::lab::rebuild::rebuild_tree;
@@ -21,7 +21,7 @@ use decoder::Decoder;
 use tracer::Tracer;
 
 /// How much must have come down a pipe before the table is read.
-const PATIENT_BYTES: u64 = 4 << 20;
+const BYTES_BEFORE_THE_TABLE: u64 = 4 << 20;
 
 fn main() -> ExitCode {
     cli::run("decode", || run(&Args::parse()))
@@ -44,14 +44,15 @@ fn run(args: &Args) -> Result<()> {
 
 /// The lab's way: a table in code.txt, and a character for each bit.
 fn from_text(args: &Args, mut input: Input, console: Console) -> Result<String> {
-    let (name, code) = (input.name().to_owned(), args.table.code());
+    let name = input.name().to_owned();
+    let code = args.table.code();
     let is_piped = cli::is_standard(&args.input);
     if is_piped {
         // In `encode -o - | decode -`, waiting for the bits lets the table be written.
-        input.peek(PATIENT_BYTES)?;
+        input.peek(BYTES_BEFORE_THE_TABLE)?;
     }
     let read_table =
-        || cli::read_table(code, args.table.symbols, files::parse_code).map(|read| read.0);
+        || cli::read_table(code, args.table.symbols, files::parse_code).map(|(table, _)| table);
     let table = read_table()?;
     let root = rebuild_tree(&table);
     let tree_file = match &args.table.tree {
@@ -61,7 +62,10 @@ fn from_text(args: &Args, mut input: Input, console: Console) -> Result<String> 
 
     let mut output = Output::create(&args.output)?;
     let mut decoder = Decoder::new(&root);
-    let mut tracer = args.table.trace.then(|| Tracer::new(&root, table.longest(), console));
+    let mut tracer = None;
+    if args.table.trace {
+        tracer = Some(Tracer::new(&root, table.longest(), console));
+    }
     let mut bytes = 0;
     input.show_progress("Decoding");
     let walked = bits::read(&mut input, pipeline::threads(args.threads), |run| -> Result<()> {
@@ -72,11 +76,12 @@ fn from_text(args: &Args, mut input: Input, console: Console) -> Result<String> 
         bytes += symbols.len();
         Ok(output.write_all(symbols)?)
     });
-    ensure!(
-        !is_piped || !code.is_file() || read_table()? == table,
-        "{} changed while it was in use; let encode finish before decode starts",
-        code.display()
-    );
+    if is_piped && code.is_file() && read_table()? != table {
+        bail!(
+            "{} changed while it was in use; let encode finish before decode starts",
+            code.display()
+        );
+    }
     walked.map_err(|error| cli::about(&name, error))?;
     if let Some(tracer) = tracer {
         tracer.finish(bytes)?;

@@ -21,7 +21,9 @@ impl Node {
         let mut done = 0;
         while let Some((path, node)) = nodes.get(done).cloned() {
             for (bit, child) in [(Bit::Zero, &node.left), (Bit::One, &node.right)] {
-                nodes.extend(child.as_deref().map(|child| (path.followed_by(bit), child)));
+                if let Some(child) = child {
+                    nodes.push((path.followed_by(bit), child));
+                }
             }
             done += 1;
         }

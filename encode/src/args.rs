@@ -128,23 +128,32 @@ impl Args {
     /// Every file that the run reads.
     pub fn inputs(&self) -> Vec<&Path> {
         let TableArgs { frequencies, sample, use_code, .. } = &self.table;
-        let book = (self.text.is_none() && !self.table.table_only).then_some(self.input.as_path());
-        let others = [frequencies, sample, use_code].map(Option::as_deref);
-        book.into_iter().chain(others.into_iter().flatten()).collect()
+        let mut paths = Vec::new();
+        if self.text.is_none() && !self.table.table_only {
+            paths.push(self.input.as_path());
+        }
+        paths.extend([frequencies, sample, use_code].into_iter().filter_map(Option::as_deref));
+        paths
     }
 
     /// Every file that the run writes.
     pub fn outputs(&self) -> Vec<&Path> {
-        let TableArgs { table_only, tree, report, .. } = &self.table;
-        let bits = (!table_only).then_some(self.output.as_path());
-        let tree = tree.as_ref().and_then(Target::file);
-        [bits, self.code(), tree, report.as_deref()].into_iter().flatten().collect()
+        let mut paths = Vec::new();
+        if !self.table.table_only {
+            paths.push(self.output.as_path());
+        }
+        paths.extend(self.code());
+        paths.extend(self.table.tree.as_ref().and_then(Target::file));
+        paths.extend(self.table.report.as_deref());
+        paths
     }
 
     /// Where the table is written, if anywhere.
     pub fn code(&self) -> Option<&Path> {
-        let TableArgs { code, use_code, table_only, .. } = &self.table;
-        let is_usual = use_code.is_none() && !table_only && !self.gzip;
-        code.as_deref().or(is_usual.then_some(Path::new("code.txt")))
+        if let Some(path) = &self.table.code {
+            return Some(path);
+        }
+        let writes_none = self.table.use_code.is_some() || self.table.table_only || self.gzip;
+        if writes_none { None } else { Some(Path::new("code.txt")) }
     }
 }

@@ -5,16 +5,13 @@ use huffman::trace::Snapshot;
 use huffman::{CodeTable, Weight, Weights};
 
 use crate::QueueKind;
+pub use compat::{codes, queues};
 
 /// For each byte, the weight of its leaf, if it has one.
 type Leaves = [Option<Weight>; 256];
 
-/// Checks that each step left one node fewer, in order, with nothing lost.
-pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
-    queues_of(QueueKind::List, snapshots, weights)
-}
-
-/// Like [`queues`], blaming the tasks of this `kind` of queue.
+/// Checks that each step left one node fewer in this `kind` of queue, in order, with
+/// nothing lost.
 pub fn queues_of(kind: QueueKind, snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
     let leaves = leaves_of(weights);
     for (step, queue) in snapshots.iter().enumerate() {
@@ -34,12 +31,16 @@ pub fn queues_of(kind: QueueKind, snapshots: &[Snapshot], weights: &Weights) -> 
     Ok(())
 }
 
-/// Checks that the symbols with a weight are the symbols with a code.
-pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
+/// Checks that the symbols with a weight are those with a code, from this `kind` of queue.
+pub fn codes_of(kind: QueueKind, table: &CodeTable, weights: &Weights) -> Result<()> {
     let coded: Vec<u8> = table.iter().map(|(symbol, _)| symbol).collect();
+    let tasks = match kind {
+        QueueKind::List => "B2 and B4",
+        QueueKind::Heap => "D2 and B4",
+    };
     ensure!(
         has_each_leaf_once(&coded, &leaves_of(weights)),
-        "the codes are not those of the tree's leaves; check tasks B2 and B4"
+        "the codes are not those of the tree's leaves; check tasks {tasks}"
     );
     Ok(())
 }
@@ -92,4 +93,19 @@ fn has_each_leaf_once(symbols: &[u8], leaves: &Leaves) -> bool {
         *leaf = None;
     }
     unseen.iter().all(Option::is_none)
+}
+
+/// Released names. Nothing in the kit uses them.
+mod compat {
+    use super::*;
+
+    /// [`queues_of`] for the list.
+    pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
+        queues_of(QueueKind::List, snapshots, weights)
+    }
+
+    /// [`codes_of`] for the list.
+    pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
+        codes_of(QueueKind::List, table, weights)
+    }
 }

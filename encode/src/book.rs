@@ -44,7 +44,7 @@ impl Book {
 
     /// Writes the code of each of its bytes.
     pub fn encode(&mut self, table: &CodeTable, output: &mut Output) -> Result<()> {
-        let expected = self.survey.is_some().then(|| self.cost(table)).transpose()?;
+        let expected = if self.survey.is_some() { Some(self.cost(table)?) } else { None };
         self.input.rewind()?;
         self.input.show_progress("Encoding");
         let written = bits::write(table, &mut self.input, output, pipeline::threads(None));

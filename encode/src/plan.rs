@@ -1,5 +1,7 @@
 //! Settling on a code table: built from weights, or read from a file.
 
+use std::path::Path;
+
 use anyhow::{Context, Result};
 use encode::lab::codes::generate_codes;
 use encode::lab::ratio::compression_ratio;
@@ -20,9 +22,9 @@ pub struct Plan {
     /// How they came about; `None` under `--use-code`.
     pub history: Option<History>,
     /// The text of code.txt; `None` under `--use-code`, which writes none.
-    pub text: Option<String>,
+    text: Option<String>,
     /// The size of the table's file, whether it is written or read.
-    pub table_bytes: u64,
+    table_bytes: u64,
 }
 
 impl Plan {
@@ -32,10 +34,13 @@ impl Plan {
             let (table, table_bytes) = cli::read_table(path, args.symbols, files::parse_code)?;
             return Ok(Self { table, history: None, text: None, table_bytes });
         }
-        let weights = match (&args.frequencies, &args.sample) {
-            (Some(path), _) => cli::read_table(path, args.symbols, files::parse_frequencies)?.0,
-            (_, Some(path)) => Survey::of(&mut Input::open(path)?)?.weights(),
-            _ => book.survey()?.weights(),
+        let weights = if let Some(path) = &args.frequencies {
+            let (weights, _) = cli::read_table(path, args.symbols, files::parse_frequencies)?;
+            weights
+        } else if let Some(path) = &args.sample {
+            Survey::of(&mut Input::open(path)?)?.weights()
+        } else {
+            book.survey()?.weights()
         };
         Self::build(args, weights, console)
     }
@@ -56,12 +61,16 @@ impl Plan {
             console.say(trace::format(&snapshots, &weights))?;
         }
         audit::queues_of(args.queue, &snapshots, &weights)?;
-        let built = CodeTable::new(tree.iter().flat_map(generate_codes))
-            .context("the codes from task B4 do not make a table")?;
-        audit::codes(&built, &weights)?;
+        let codes = tree.as_ref().map(generate_codes).unwrap_or_default();
+        let built = CodeTable::new(codes).context("the codes from task B4 do not make a table")?;
+        audit::codes_of(args.queue, &built, &weights)?;
 
-        let table = args.canonical.map_or_else(|| built.clone(), |order| order.relabel(&built));
-        let text = files::format_code(&table, args.with_frequencies.then_some(&weights));
+        let table = match args.canonical {
+            Some(order) => order.relabel(&built),
+            None => built.clone(),
+        };
+        let third_column = if args.with_frequencies { Some(&weights) } else { None };
+        let text = files::format_code(&table, third_column);
         let history = Some(History { weights, snapshots, built });
         Ok(Self { table, history, table_bytes: text.len() as u64, text: Some(text) })
     }
@@ -74,17 +83,34 @@ impl Plan {
         Ok(target.draw(&Picture::new(&self.table, weights), console)?)
     }
 
+    /// The table's file, ready to commit, if there is a `path` for it.
+    pub fn table_file(&self, path: Option<&Path>) -> Result<Option<Output>> {
+        match (path, &self.text) {
+            (Some(path), Some(text)) => Ok(Some(Output::holding(path, text)?)),
+            _ => Ok(None),
+        }
+    }
+
     /// The figures for `book`, with the ratio of task C2.
     pub fn summary(&self, book: &mut Book) -> Result<Summary> {
-        let (profile, bits) = (Profile::of(&book.survey()?.counts), book.cost(&self.table)?);
+        let profile = Profile::of(&book.survey()?.counts);
+        let bits = book.cost(&self.table)?;
         Ok(Summary::new(profile, bits, self.table.longest(), self.table_bytes, compression_ratio))
     }
 
     /// The HTML page for `book`.
     pub fn report(&self, book: &mut Book) -> Result<String> {
-        let (name, summary) = (&book.name(), &self.summary(book)?);
-        let Survey { head, counts, .. } = book.survey()?;
-        let (table, history) = (&self.table, self.history.as_ref());
-        Ok(Report { name, head, counts, table, history, summary }.to_html())
+        let name = book.name();
+        let summary = self.summary(book)?;
+        let survey = book.survey()?;
+        let report = Report {
+            name: &name,
+            head: &survey.head,
+            counts: &survey.counts,
+            table: &self.table,
+            history: self.history.as_ref(),
+            summary: &summary,
+        };
+        Ok(report.to_html())
     }
 }

@@ -34,7 +34,8 @@ impl Survey {
         while buffer.refill(input, CHUNK_BYTES)? > 0 {
             survey.add(&buffer);
         }
-        let (counted, read) = (survey.counts.iter().sum::<u64>(), survey.length);
+        let counted: u64 = survey.counts.iter().sum();
+        let read = survey.length;
         ensure!(counted == read, "{counted} of {read} bytes were counted; check task C1");
         Ok(survey)
     }
@@ -67,11 +68,15 @@ impl Survey {
         let Some(&(symbol, offset)) = uncoded else {
             return Ok(table.cost(&self.counts)?);
         };
-        let advice = match (symbol, self.length - offset) {
-            (b'\n', 1) | (b'\r', 2) if self.last == Some(b'\n') => {
-                "it is only the final newline, so remove that (printf, not echo) or use --text"
-            }
-            _ => "add it to the table or the sample, or let encode count the input itself",
+        let ends_the_input = match symbol {
+            b'\n' => offset + 1 == self.length,
+            b'\r' => offset + 2 == self.length && self.last == Some(b'\n'),
+            _ => false,
+        };
+        let advice = if ends_the_input {
+            "it is only the final newline, so remove that (printf, not echo) or use --text"
+        } else {
+            "add it to the table or the sample, or let encode count the input itself"
         };
         Err(anyhow!("offset {offset}: {}; {advice}", NoCode(symbol)))
     }

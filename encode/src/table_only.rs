@@ -9,8 +9,8 @@ use huffman::{Solution, files};
 use crate::args::Args;
 use crate::plan::Plan;
 
-/// Solves the table at `path`. Traces and trees go `aside`.
-pub fn run(args: &Args, path: &Path, console: Console, aside: Console) -> Result<()> {
+/// Solves the table at `path`. Traces and trees go to `trace_console`.
+pub fn run(args: &Args, path: &Path, console: Console, trace_console: Console) -> Result<()> {
     let advice = "--with-frequencies adds a column to the table's file; name one with -c";
     ensure!(args.code().is_some() || !args.table.with_frequencies, WrongUsage(advice.into()));
     let name =
@@ -23,17 +23,16 @@ pub fn run(args: &Args, path: &Path, console: Console, aside: Console) -> Result
         "{name}: its symbols are names, but those of a code file are bytes; leave out -c, or \
          give --symbols if they are decimal or hex"
     );
-    let plan = Plan::build(&args.table, weights, aside)?;
+    let plan = Plan::build(&args.table, weights, trace_console)?;
     let history = plan.history.as_ref().context("no tree was built")?;
     let solution = Solution { table: &plan.table, history };
 
-    let mut outputs = Vec::from_iter(plan.draw(&args.table, aside)?);
+    let mut outputs = Vec::new();
+    outputs.extend(plan.draw(&args.table, trace_console)?);
     if let Some(path) = &args.table.report {
         outputs.push(Output::holding(path, solution.to_html(&name))?);
     }
-    if let Some((path, text)) = args.code().zip(plan.text.as_ref()) {
-        outputs.push(Output::holding(path, text)?);
-    }
+    outputs.extend(plan.table_file(args.code())?);
     cli::commit(outputs)?;
     if !args.quiet {
         console.say(if args.json { solution.to_json() } else { solution.to_string() })?;

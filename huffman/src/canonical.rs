@@ -1,7 +1,5 @@
 //! Canonical codes: the lengths alone decide the bits.
 
-use std::iter;
-
 use crate::{Bit, Code, CodeTable};
 
 /// Which end of the symbols, sorted by length and then byte, gets all zeros.
@@ -22,10 +20,12 @@ impl Canonical {
         if self == Self::LongestFirst {
             order.reverse();
         }
-        let codes = order.into_iter().scan(Code::new(), |code, (length, symbol)| {
-            *code = successor(code, length);
-            Some((symbol, code.clone()))
-        });
+        let mut codes = Vec::new();
+        let mut code = Code::new();
+        for (length, symbol) in order {
+            code = successor(&code, length);
+            codes.push((symbol, code.clone()));
+        }
         CodeTable::new(codes).expect("the lengths come from a prefix-free code")
     }
 }
@@ -33,7 +33,13 @@ impl Canonical {
 /// The first code of `length` bits after `code`, or all zeros after no code.
 /// Adding one sets the last 0 and clears the rest, so no number need hold 255 bits.
 fn successor(code: &[Bit], length: usize) -> Code {
-    let last_zero = code.iter().take(length).rposition(|&bit| bit == Bit::Zero);
-    let head = last_zero.into_iter().flat_map(|at| code[..at].iter().copied().chain([Bit::One]));
-    head.chain(iter::repeat(Bit::Zero)).take(length).collect()
+    let mut next = Code::new();
+    if let Some(last_zero) = code.iter().take(length).rposition(|&bit| bit == Bit::Zero) {
+        next = code[..last_zero].iter().copied().collect();
+        next.push(Bit::One);
+    }
+    while next.len() < length {
+        next.push(Bit::Zero);
+    }
+    next
 }

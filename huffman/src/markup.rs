@@ -2,8 +2,11 @@
 
 /// `text` in a form that stays text, in an element or in a quoted attribute.
 pub fn escape(text: &str) -> String {
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
-    entities.iter().fold(text.to_owned(), |text, &(from, to)| text.replace(from, to))
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
 }
 
 /// `template` with each `{{key}}` replaced. The values are not searched for
@@ -14,7 +17,8 @@ pub fn fill(template: &str, values: &[(&str, &str)]) -> String {
     for piece in pieces {
         let (key, rest) = piece.split_once("}}").expect("the template closes its braces");
         let (_, value) = values.iter().find(|(k, _)| *k == key).expect("each key has a value");
-        text.extend([*value, rest]);
+        text.push_str(value);
+        text.push_str(rest);
     }
     text
 }

@@ -6,23 +6,22 @@ mod svg;
 mod target;
 mod text;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use crate::symbol::name;
-use crate::{Bit, Code, CodeTable, Weights};
+use crate::{Bit, Code, CodeTable, Weights, symbol};
 
 pub use target::{Target, UnknownFormat};
 
-/// A tree, flattened for drawing: a list of spots in the dictionary order of
+/// A tree, flattened for drawing: a list of nodes in the dictionary order of
 /// their paths. So each comes before those below it, and leaves run left to right.
 #[derive(Clone, Debug)]
 pub struct Picture {
-    spots: Vec<Spot>,
+    nodes: Vec<Node>,
 }
 
 /// One node of the drawing.
 #[derive(Clone, Debug)]
-struct Spot {
+struct Node {
     path: Code,
     /// The symbol's name, at a leaf.
     name: Option<String>,
@@ -31,7 +30,7 @@ struct Spot {
     weight: Option<String>,
 }
 
-/// A line from the spot with one index down to the spot with another.
+/// A line from the node with one index down to the node with another.
 struct Edge {
     from: usize,
     to: usize,
@@ -42,35 +41,45 @@ impl Picture {
     /// The picture of `table`. With `weights`, each node shows its own, and
     /// the leaves have their names.
     pub fn new(table: &CodeTable, weights: Option<&Weights>) -> Self {
-        let mut below: BTreeMap<&[Bit], Vec<u8>> = BTreeMap::from([(&[][..], Vec::new())]);
+        // The symbols below each path. Even an empty table has a root.
+        let mut below: BTreeMap<&[Bit], Vec<u8>> = BTreeMap::new();
+        below.insert(&[], Vec::new());
         for (symbol, code) in table.iter() {
-            (0..=code.len()).for_each(|end| below.entry(&code[..end]).or_default().push(symbol));
+            for depth in 0..=code.len() {
+                below.entry(&code[..depth]).or_default().push(symbol);
+            }
         }
-        let codes: BTreeSet<&[Bit]> = table.iter().map(|(_, code)| &code[..]).collect();
-        let name = |symbol| weights.map_or_else(|| name(symbol), |all| all.name(symbol));
-        let spot = |(path, symbols): (&[Bit], Vec<u8>)| Spot {
-            path: path.iter().copied().collect(),
-            name: codes.contains(path).then(|| name(symbols[0])),
-            weight: weights.map(|all| all.show(symbols.iter().map(|&s| all.get(s)).sum())),
-            symbols,
-        };
-        Self { spots: below.into_iter().map(spot).collect() }
+
+        let mut nodes = Vec::new();
+        for (path, symbols) in below {
+            let path: Code = path.iter().copied().collect();
+            let leaf = symbols.first().filter(|&&symbol| table.get(symbol) == Some(&path));
+            let name = leaf.map(|&symbol| match weights {
+                Some(weights) => weights.name(symbol),
+                None => symbol::name(symbol),
+            });
+            let weight = weights.map(|weights| {
+                weights.show(symbols.iter().map(|&symbol| weights.get(symbol)).sum())
+            });
+            nodes.push(Node { path, name, symbols, weight });
+        }
+        Self { nodes }
     }
 
-    /// The index of the spot at the end of `path`.
+    /// The index of the node at the end of `path`.
     pub(crate) fn find(&self, path: &[Bit]) -> Option<usize> {
-        self.spots.binary_search_by(|spot| spot.path[..].cmp(path)).ok()
+        self.nodes.binary_search_by(|node| node.path[..].cmp(path)).ok()
     }
 
-    /// Each set of symbols that a spot has below it, with the deepest such spot.
+    /// Each set of symbols that a node has below it, with the deepest such node.
     pub(crate) fn by_symbols(&self) -> BTreeMap<&[u8], usize> {
-        self.spots.iter().map(|spot| &spot.symbols[..]).zip(0..).collect()
+        self.nodes.iter().map(|node| &node.symbols[..]).zip(0..).collect()
     }
 
-    /// The edge into each spot but the root, in the order of the spots.
+    /// The edge into each node but the root, in the order of the nodes.
     fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> {
-        self.spots.iter().enumerate().filter_map(|(to, spot)| {
-            let (&bit, above) = spot.path.split_last()?;
+        self.nodes.iter().enumerate().filter_map(|(to, node)| {
+            let (&bit, above) = node.path.split_last()?;
             Some(Edge { from: self.find(above)?, to, bit })
         })
     }

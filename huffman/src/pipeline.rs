@@ -10,6 +10,9 @@ use std::{mem, panic, thread};
 /// writing take turns, which leaves nothing for more threads to gain.
 const MAX_THREADS: usize = 8;
 
+/// How long a thread waits for its turn before it goes to sleep.
+const STAY_AWAKE: Duration = Duration::from_micros(300);
+
 /// The number of threads to use: as asked, or else one per core.
 pub fn threads(asked: Option<NonZeroUsize>) -> usize {
     let threads = asked.or_else(|| thread::available_parallelism().ok());
@@ -75,12 +78,16 @@ pub fn run<Chunk: Default, E: Send>(
     };
 
     thread::scope(|scope| {
+        // If the system refuses a thread, fewer will do.
         let others: Vec<_> = (1..threads)
             .map_while(|_| thread::Builder::new().spawn_scoped(scope, worker).ok())
             .collect();
-        others.into_iter().fold(worker(), |result, other| {
-            result.and(other.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
-        })
+        let mut result = worker();
+        for other in others {
+            let its_result = other.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
+            result = result.and(its_result);
+        }
+        result
     })
 }
 
@@ -88,7 +95,7 @@ pub fn run<Chunk: Default, E: Send>(
 /// woken, so this stays awake for a moment first.
 fn wait_for<T>(turn: &mpsc::Receiver<T>) -> Option<T> {
     let start = Instant::now();
-    while start.elapsed() < Duration::from_micros(300) {
+    while start.elapsed() < STAY_AWAKE {
         match turn.try_recv() {
             Err(mpsc::TryRecvError::Empty) => thread::yield_now(),
             result => return result.ok(),

@@ -60,7 +60,8 @@ impl Solution<'_> {
     /// The page for weights from the file `name`. It has no bits to decode.
     pub fn to_html(&self, name: &str) -> String {
         let figures = self.figures();
-        let (headline, sizes) = (figures::headline_of(&figures), figures::lengths(&figures));
+        let headline = figures::headline_of(&figures);
+        let sizes = figures::lengths(&figures);
         let page = Page { name, headline, sizes, source: "", decoding: String::new() };
         page.to_html(self.table, &self.history.weights, Some(self.history))
     }

@@ -39,38 +39,49 @@ impl Solution<'_> {
 
     pub(crate) fn figures(&self) -> Figures {
         let weights = &self.history.weights;
-        let symbols = || weights.as_slice().iter().map(|&(symbol, _)| symbol);
-        let code = |symbol| self.table.get(symbol).map(ToString::to_string).unwrap_or_default();
-        let codes: Vec<_> = symbols().map(|symbol| (weights.name(symbol), code(symbol))).collect();
-        let shares: Vec<f64> = symbols().map(|symbol| weights.share(symbol)).collect();
-        let mean = |of: &dyn Fn(f64) -> f64| -> f64 {
-            shares.iter().zip(&codes).map(|(p, (_, code))| p * of(code.len() as f64)).sum()
-        };
-        let (average_length, entropy) = (mean(&|length| length), entropy(&shares));
+        let mut codes = Vec::new();
+        let mut shares = Vec::new();
+        for &(symbol, _) in weights.as_slice() {
+            let code = self.table.get(symbol).map(ToString::to_string).unwrap_or_default();
+            codes.push((weights.name(symbol), code));
+            shares.push(weights.share(symbol));
+        }
+
+        let lengths: Vec<f64> = codes.iter().map(|(_, code)| code.len() as f64).collect();
+        let average_length = mean(&lengths, &shares);
+        let squares: Vec<f64> = lengths.iter().map(|it| (it - average_length).powi(2)).collect();
+        let entropy = entropy(&shares);
         Figures {
             average_length,
             entropy,
             efficiency: entropy / average_length,
-            variance: mean(&|length| (length - average_length).powi(2)),
+            variance: mean(&squares, &shares),
             fixed_length: fixed_length(codes.len()),
             codes,
         }
     }
 }
 
+/// The mean of `values` that have these `shares`.
+fn mean(values: &[f64], shares: &[f64]) -> f64 {
+    values.iter().zip(shares).map(|(value, share)| share * value).sum()
+}
+
 impl fmt::Display for Solution<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (weights, figures) = (&self.history.weights, self.figures());
-        let rows =
-            weights.as_slice().iter().zip(&figures.codes).map(|(&(_, weight), (name, code))| {
-                [name.clone(), weights.show(weight), code.clone(), code.len().to_string()]
-            });
-        let heading = ["Symbol", "Weight", "Code", "Length"].map(String::from);
-        let rows: Vec<[String; 4]> = [heading].into_iter().chain(rows).collect();
-        let [names, weights, codes] =
-            [0, 1, 2].map(|at| rows.iter().map(|row| columns(&row[at])).max().unwrap_or(0));
+        let weights = &self.history.weights;
+        let figures = self.figures();
+        let mut rows = vec![["Symbol", "Weight", "Code", "Length"].map(String::from)];
+        for (&(_, weight), (name, code)) in weights.as_slice().iter().zip(&figures.codes) {
+            rows.push([name.clone(), weights.show(weight), code.clone(), code.len().to_string()]);
+        }
+
+        let widest =
+            |column: usize| rows.iter().map(|row| columns(&row[column])).max().unwrap_or(0);
+        let [name_width, weight_width, code_width] = [0, 1, 2].map(widest);
         for [name, weight, code, length] in &rows {
-            writeln!(f, "{}  {weight:>weights$}  {code:codes$}  {length:>6}", padded(name, names))?;
+            let name = padded(name, name_width);
+            writeln!(f, "{name}  {weight:>weight_width$}  {code:code_width$}  {length:>6}")?;
         }
         writeln!(f, "\nAverage length  {:.4} bits per symbol", figures.average_length)?;
         writeln!(f, "Entropy         {:.4} bits per symbol", figures.entropy)?;

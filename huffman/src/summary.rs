@@ -72,6 +72,7 @@ impl Summary {
     ) -> Self {
         let input_bytes = profile.input_bytes;
         let packed_bits = 8 * (encoded_bits.div_ceil(8) + table_bytes);
+        let ratio_with_table = ratio(input_bytes, packed_bits);
         Self {
             profile,
             encoded_bits,
@@ -80,7 +81,7 @@ impl Summary {
             longest_code,
             table_bytes,
             output_bytes: encoded_bits,
-            ratio_with_table: ratio(input_bytes, packed_bits).filter(|_| input_bytes > 0),
+            ratio_with_table: if input_bytes == 0 { None } else { ratio_with_table },
         }
     }
 
@@ -95,8 +96,13 @@ impl Summary {
 
     /// The figures for people, with a `note` on the input under its line.
     pub fn to_text(&self, note: Option<&str>) -> String {
-        let note = note.map_or(String::new(), |note| format!("Note               {note}\n"));
-        self.to_string().replacen('\n', &format!("\n{note}"), 1)
+        let text = self.to_string();
+        match (note, text.split_once('\n')) {
+            (Some(note), Some((input, rest))) => {
+                format!("{input}\nNote               {note}\n{rest}")
+            }
+            _ => text,
+        }
     }
 
     /// The same figures as one JSON object.
@@ -108,9 +114,12 @@ impl Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Profile { input_bytes, distinct_symbols, entropy, fixed_length_bits } = self.profile;
-        let (input, ascii) = (grouped(input_bytes), grouped(8 * input_bytes));
-        let (bits, fixed) = (grouped(self.encoded_bits), grouped(fixed_length_bits));
-        let (table, net) = (grouped(self.table_bytes), shown_ratio(self.ratio_with_table));
+        let input = grouped(input_bytes);
+        let ascii = grouped(8 * input_bytes);
+        let bits = grouped(self.encoded_bits);
+        let fixed = grouped(fixed_length_bits);
+        let table = grouped(self.table_bytes);
+        let net = shown_ratio(self.ratio_with_table);
         writeln!(f, "Input              {input} bytes, {distinct_symbols} distinct symbols")?;
         writeln!(f, "Encoded            {bits} bits (ASCII {ascii}, fixed-length {fixed})")?;
         writeln!(
@@ -126,7 +135,13 @@ impl fmt::Display for Summary {
 
 /// Shannon's entropy, in bits, of symbols with these shares.
 pub(crate) fn entropy(shares: &[f64]) -> f64 {
-    shares.iter().filter(|&&p| p > 0.0).fold(0.0, |sum, p| sum - p * p.log2())
+    let mut bits = 0.0;
+    for &share in shares {
+        if share > 0.0 {
+            bits -= share * share.log2();
+        }
+    }
+    bits
 }
 
 /// The fewest bits that tell so many symbols apart. A code has at least one.

@@ -69,7 +69,7 @@ fn named(name: &[u8]) -> Option<u8> {
 fn number(digits: &[u8], radix: u32) -> Option<u8> {
     let digits = str::from_utf8(digits).ok()?;
     // `from_str_radix` alone would let a plus sign through.
-    u8::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+    if digits.starts_with('+') { None } else { u8::from_str_radix(digits, radix).ok() }
 }
 
 /// The symbol as code.txt spells it: `a`, `\n`, `\x20`.
@@ -93,7 +93,8 @@ pub fn name(symbol: u8) -> String {
 
 /// About how many columns `name` takes: two for a character of East Asia, or an emoji.
 pub(crate) fn columns(name: &str) -> usize {
-    name.chars().map(|character| if character < '\u{2e80}' { 1 } else { 2 }).sum()
+    const FIRST_WIDE: char = '\u{2e80}';
+    name.chars().map(|character| if character < FIRST_WIDE { 1 } else { 2 }).sum()
 }
 
 /// `text` with spaces after it, to fill `width` columns.

@@ -51,13 +51,16 @@ impl CodeTable {
         }
 
         // In dictionary order, a prefix comes just before a code that it begins.
-        let mut sorted: Vec<(&u8, &Code)> = table.iter().collect();
+        let mut sorted: Vec<(u8, &Code)> =
+            table.iter().map(|(&symbol, code)| (symbol, code)).collect();
         sorted.sort_by_key(|&(_, code)| code);
-        for (&(&a, short), &(&b, long)) in sorted.iter().zip(sorted.iter().skip(1)) {
+        for neighbours in sorted.windows(2) {
+            let (short_symbol, short) = neighbours[0];
+            let (long_symbol, long) = neighbours[1];
             if long.starts_with(short) {
                 return Err(TableError::Prefix {
-                    short: (a, short.clone()),
-                    long: (b, long.clone()),
+                    short: (short_symbol, short.clone()),
+                    long: (long_symbol, long.clone()),
                 });
             }
         }
@@ -91,10 +94,13 @@ impl CodeTable {
 
     /// How many bits an input with these counts takes.
     pub fn cost(&self, counts: &Counts) -> Result<u64, NoCode> {
-        (0..=u8::MAX)
-            .zip(counts)
-            .filter(|&(_, &count)| count > 0)
-            .map(|(symbol, count)| Ok(count * self.get(symbol).ok_or(NoCode(symbol))?.len() as u64))
-            .sum()
+        let mut bits = 0;
+        for (symbol, &count) in (0..=u8::MAX).zip(counts) {
+            if count > 0 {
+                let code = self.get(symbol).ok_or(NoCode(symbol))?;
+                bits += count * code.len() as u64;
+            }
+        }
+        Ok(bits)
     }
 }

@@ -43,6 +43,7 @@ impl Waiting {
         if let [symbol] = self.symbols[..] {
             return weights.name(symbol);
         }
+        // `space` and `\n` spell single bytes, and are no words.
         let is_word = |(&symbol, name): (&u8, &String)| {
             name.chars().count() > 1 && (weights.is_numbered || *name != symbol::name(symbol))
         };
@@ -62,14 +63,17 @@ impl Waiting {
 
 /// A heading, and a line for each snapshot: the nodes, then their weights.
 pub fn format(snapshots: &[Snapshot], weights: &Weights) -> String {
-    let heading = ["Step", "Queue, lightest first", "Weights"].map(String::from);
-    let steps = snapshots.iter().enumerate().map(|(step, queue)| row(step, queue, weights));
-    let rows: Vec<[String; 3]> = [heading].into_iter().chain(steps).collect();
+    let mut rows = vec![["Step", "Queue, lightest first", "Weights"].map(String::from)];
+    for (step, queue) in snapshots.iter().enumerate() {
+        rows.push(row(step, queue, weights));
+    }
     let width = rows.iter().map(|[_, names, _]| columns(names)).max().unwrap_or(0);
-    let line = |[step, names, weights]: &[String; 3]| {
-        format!("{step:>4}  {}  {weights}", padded(names, width)).trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
+    let mut text = String::new();
+    for [step, names, weights] in &rows {
+        text += format!("{step:>4}  {}  {weights}", padded(names, width)).trim_end();
+        text.push('\n');
+    }
+    text
 }
 
 fn row(step: usize, queue: &[Waiting], weights: &Weights) -> [String; 3] {
@@ -78,17 +82,22 @@ fn row(step: usize, queue: &[Waiting], weights: &Weights) -> [String; 3] {
     // The two that are joined next are always shown.
     let shown = fitting(&names, 1, COLUMN_WIDTH).min(fitting(&numbers, 1, COLUMN_WIDTH)).max(2);
     if shown < queue.len() {
-        names.splice(shown.., [format!("… {} more", queue.len() - shown)]);
-        numbers.splice(shown.., ["…".into()]);
+        names.truncate(shown);
+        names.push(format!("… {} more", queue.len() - shown));
+        numbers.truncate(shown);
+        numbers.push("…".into());
     }
     [step.to_string(), names.join(" "), numbers.join(" ")]
 }
 
 /// How many of the first `words` fit in `width`, with a `gap` after each.
 fn fitting(words: &[String], gap: usize, width: usize) -> usize {
-    let ends = words.iter().scan(0, |end, word| {
-        *end += columns(word) + gap;
-        Some(*end)
-    });
-    ends.take_while(|&end| end <= width).count()
+    let mut used = 0;
+    for (count, word) in words.iter().enumerate() {
+        used += columns(word) + gap;
+        if used > width {
+            return count;
+        }
+    }
+    words.len()
 }

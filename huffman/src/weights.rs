@@ -31,9 +31,14 @@ pub struct Weights {
 impl Weights {
     /// The bytes that occur: those in `first` in that order, then any others.
     pub fn from_counts(counts: &Counts, first: &[u8]) -> Self {
-        let mut symbols: Vec<(u8, Weight)> =
-            (0..=u8::MAX).zip(counts.map(Weight::from)).filter(|&(_, weight)| weight > 0).collect();
-        symbols.sort_by_key(|(symbol, _)| first.iter().position(|s| s == symbol).unwrap_or(256));
+        let mut symbols = Vec::new();
+        for (symbol, &count) in (0..=u8::MAX).zip(counts) {
+            if count > 0 {
+                symbols.push((symbol, Weight::from(count)));
+            }
+        }
+        let place = |symbol: u8| first.iter().position(|&it| it == symbol).unwrap_or(usize::MAX);
+        symbols.sort_by_cached_key(|&(symbol, _)| place(symbol));
         Self { symbols, ..Self::default() }
     }
 

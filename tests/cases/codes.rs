@@ -25,12 +25,13 @@ impl Case for Codes {
 
     fn judge(&self) -> Result<(), Wrong> {
         let expected = match self.0.symbol {
-            Some(lone) => vec![(lone, Code::from_iter([Bit::Zero]))],
+            Some(lone) => vec![(lone, Code::new().followed_by(Bit::Zero))],
             None => self.0.codes.clone(),
         };
-        let came = lab().generate_codes(&to_node(&self.0, self.1));
+        let actual = lab().generate_codes(&to_node(&self.0, self.1));
         let longest = |codes: &[(u8, Code)]| codes.iter().map(|(_, code)| code.len()).max();
-        compare_codes(&expected, &came)
-            .map_err(|wrong| wrong.suspect("path-not-undone", longest(&came) > longest(&expected)))
+        compare_codes(&expected, &actual).map_err(|wrong| {
+            wrong.suspect("path-not-undone", longest(&actual) > longest(&expected))
+        })
     }
 }

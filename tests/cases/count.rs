@@ -9,6 +9,17 @@ use support::check::{Case, HEAP, Wrong};
 use super::lab::lab;
 use super::quoted;
 
+/// Counting may take as long as this many plain passes. One for each value would take 256.
+const PASSES: u128 = 128;
+
+/// One pass that fills a hash map takes as long as up to 200 plain ones.
+const PASSES_WITH_A_MAP: u128 = 500;
+
+const TOO_SHORT_TO_JUDGE: Duration = Duration::from_micros(100);
+
+/// How many times a job is timed.
+const TRIES: usize = 30;
+
 /// Count these bytes, when every count starts at this number.
 pub struct Count(pub Vec<u8>, pub u64);
 
@@ -21,21 +32,24 @@ impl Case for Count {
         let mut counts = [self.1; 256];
         lab().count(&self.0, &mut counts);
 
+        // Sorting counts them in another way than the task does.
         let mut sorted = self.0.clone();
         sorted.sort_unstable();
-        let occurrences = |symbol: u8| {
-            let run =
-                sorted.partition_point(|&b| b < symbol)..sorted.partition_point(|&b| b <= symbol);
-            run.len() as u64
+        let expected = |symbol: u8| {
+            let start = sorted.partition_point(|&byte| byte < symbol);
+            let end = sorted.partition_point(|&byte| byte <= symbol);
+            self.1 + (end - start) as u64
         };
-        let is_wrong = |&(symbol, came): &(u8, u64)| came != self.1 + occurrences(symbol);
-        let wrong: Vec<(u8, u64)> = (0..=u8::MAX).zip(counts).filter(is_wrong).collect();
-        let Some(&(symbol, came)) = wrong.first() else { return Ok(()) };
-        let expected = self.1 + occurrences(symbol);
+        let actual = |symbol: u8| counts[usize::from(symbol)];
+        let wrong: Vec<u8> = (0..=u8::MAX).filter(|&it| actual(it) != expected(it)).collect();
+        let Some(&symbol) = wrong.first() else { return Ok(()) };
+
         let say = |count: u64| format!("counts[{symbol}], for '{}', is {count}", name(symbol));
         let is_last = symbol.is_ascii_lowercase() && self.0.last() == Some(&symbol);
-        Err(Wrong::new(say(expected), say(came))
-            .suspect("last-symbol-dropped", wrong.len() == 1 && is_last && came == expected - 1))
+        let lacks_only_the_last =
+            is_last && wrong.len() == 1 && actual(symbol) == expected(symbol) - 1;
+        Err(Wrong::new(say(expected(symbol)), say(actual(symbol)))
+            .suspect("last-symbol-dropped", lacks_only_the_last))
     }
 }
 
@@ -58,12 +72,13 @@ impl Case for CountOnce {
         };
         let before = HEAP.total_allocated();
         let taken = quickest(|| lab().count(&bytes, &mut [0; 256]));
-        // One pass that fills a hash map takes as long as up to 200 plain ones.
-        let allowed = if HEAP.total_allocated() > before { 500 } else { 128 };
-        match taken.as_nanos() / quickest(one_pass).as_nanos().max(1) {
-            passes if passes <= allowed || taken < Duration::from_micros(100) => Ok(()),
-            passes => Err(Wrong::new("one pass over them", format!("the time of {passes} passes"))),
+        let has_allocated = HEAP.total_allocated() > before;
+        let allowed = if has_allocated { PASSES_WITH_A_MAP } else { PASSES };
+        let passes = taken.as_nanos() / quickest(one_pass).as_nanos().max(1);
+        if passes <= allowed || taken < TOO_SHORT_TO_JUDGE {
+            return Ok(());
         }
+        Err(Wrong::new("one pass over them", format!("the time of {passes} passes")))
     }
 }
 
@@ -75,5 +90,5 @@ fn quickest(job: impl Fn()) -> Duration {
         job();
         start.elapsed()
     };
-    (0..30).map(time).min().unwrap_or_default()
+    (0..TRIES).map(time).min().unwrap_or_default()
 }

@@ -9,6 +9,10 @@ use support::check::{Case, Wrong};
 use super::lab::lab;
 use super::node::{Node, Ranked, parent, shown};
 
+/// The comparisons that a push and a pop may make, for each level of the heap.
+const TO_RISE: u32 = 3;
+const TO_SINK: u32 = 6;
+
 thread_local!(static COMPARISONS: Cell<u32> = const { Cell::new(0) });
 
 /// A value that counts its comparisons, and has a number to be told from its equals.
@@ -43,7 +47,7 @@ impl Eq for Item {}
 pub fn heap(rng: &mut Rng, count: usize, step: u32) -> Vec<u32> {
     let mut values: Vec<u32> = Vec::new();
     for index in 0..count {
-        let parent = index.checked_sub(1).map_or(1, |before| values[before / 2]);
+        let parent = if index == 0 { 1 } else { values[(index - 1) / 2] };
         values.push(parent + rng.u32(..=step));
     }
     values
@@ -68,7 +72,9 @@ fn judge(
 
     let left: Vec<u32> = after.iter().map(|item| item.value).collect();
     let mut seen = vec![false; count];
-    after.iter().chain(&taken).for_each(|item| seen[item.number] = true);
+    for item in after.iter().chain(&taken) {
+        seen[item.number] = true;
+    }
     if seen.contains(&false) {
         return Err(Wrong::new("every other item still there", format!("{left:?}"))
             .suspect("heap-items-lost", true));
@@ -79,6 +85,7 @@ fn judge(
     }
     let levels = count.max(1).ilog2() + 1;
     let changed = after.iter().enumerate().filter(|(at, item)| item.number != *at).count();
+    // Only the items on one path from the root may move.
     if comparisons > allowed * levels || changed > levels as usize {
         let work = |comparisons: u32, changed: usize| {
             format!("{comparisons} comparisons and {changed} places changed")
@@ -100,7 +107,7 @@ impl Case for Push {
     fn judge(&self) -> Result<(), Wrong> {
         let item = Item { value: self.1, number: self.0.len() };
         let push = |items: Vec<Item>| (None, lab().push_heap(items, item));
-        judge(&self.0, self.0.len() + 1, 3, push).map(drop)
+        judge(&self.0, self.0.len() + 1, TO_RISE, push).map(drop)
     }
 }
 
@@ -114,11 +121,11 @@ impl Case for PopHeap {
 
     fn judge(&self) -> Result<(), Wrong> {
         let expected = self.0.first().copied();
-        let came = judge(&self.0, self.0.len(), 6, |items| lab().pop_heap(items))?;
-        if came == expected {
+        let actual = judge(&self.0, self.0.len(), TO_SINK, |items| lab().pop_heap(items))?;
+        if actual == expected {
             Ok(())
         } else {
-            Err(Wrong::new(format!("{expected:?}"), format!("{came:?}")))
+            Err(Wrong::new(format!("{expected:?}"), format!("{actual:?}")))
         }
     }
 }
@@ -132,34 +139,39 @@ impl Case for JoinHeap {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let mut expected: Vec<Ranked> =
+        let before: Vec<Ranked> =
             self.0.iter().cloned().zip(1..).map(|(node, rank)| Ranked { node, rank }).collect();
-        let after = lab().join_smallest(&expected, self.1);
-        let order = |item: &Ranked| (item.node.weight(), item.rank);
-        let keys: Vec<_> = after.iter().map(order).collect();
-        let is_heap = is_in_order(&keys);
+        let mut expected = before.clone();
+        let mut swapped = None;
         if let [left, right, ..] = &self.0[..] {
-            expected
-                .splice(..2, [Ranked { node: parent(left.clone(), right.clone()), rank: self.1 }]);
+            expected.drain(..2);
+            expected.insert(0, Ranked { node: parent(left.clone(), right.clone()), rank: self.1 });
+            swapped = Some(parent(right.clone(), left.clone()));
         }
-        let [expected, came] = [expected, after].map(|mut items| {
-            items.sort_by_key(order);
-            items.into_iter().map(|item| (item.node, item.rank)).collect::<(Vec<Node>, Vec<i32>)>()
-        });
-        if came == expected && is_heap {
+
+        let mut actual = lab().join_smallest(&before, self.1);
+        let key = |item: &Ranked| (item.node.weight(), item.rank);
+        let is_heap = is_in_order(&actual.iter().map(key).collect::<Vec<_>>());
+        // Any heap of the right items will do.
+        expected.sort_by_key(key);
+        actual.sort_by_key(key);
+        if actual == expected && is_heap {
             return Ok(());
         }
-        let is_swapped =
-            matches!(&self.0[..], [a, b, ..] if came.0.contains(&parent(b.clone(), a.clone())));
-        let say =
-            |(nodes, ranks): &(Vec<Node>, Vec<i32>)| format!("{}, ranked {ranks:?}", shown(nodes));
-        Err(Wrong::new(
-            say(&expected),
-            say(&came) + if is_heap { "" } else { ", not in heap order" },
-        )
-        .suspect("too-few-to-join", self.0.len() < 2)
-        .suspect("left-and-right-swapped", is_swapped)
-        .suspect("heap-order", !is_heap)
-        .suspect("rank-not-given", !came.1.contains(&self.1)))
+
+        let remark = if is_heap { "" } else { ", not in heap order" };
+        let is_swapped = actual.iter().any(|item| Some(&item.node) == swapped.as_ref());
+        Err(Wrong::new(with_ranks(&expected), with_ranks(&actual) + remark)
+            .suspect("too-few-to-join", self.0.len() < 2)
+            .suspect("left-and-right-swapped", is_swapped)
+            .suspect("heap-order", !is_heap)
+            .suspect("rank-not-given", actual.iter().all(|item| item.rank != self.1)))
     }
+}
+
+/// `[a:1, b:2], ranked [1, 2]`.
+fn with_ranks(items: &[Ranked]) -> String {
+    let nodes: Vec<Node> = items.iter().map(|item| item.node.clone()).collect();
+    let ranks: Vec<i32> = items.iter().map(|item| item.rank).collect();
+    format!("{}, ranked {ranks:?}", shown(&nodes))
 }

@@ -22,12 +22,12 @@ fn run(folder: &Folder, name: &str, args: &[&str]) -> Result<(), Wrong> {
 }
 
 fn holds(folder: &Folder, name: &str, expected: &[u8]) -> Result<(), Wrong> {
-    let came = std::fs::read(folder.path(name)).ok();
-    if came.as_deref() == Some(expected) {
+    let actual = std::fs::read(folder.path(name)).ok();
+    if actual.as_deref() == Some(expected) {
         return Ok(());
     }
-    let came = came.map_or("no such file".into(), |came| quoted(&came));
-    Err(Wrong::new(format!("{name} holds {}", quoted(expected)), came))
+    let actual = actual.map_or("no such file".into(), |actual| quoted(&actual));
+    Err(Wrong::new(format!("{name} holds {}", quoted(expected)), actual))
 }
 
 fn table_text(tree: &Tree) -> String {
@@ -77,7 +77,9 @@ impl Case for Encode {
 
     fn judge(&self) -> Result<(), Wrong> {
         let mut tree = Tree::lab();
-        tree.codes.iter_mut().for_each(|(symbol, _)| *symbol = self.0[usize::from(*symbol - b'a')]);
+        for (symbol, _) in &mut tree.codes {
+            *symbol = self.0[usize::from(*symbol - b'a')];
+        }
         let folder =
             Folder::with("book.txt", &self.1).and("weights", self.frequencies().join("\n"));
         run(&folder, "encode", &["--frequencies", "weights"])?;

@@ -1,20 +1,24 @@
 //! Tasks B1, B2, B3 and B5.
 
+use huffman::Weight;
 use support::check::{Case, HEAP, Wrong};
 
 use super::lab::lab;
 use super::node::{Node, by_weight, parent, shown};
 
+const TRIES_TO_FREE: usize = 4;
+
 /// `lost` is the mistake to name if nodes are missing.
-fn compare(expected: &[Node], came: &[Node], lost: &'static str) -> Result<(), Wrong> {
-    if came == expected {
+fn compare(expected: &[Node], actual: &[Node], lost: &'static str) -> Result<(), Wrong> {
+    if actual == expected {
         return Ok(());
     }
-    let has_all = came.len() == expected.len() && expected.iter().all(|node| came.contains(node));
-    Err(Wrong::new(shown(expected), shown(came))
-        .suspect("ties-on-the-wrong-side", has_all && came.is_sorted_by_key(Node::weight))
+    let has_all =
+        actual.len() == expected.len() && expected.iter().all(|node| actual.contains(node));
+    Err(Wrong::new(shown(expected), shown(actual))
+        .suspect("ties-on-the-wrong-side", has_all && actual.is_sorted_by_key(Node::weight))
         .suspect("queue-not-sorted", has_all)
-        .suspect(lost, came.len() < expected.len()))
+        .suspect(lost, actual.len() < expected.len()))
 }
 
 /// Into the first list, insert the nodes of the second, one by one.
@@ -26,9 +30,9 @@ impl Case for Insert {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let came = lab().insert(&self.0, &self.1);
+        let actual = lab().insert(&self.0, &self.1);
         let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
-        compare(&by_weight(newest_first), &came, "nodes-lost")
+        compare(&by_weight(newest_first), &actual, "nodes-lost")
     }
 }
 
@@ -42,17 +46,25 @@ impl Case for Pop {
 
     fn judge(&self) -> Result<(), Wrong> {
         for turn in 0..=self.0.len() {
-            let (popped, left) = lab().pop(&self.0[turn..]);
-            let popped = popped.as_slice();
-            let (first, rest) = self.0[turn..].split_at(usize::from(turn < self.0.len()));
-            if popped != first || left != rest {
-                let outcome = |popped: &[Node], left: &[Node]| {
-                    format!("pop {} gives {} and leaves {}", turn + 1, shown(popped), shown(left))
-                };
-                return Err(Wrong::new(outcome(first, rest), outcome(popped, &left))
-                    .suspect("nodes-lost", popped == first && left.len() < rest.len())
-                    .suspect("node-not-removed", popped == first && left.len() > rest.len()));
+            let queue = &self.0[turn..];
+            let expected_node = queue.first();
+            let expected_rest = queue.get(1..).unwrap_or_default();
+            let (node, rest) = lab().pop(queue);
+            let has_right_node = node.as_ref() == expected_node;
+            if has_right_node && rest == expected_rest {
+                continue;
             }
+            let say = |node: Option<Node>, rest: &[Node]| {
+                format!(
+                    "pop {} gives {} and leaves {}",
+                    turn + 1,
+                    shown(node.as_slice()),
+                    shown(rest)
+                )
+            };
+            return Err(Wrong::new(say(expected_node.cloned(), expected_rest), say(node, &rest))
+                .suspect("nodes-lost", has_right_node && rest.len() < expected_rest.len())
+                .suspect("node-not-removed", has_right_node && rest.len() > expected_rest.len()));
         }
         Ok(())
     }
@@ -68,37 +80,37 @@ impl Case for Join {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let mut came = self.0.clone();
+        let mut before = self.0.clone();
         for _ in 0..self.1 {
-            let before = came;
-            came = lab().join_lightest(&before);
-            let [first, second, rest @ ..] = &before[..] else {
-                compare(&before, &came, "too-few-to-join")?;
-                continue;
-            };
-            let with = |left: &Node, right: &Node| {
-                by_weight([&[parent(left.clone(), right.clone())], rest].concat())
-            };
-            let expected = with(first, second);
-            let is_new =
-                |node: &Node| node.symbols() == parent(first.clone(), second.clone()).symbols();
-            let weight = came.iter().find(|node| is_new(node)).map(Node::weight);
-            compare(&expected, &came, "node-not-put-back").map_err(|wrong| match weight {
-                _ if came == with(second, first) => wrong.suspect("left-and-right-swapped", true),
-                Some(weight) => {
-                    wrong.suspect("parent-weight", weight != first.weight() + second.weight())
-                }
-                None if came.len() == 1
-                    && !rest.is_empty()
-                    && came[0].weight() == before.iter().map(Node::weight).sum() =>
-                {
-                    Wrong::new(shown(&expected), shown(&came)).suspect("joined-too-often", true)
-                }
-                None => wrong,
-            })?;
+            let after = lab().join_lightest(&before);
+            judge_one_join(&before, &after)?;
+            before = after;
         }
         Ok(())
     }
+}
+
+fn judge_one_join(before: &[Node], after: &[Node]) -> Result<(), Wrong> {
+    let [first, second, rest @ ..] = before else {
+        return compare(before, after, "too-few-to-join");
+    };
+    let queue_with = |new: Node| by_weight([&[new], rest].concat());
+    let joined = parent(first.clone(), second.clone());
+    let expected = queue_with(joined.clone());
+    let Err(wrong) = compare(&expected, after, "node-not-put-back") else { return Ok(()) };
+
+    if after == queue_with(parent(second.clone(), first.clone())) {
+        return Err(wrong.suspect("left-and-right-swapped", true));
+    }
+    if let Some(new) = after.iter().find(|node| node.symbols() == joined.symbols()) {
+        return Err(wrong.suspect("parent-weight", new.weight() != joined.weight()));
+    }
+    let total: Weight = before.iter().map(Node::weight).sum();
+    if !rest.is_empty() && after.len() == 1 && after[0].weight() == total {
+        // The queue is too short, but nothing is lost.
+        return Err(Wrong::new(shown(&expected), shown(after)).suspect("joined-too-often", true));
+    }
+    Err(wrong)
 }
 
 /// Drop a queue of this many entries.
@@ -111,12 +123,15 @@ impl Case for Free {
 
     fn judge(&self) -> Result<(), Wrong> {
         // The test runner may allocate a little meanwhile, but not every time.
-        match (0..3).map(|_| self.leak()).find(|&leaked| leaked == 0).unwrap_or_else(|| self.leak())
-        {
-            0 => Ok(()),
-            leaked => Err(Wrong::new("all of it freed", format!("{leaked} bytes still in use"))
-                .suspect("entries-leaked", true)),
+        let mut leaked = 0;
+        for _ in 0..TRIES_TO_FREE {
+            leaked = self.leak();
+            if leaked == 0 {
+                return Ok(());
+            }
         }
+        Err(Wrong::new("all of it freed", format!("{leaked} bytes still in use"))
+            .suspect("entries-leaked", true))
     }
 }
 

@@ -13,20 +13,20 @@ impl Case for Ratio {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let came = lab().compression_ratio(self.0, self.1);
+        let actual = lab().compression_ratio(self.0, self.1);
         let encoded_bytes = self.1 as f64 / 8.0;
         let right = self.0 as f64 / encoded_bytes;
         let expected = Some(right).filter(|right| right.is_finite());
-        let is = |value: f64| came.is_some_and(|came| (came - value).abs() <= value * 1e-12);
-        if expected.map_or(came.is_none(), is) {
+        let is = |value: f64| actual.is_some_and(|actual| (actual - value).abs() <= value * 1e-12);
+        if expected.map_or(actual.is_none(), is) {
             return Ok(());
         }
-        let wrong = Wrong::new(format!("{expected:?}"), format!("{came:?}"));
+        let wrong = Wrong::new(format!("{expected:?}"), format!("{actual:?}"));
         Err(wrong
             .suspect("no-bits-no-ratio", expected.is_none())
             .suspect("ratio-inverted", is(1.0 / right))
             .suspect("integer-division", is(right.floor()))
             .suspect("bytes-against-bits", is(right / 8.0))
-            .suspect("ratio-rounded", came.is_some_and(|came| (came - right).abs() < 0.01)))
+            .suspect("ratio-rounded", actual.is_some_and(|actual| (actual - right).abs() < 0.01)))
     }
 }

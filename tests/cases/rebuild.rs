@@ -17,25 +17,37 @@ impl Case for Rebuild {
     fn judge(&self) -> Result<(), Wrong> {
         let table = CodeTable::new(self.0.clone()).expect("the case is a table");
         let places = lab().rebuild_tree(&table);
-        let leaves: Vec<(u8, Code)> =
-            places.iter().filter_map(|place| Some((place.symbol?, place.path.clone()))).collect();
-        let is_short = self.0.len() > 2 && leaves.len() < self.0.len();
-        let kept = table.iter().map(|(symbol, code)| leaves.contains(&(symbol, code.clone())));
-        let kept: Vec<bool> = kept.collect();
-        let is_lab_sized = self.0.iter().all(|(s, code)| s.is_ascii_lowercase() && code.len() < 8);
-        compare_codes(&self.0, &leaves).map_err(|wrong| {
-            let only_last = is_lab_sized && is_short && !kept[..kept.len() - 1].contains(&false);
-            wrong
-                .suspect("last-symbol-dropped", only_last)
-                .suspect("child-replaced", is_lab_sized && is_short && kept.last() == Some(&true))
-        })?;
+        let mut leaves = Vec::new();
+        for place in &places {
+            if let Some(symbol) = place.symbol {
+                leaves.push((symbol, place.path.clone()));
+            }
+        }
+        compare_codes(&self.0, &leaves)
+            .map_err(|wrong| suspect_lost_leaves(wrong, &table, &leaves))?;
 
         match places[1..].iter().find(|place| place.symbol.is_none() && !place.has_children) {
             Some(bare) => {
-                let came = format!("a node at {}, where no code leads", bare.path);
-                Err(Wrong::new("nodes only on the codes' paths", came).suspect("extra-nodes", true))
+                let actual = format!("a node at {}, where no code leads", bare.path);
+                Err(Wrong::new("nodes only on the codes' paths", actual)
+                    .suspect("extra-nodes", true))
             }
             None => Ok(()),
         }
     }
+}
+
+/// Which `leaves` are missing tells why, but only in a small table of letters.
+fn suspect_lost_leaves(wrong: Wrong, table: &CodeTable, leaves: &[(u8, Code)]) -> Wrong {
+    let is_simple =
+        table.iter().all(|(symbol, code)| symbol.is_ascii_lowercase() && code.len() < 8);
+    if !is_simple || table.len() <= 2 || leaves.len() >= table.len() {
+        return wrong;
+    }
+    let is_there = |(symbol, code): (u8, &Code)| leaves.contains(&(symbol, code.clone()));
+    let has_all_but_the_last = table.iter().take(table.len() - 1).all(is_there);
+    let has_the_last = table.iter().last().is_some_and(is_there);
+    wrong
+        .suspect("last-symbol-dropped", has_all_but_the_last)
+        .suspect("child-replaced", has_the_last)
 }

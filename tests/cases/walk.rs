@@ -7,12 +7,19 @@ use support::check::{Case, Wrong};
 use super::lab::lab;
 use super::{listed, mirrored, quoted};
 
+/// The bits of this many symbols are shown.
+const SYMBOLS_SHOWN: usize = 40;
+
+/// As the size of a chunk: all the bits in one call.
+const ALL_AT_ONCE: usize = usize::MAX;
+
 /// Walk the bits of `message` and then those of `tail`.
 pub struct Walk {
     tree: Tree,
     message: Vec<u8>,
     /// Bits that complete no code: they stop at an inner node, or meet a dead end.
     tail: Code,
+    /// How many bits each call is given.
     chunk: usize,
     /// How many times over the message comes.
     repeats: usize,
@@ -21,7 +28,7 @@ pub struct Walk {
 impl Walk {
     /// The whole message in one call.
     pub fn new(tree: Tree, message: &[u8]) -> Self {
-        Self { tree, message: message.into(), tail: Code::new(), chunk: usize::MAX, repeats: 1 }
+        Self { tree, message: message.into(), tail: Code::new(), chunk: ALL_AT_ONCE, repeats: 1 }
     }
 
     /// With `chunk` bits to a call, and the message `repeats` times over.
@@ -32,6 +39,19 @@ impl Walk {
     /// With more bits at the end, that make no code.
     pub fn then(self, tail: &str) -> Self {
         Self { tail: tail.parse().expect("the tail is bits"), ..self }
+    }
+
+    /// The path to where a walk of so many `bits` ends, or the index of its dead end
+    /// within that chunk.
+    fn expected_end(&self, bits: usize) -> Result<Code, usize> {
+        let tail_start = bits - self.tail.len();
+        for index in 0..self.tail.len() {
+            let path = &self.tail[..=index];
+            if !self.tree.codes.iter().any(|(_, code)| code.starts_with(path)) {
+                return Err((tail_start + index) % self.chunk);
+            }
+        }
+        Ok(self.tail.clone())
     }
 }
 
@@ -45,10 +65,10 @@ fn ending(end: &Result<Code, usize>) -> String {
 
 impl Case for Walk {
     fn input(&self) -> String {
-        let bits = self.tree.bits(&self.message[..self.message.len().min(40)]);
-        let more = if self.message.len() * self.repeats > 40 { "..." } else { "" };
+        let bits = self.tree.bits(&self.message[..self.message.len().min(SYMBOLS_SHOWN)]);
+        let more = if self.message.len() * self.repeats > SYMBOLS_SHOWN { "..." } else { "" };
         let calls = match self.chunk {
-            usize::MAX => String::new(),
+            ALL_AT_ONCE => String::new(),
             chunk => format!(", {chunk} to a call,"),
         };
         format!("the bits \"{bits}{more}{}\"{calls} with {}", self.tail, listed(&self.tree.codes))
@@ -58,32 +78,27 @@ impl Case for Walk {
         let mut bits: Vec<Bit> = self.tree.bits(&self.message).repeat(self.repeats);
         bits.extend(self.tail.iter());
         let message = self.message.repeat(self.repeats);
-        let codes = &self.tree.codes;
-        let is_dead =
-            |&last: &usize| !codes.iter().any(|(_, code)| code.starts_with(&self.tail[..=last]));
-        let expected = match (0..self.tail.len()).find(is_dead) {
-            None => Ok(self.tail.clone()),
-            Some(at) => Err((bits.len() - self.tail.len() + at) % self.chunk),
-        };
+        let expected = self.expected_end(bits.len());
 
         let mut chunks: Vec<&[Bit]> = bits.chunks(self.chunk).collect();
         // Cut into chunks, the bits are followed by an empty one too.
-        if self.chunk < usize::MAX || bits.is_empty() {
+        if self.chunk != ALL_AT_ONCE || bits.is_empty() {
             chunks.push(&[]);
         }
         let mut out = Vec::new();
-        let came = lab().walk(&self.tree, &chunks, &mut out);
-        if out == message && came == expected {
+        let actual = lab().walk(&self.tree, &chunks, &mut out);
+        if out == message && actual == expected {
             return Ok(());
         }
 
         let first = self.tree.codes.iter().find(|(symbol, _)| out.first() == Some(symbol));
-        let is_plain = self.chunk == usize::MAX && message.iter().all(u8::is_ascii_lowercase);
+        // In a harder case, another mistake could give the same.
+        let is_plain = self.chunk == ALL_AT_ONCE && message.iter().all(u8::is_ascii_lowercase);
         let stopped_after = |count: usize| message.len() > 2 && out == message[..count];
         let is_mirrored = first.is_some_and(|(_, code)| bits.starts_with(&mirrored(code)));
         Err(Wrong::new(
             format!("{}, {}", quoted(&message), ending(&expected)),
-            format!("{}, {}", quoted(&out), ending(&came)),
+            format!("{}, {}", quoted(&out), ending(&actual)),
         )
         .suspect("left-and-right-swapped", is_plain && is_mirrored)
         .suspect("no-return-to-the-root", is_plain && stopped_after(1))

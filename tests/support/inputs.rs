@@ -64,8 +64,13 @@ pub fn tempting_texts() -> Vec<Vec<u8>> {
 
 /// A book with counts 1, 1, 2, 3, 5, …, which give the longest codes possible.
 pub fn fibonacci_book(distinct: u8) -> Vec<u8> {
-    let counts = std::iter::successors(Some((1, 1)), |&(a, b)| Some((b, a + b)));
-    (0..distinct).zip(counts).flat_map(|(index, (count, _))| vec![b'A' + index; count]).collect()
+    let mut book = Vec::new();
+    let (mut count, mut next_count) = (1, 1);
+    for index in 0..distinct {
+        book.extend(vec![b'A' + index; count]);
+        (count, next_count) = (next_count, count + next_count);
+    }
+    book
 }
 
 /// A complete prefix code for `count` symbols, 2 to 256, in dictionary order.

@@ -28,7 +28,8 @@ impl Tree {
             let next = match mark {
                 b'_' => None,
                 b')' => {
-                    let (right, left) = (stack.pop().flatten(), stack.pop().flatten());
+                    let right = stack.pop().flatten();
+                    let left = stack.pop().flatten();
                     Some(Self::fork(left, right))
                 }
                 symbol => Some(Self::leaf(symbol)),
@@ -85,7 +86,7 @@ impl Tree {
         let mut codes = Vec::new();
         for (bit, child) in iter::zip([Bit::Zero, Bit::One], &children) {
             for (symbol, rest) in child.iter().flat_map(|child| &child.codes) {
-                codes.push((*symbol, Code::from_iter([&[bit], &rest[..]].concat())));
+                codes.push((*symbol, iter::once(bit).chain(rest.iter().copied()).collect()));
             }
         }
         Self { symbol: None, children, codes }

@@ -33,5 +33,7 @@ fn a_wrong_queue_is_named_with_its_step() {
 #[test]
 fn a_leaf_without_a_code_points_at_task_b4() {
     let table = parse_code(b"a 0\nb 1\n", None).unwrap();
-    assert!(audit::codes(&table, &weights()).unwrap_err().to_string().contains("B4"));
+    assert!(audit::codes(&table, &weights()).unwrap_err().to_string().contains("B2 and B4"));
+    let of_heap = audit::codes_of(encode::QueueKind::Heap, &table, &weights());
+    assert!(of_heap.unwrap_err().to_string().contains("D2 and B4"));
 }

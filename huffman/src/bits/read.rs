@@ -62,13 +62,15 @@ pub fn read<E: From<ReadError> + Send>(
         threads,
         |chunk: &mut Chunk| {
             let length = chunk.text.refill(input, CHUNK_BYTES).map_err(ReadError::Io)?;
-            let mut mark = 0;
+            chunk.offset = offset;
             if offset == 0 {
-                (encoding, mark) = Encoding::detect(&chunk.text);
-                chunk.text.copy_within(mark.., 0);
-                chunk.text.truncate(length - mark);
+                let (detected, mark_length) = Encoding::detect(&chunk.text);
+                encoding = detected;
+                chunk.text.copy_within(mark_length.., 0);
+                chunk.text.truncate(length - mark_length);
+                chunk.offset = mark_length as u64;
             }
-            (chunk.offset, chunk.encoding) = (offset + mark as u64, encoding);
+            chunk.encoding = encoding;
             offset += length as u64;
             Ok(length > 0)
         },
@@ -88,7 +90,8 @@ struct Chunk {
 
 impl Chunk {
     fn pack(&mut self) -> Result<(), ReadError> {
-        // One pass with no early exit, which the compiler turns into SIMD.
+        // `0` and `1` differ only in their lowest bit. This tests every byte for that, with
+        // no early exit, so that the compiler can test many at once.
         let only_digits = self.text.iter().fold(0, |seen, byte| seen | (byte ^ b'0')) <= 1;
         if !only_digits || self.encoding != Encoding::Bytes {
             self.keep_digits()?;

@@ -65,9 +65,12 @@ impl Input {
         let mut head = Vec::new();
         self.by_ref().take(length).read_to_end(&mut head)?;
         if let Source::Stream(stream) = &mut self.source {
-            let rest = std::mem::replace(stream, Box::new(io::empty()));
+            let mut rest = std::mem::replace(stream, Box::new(io::empty()));
             // A terminal that has ended once would wait for input again.
-            let rest = rest.take(if (head.len() as u64) < length { 0 } else { u64::MAX });
+            let has_ended = (head.len() as u64) < length;
+            if has_ended {
+                rest = Box::new(io::empty());
+            }
             *stream = Box::new(Cursor::new(head.clone()).chain(rest));
         } else {
             self.rewind()?;
@@ -84,6 +87,7 @@ impl Input {
             Source::Stream(_) => {
                 let action = format!("keep a copy in {} of", std::env::temp_dir().display());
                 let mut copy = tempfile::tempfile().map_err(|e| cannot(&action, &self.name, e))?;
+                // An error in reading names its file already, and no longer has the system's number.
                 io::copy(self, &mut copy).map_err(|error| match error.raw_os_error() {
                     Some(_) => cannot(&action, &self.name, error),
                     None => error,

@@ -8,6 +8,9 @@ use tempfile::TempPath;
 
 use super::{cannot, is_standard, platform};
 
+/// The system gives up on a loop of links at about this length too.
+const MAX_LINKS: usize = 40;
+
 /// Somewhere to write. A regular file is drafted beside its place, and takes
 /// that place only in [`commit`]. Its errors name it.
 pub struct Output {
@@ -68,14 +71,18 @@ impl Write for Output {
 pub fn commit(outputs: impl IntoIterator<Item = Output>) -> io::Result<()> {
     let mut ready = Vec::new();
     for Output { name, file, draft } in outputs {
-        if let Some(Draft { destination, path }) = draft {
-            let path = path.map_or_else(|| platform::give_name(&file, folder_of(&destination)), Ok);
-            ready.push((path.map_err(|error| cannot("write", &name, error))?, destination, name));
-        }
+        let Some(Draft { destination, path }) = draft else { continue };
+        let path = match path {
+            Some(path) => path,
+            None => platform::give_name(&file, folder_of(&destination))
+                .map_err(|error| cannot("write", &name, error))?,
+        };
+        ready.push((name, path, destination));
     }
-    ready.into_iter().try_for_each(|(path, destination, name)| {
-        path.persist(destination).map_err(|failure| cannot("write", &name, failure.error))
-    })
+    for (name, path, destination) in ready {
+        path.persist(destination).map_err(|failure| cannot("write", &name, failure.error))?;
+    }
+    Ok(())
 }
 
 fn open(path: &Path) -> io::Result<(File, Option<Draft>)> {
@@ -88,7 +95,9 @@ fn open(path: &Path) -> io::Result<(File, Option<Draft>)> {
     let about = existing.as_ref().and_then(|file| file.metadata().ok());
     let destination = follow_links(path);
     let is_regular = about.as_ref().is_some_and(|about| about.is_file());
-    if let Some(file) = existing.filter(|_| !is_regular || platform::is_descriptor(&destination)) {
+    if let Some(file) = existing
+        && (!is_regular || platform::is_descriptor(&destination))
+    {
         return Ok((file, None));
     }
 
@@ -103,8 +112,7 @@ fn open(path: &Path) -> io::Result<(File, Option<Draft>)> {
 /// Where a chain of symbolic links ends, even if nothing is there yet.
 pub(super) fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_path_buf();
-    // The system gives up on a loop of links at about this length too.
-    for _ in 0..40 {
+    for _ in 0..MAX_LINKS {
         match fs::read_link(&path) {
             Ok(target) if !platform::is_descriptor(&path) => path = folder_of(&path).join(target),
             _ => break,

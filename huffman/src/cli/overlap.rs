@@ -24,10 +24,12 @@ pub fn refuse_overlap(inputs: &[&Path], outputs: &[&Path]) -> Result<()> {
             bail!(WrongUsage(format!("only one file can be standard {stream} (-)")));
         }
     }
-    let mut seen: Vec<(Identity, &Path, &str)> = inputs
-        .iter()
-        .filter_map(|&path| Some((identify(path, Handle::stdin)?, path, "the input")))
-        .collect();
+    let mut seen: Vec<(Identity, &Path, &str)> = Vec::new();
+    for &path in inputs {
+        if let Some(identity) = identify(path, Handle::stdin) {
+            seen.push((identity, path, "the input"));
+        }
+    }
     for &path in outputs {
         let Some(identity) = identify(path, Handle::stdout) else { continue };
         if let Some((_, other, role)) = seen.iter().find(|(other, ..)| *other == identity) {
@@ -46,7 +48,8 @@ pub fn refuse_overlap(inputs: &[&Path], outputs: &[&Path]) -> Result<()> {
 fn identify(path: &Path, standard: fn() -> std::io::Result<Handle>) -> Option<Identity> {
     if is_standard(path) {
         let handle = standard().ok()?;
-        return handle.as_file().metadata().ok()?.is_file().then_some(Identity::Existing(handle));
+        let is_redirected_to_a_file = handle.as_file().metadata().ok()?.is_file();
+        return if is_redirected_to_a_file { Some(Identity::Existing(handle)) } else { None };
     }
     match fs::metadata(path) {
         Ok(about) if about.is_file() => Handle::from_path(path).ok().map(Identity::Existing),

@@ -1,26 +1,30 @@
 //! The tree in the DOT language of Graphviz.
 
-use super::{Edge, Picture, Spot};
+use super::{Edge, Node, Picture};
 use crate::markup::fill;
 
 impl Picture {
     /// The tree as a DOT graph, turned the same way as the SVG.
     pub fn to_dot(&self) -> String {
-        let node = |(index, spot): (usize, &Spot)| format!("  n{index} [{}];\n", attributes(spot));
-        let edge = |Edge { from, to, bit }| format!("  n{from} -> n{to} [label=\" {bit} \"];\n");
-        let nodes = self.spots.iter().enumerate().map(node);
-        let body: String = nodes.chain(self.edges().map(edge)).collect();
+        let mut body = String::new();
+        for (index, node) in self.nodes.iter().enumerate() {
+            body += &format!("  n{index} [{}];\n", attributes(node));
+        }
+        for Edge { from, to, bit } in self.edges() {
+            body += &format!("  n{from} -> n{to} [label=\" {bit} \"];\n");
+        }
         let direction = if self.is_upright() { "TB" } else { "LR" };
         let template = include_str!("../../templates/tree.dot");
         fill(template, &[("direction", direction), ("body", body.trim())])
     }
 }
 
-fn attributes(spot: &Spot) -> String {
-    match (&spot.name, &spot.weight) {
+fn attributes(node: &Node) -> String {
+    match (&node.name, &node.weight) {
         (Some(name), weight) => {
-            let lines = [Some(escape(name)), weight.clone(), Some(spot.path.to_string())];
-            let lines: Vec<String> = lines.into_iter().flatten().collect();
+            let mut lines = vec![escape(name)];
+            lines.extend(weight.clone());
+            lines.push(node.path.to_string());
             format!("shape=box, label=\"{}\"", lines.join(r"\n"))
         }
         (None, Some(weight)) => format!("label=\"{weight}\""),

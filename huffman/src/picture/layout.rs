@@ -3,7 +3,7 @@
 //! Each leaf has a lane to itself, and a node stays within the lanes of its
 //! leaves, so nothing can overlap.
 
-use super::{Edge, Picture, Spot};
+use super::{Edge, Node, Picture};
 use crate::symbol::columns;
 
 /// A larger tree lies on its side, where it grows down the page like a list.
@@ -26,17 +26,19 @@ const GUTTER: f64 = 22.0;
 /// Sideways: from one leaf to the next, and the room for an edge's bit.
 const ROW: f64 = 26.0;
 const BIT_ROOM: f64 = 20.0;
+/// Sideways: the height of a node with text.
+const BOX: f64 = 20.0;
 
 /// A node's outline, by its centre and size.
 #[derive(Clone, Copy)]
-pub struct Frame {
+pub struct Outline {
     pub x: f64,
     pub y: f64,
     pub width: f64,
     pub height: f64,
 }
 
-impl Frame {
+impl Outline {
     pub fn left(self) -> f64 {
         self.x - self.width / 2.0
     }
@@ -46,81 +48,99 @@ impl Frame {
     }
 }
 
-/// A frame for each spot, and the size of the whole.
+/// An outline for each node, and the size of the whole.
 pub struct Layout {
-    pub frames: Vec<Frame>,
+    pub outlines: Vec<Outline>,
     pub width: f64,
     pub height: f64,
 }
 
 impl Picture {
     pub(super) fn is_upright(&self) -> bool {
-        self.spots[0].symbols.len() <= MAX_UPRIGHT_LEAVES && self.depth() <= MAX_UPRIGHT_DEPTH
+        self.nodes[0].symbols.len() <= MAX_UPRIGHT_LEAVES && self.depth() <= MAX_UPRIGHT_DEPTH
     }
 
     /// The root at the top. A leaf holds its symbol and weight, over its code.
     pub(super) fn upright(&self) -> Layout {
-        let widest = self.spots.iter().map(Spot::width);
-        let lane = widest.fold(LETTER * self.depth() as f64, f64::max) + GUTTER;
-        let frame = |(spot, place): (&Spot, f64)| {
-            let lines = spot.name.iter().chain(&spot.weight).count();
-            let height = (LINE * lines as f64 + 8.0).max(DOT);
-            let top = MARGIN + LEVEL * spot.path.len() as f64;
-            let (x, y) = (MARGIN + lane * (place + 0.5), top + height / 2.0);
-            Frame { x, y, width: spot.width(), height }
-        };
-        let frames: Vec<Frame> = self.spots.iter().zip(self.places()).map(frame).collect();
-        let right = frames.iter().map(|frame| frame.x + lane / 2.0).fold(0.0, f64::max);
-        let bottom = frames.iter().map(|frame| frame.top() + frame.height).fold(0.0, f64::max);
-        Layout { frames, width: right + MARGIN, height: bottom + LINE + MARGIN }
+        let longest_code = LETTER * self.depth() as f64;
+        let lane = self.nodes.iter().map(Node::width).fold(longest_code, f64::max) + GUTTER;
+        let mut outlines = Vec::new();
+        for (node, place) in self.nodes.iter().zip(self.places()) {
+            let lines = node.name.iter().chain(&node.weight).count();
+            let height = (LINE * lines as f64 + PADDING / 2.0).max(DOT);
+            let top = MARGIN + LEVEL * node.path.len() as f64;
+            let x = MARGIN + lane * (place + 0.5);
+            outlines.push(Outline { x, y: top + height / 2.0, width: node.width(), height });
+        }
+        let right = outlines.iter().map(|outline| outline.x + lane / 2.0).fold(0.0, f64::max);
+        let bottom =
+            outlines.iter().map(|outline| outline.top() + outline.height).fold(0.0, f64::max);
+        Layout { outlines, width: right + MARGIN, height: bottom + LINE + MARGIN }
     }
 
     /// The root at the left. A leaf holds its symbol, before its weight and code.
     pub(super) fn sideways(&self) -> Layout {
         let mut columns = vec![2.0 * DOT; self.depth() + 1];
-        for spot in self.spots.iter().filter(|spot| spot.name.is_none()) {
-            columns[spot.path.len()] = columns[spot.path.len()].max(spot.width());
+        for node in self.nodes.iter().filter(|node| node.name.is_none()) {
+            columns[node.path.len()] = columns[node.path.len()].max(node.width());
         }
-        let frame = |(spot, place): (&Spot, f64)| {
-            let text = spot.name.as_ref().or(spot.weight.as_ref());
-            let before = columns[..spot.path.len()].iter().map(|column| column + BIT_ROOM);
-            let width = spot.name.as_ref().map_or(spot.width(), |name| width(name, NAME_LETTER));
-            let height = if text.is_some() { 20.0 } else { DOT };
-            let x = MARGIN + before.sum::<f64>() + width / 2.0;
-            Frame { x, y: MARGIN + ROW * (place + 0.5), width, height }
-        };
-        let frames: Vec<Frame> = self.spots.iter().zip(self.places()).map(frame).collect();
-        let end = |(spot, frame): (&Spot, &Frame)| {
-            let weight = spot.weight.as_ref().map_or(0, |weight| weight.len() + 3);
-            frame.left() + frame.width + LETTER * (1 + weight + spot.path.len()) as f64
-        };
-        let right = self.spots.iter().zip(&frames).map(end).fold(0.0, f64::max);
-        let bottom = MARGIN + ROW * self.spots[0].symbols.len() as f64;
-        Layout { frames, width: right + MARGIN, height: bottom + MARGIN }
+
+        let mut outlines = Vec::new();
+        let mut right: f64 = 0.0;
+        for (node, place) in self.nodes.iter().zip(self.places()) {
+            let depth = node.path.len();
+            let indent: f64 = columns[..depth].iter().map(|column| column + BIT_ROOM).sum();
+            let width = match &node.name {
+                Some(name) => width(name, NAME_LETTER),
+                None => node.width(),
+            };
+            let height = if node.name.is_some() || node.weight.is_some() { BOX } else { DOT };
+            let x = MARGIN + indent + width / 2.0;
+            let outline = Outline { x, y: MARGIN + ROW * (place + 0.5), width, height };
+            outlines.push(outline);
+
+            // After it come a space, any weight with " · ", and the code.
+            let weight_letters = node.weight.as_ref().map_or(0, |weight| weight.len() + 3);
+            let note_width = LETTER * (1 + weight_letters + depth) as f64;
+            right = right.max(outline.left() + width + note_width);
+        }
+        let bottom = MARGIN + ROW * self.nodes[0].symbols.len() as f64;
+        Layout { outlines, width: right + MARGIN, height: bottom + MARGIN }
     }
 
     fn depth(&self) -> usize {
-        self.spots.iter().map(|spot| spot.path.len()).max().unwrap_or(0)
+        self.nodes.iter().map(|node| node.path.len()).max().unwrap_or(0)
     }
 
-    /// Each spot's place across the lanes: 0, 1, 2, … for the leaves, and for
-    /// any other spot the middle of its children.
+    /// Each node's place across the lanes: 0, 1, 2, … for the leaves, and for
+    /// any other node the middle of its children.
     fn places(&self) -> Vec<f64> {
-        let mut places = vec![None; self.spots.len()];
-        let leaves = self.spots.iter().zip(&mut places).filter(|(spot, _)| spot.name.is_some());
-        leaves.zip(0..).for_each(|((_, place), lane)| *place = Some(f64::from(lane)));
-        for Edge { from, to, .. } in self.edges().rev() {
-            places[from] = places[to].map(|child| child.midpoint(places[from].unwrap_or(child)));
+        let mut places: Vec<Option<f64>> = vec![None; self.nodes.len()];
+        let mut next_lane = 0.0;
+        for (node, place) in self.nodes.iter().zip(&mut places) {
+            if node.name.is_some() {
+                *place = Some(next_lane);
+                next_lane += 1.0;
+            }
+        }
+        // In this order, each node has its place before its parent needs it.
+        for Edge { from: parent, to: child, .. } in self.edges().rev() {
+            let Some(place) = places[child] else { continue };
+            places[parent] = Some(match places[parent] {
+                Some(of_sibling) => place.midpoint(of_sibling),
+                None => place,
+            });
         }
         places.into_iter().map(Option::unwrap_or_default).collect()
     }
 }
 
-impl Spot {
+impl Node {
     /// The width of a node that holds its name over its weight.
     fn width(&self) -> f64 {
-        let name = self.name.iter().map(|name| width(name, NAME_LETTER));
-        name.chain(self.weight.iter().map(|weight| width(weight, LETTER))).fold(DOT, f64::max)
+        let of_name = self.name.as_ref().map_or(DOT, |name| width(name, NAME_LETTER));
+        let of_weight = self.weight.as_ref().map_or(DOT, |weight| width(weight, LETTER));
+        of_name.max(of_weight)
     }
 }
 

@@ -36,7 +36,7 @@ pub fn section(table: &CodeTable, history: Option<&History>) -> String {
         let [left, right, joined] = nodes.map(|node| mention(node, weights));
         frames.push(Frame {
             caption: format!("Join {left} and {right} into {joined}."),
-            lit: nodes.into_iter().filter_map(index).collect(),
+            highlighted: nodes.into_iter().filter_map(index).collect(),
             queue: after.iter().filter_map(index).collect(),
             adds: index(parent),
         });
@@ -57,6 +57,7 @@ fn mention(node: &Waiting, weights: &Weights) -> String {
 
 fn card(index: usize, node: &Waiting, weights: &Weights) -> String {
     let kind = if node.symbols.len() == 1 { "leaf" } else { "branch" };
-    let (name, weight) = (escape(&node.name_among(weights)), weights.show(node.weight));
+    let name = escape(&node.name_among(weights));
+    let weight = weights.show(node.weight);
     format!(r#"<li class="{kind}" data-card="{index}" hidden><b>{name}</b>{weight}</li>"#)
 }

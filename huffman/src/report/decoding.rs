@@ -15,7 +15,7 @@ pub fn section(report: &Report<'_>) -> String {
     }
     let picture = Picture::new(report.table, None);
     let caption = "Start at the root. Each bit chooses an edge.".into();
-    let mut frames = vec![Frame { caption, lit: vec![0], ..Frame::default() }];
+    let mut frames = vec![Frame { caption, highlighted: vec![0], ..Frame::default() }];
     let mut tape = String::new();
     let codes = report.head.iter().filter_map(|&symbol| Some((symbol, report.table.get(symbol)?)));
     for (symbol, code) in codes.take(Report::HEAD_BYTES) {
@@ -32,8 +32,8 @@ pub fn section(report: &Report<'_>) -> String {
                 format!("A leaf: write <code>{name}</code> and go back to the root.")
             };
             let caption = format!("Follow the <code>{bit}</code> edge. {outcome}");
-            let lit = (0..=depth).filter_map(|end| picture.find(&code[..end])).collect();
-            frames.push(Frame { caption, lit, ..Frame::default() });
+            let highlighted = (0..=depth).filter_map(|end| picture.find(&code[..end])).collect();
+            frames.push(Frame { caption, highlighted, ..Frame::default() });
         }
         let last = frames.len() - 1;
         tape += &format!(r#"<li><span>{bits}</span><b data-frame="{last}">{name}</b></li>"#);

@@ -7,6 +7,9 @@ use crate::solution::Figures;
 use crate::summary::{grouped, shown_ratio};
 use crate::{Code, CodeTable, Profile, Summary, Weights};
 
+/// The label of the row that stands out among the sizes.
+const OURS: &str = "This code";
+
 /// The main figures, as the items of a description list.
 pub fn headline(summary: &Summary) -> String {
     described([
@@ -34,42 +37,46 @@ fn described(figures: [(&str, String); 4]) -> String {
 /// A bar for this code, and for each of the sizes that it is measured against.
 pub fn sizes(summary: &Summary) -> String {
     let Profile { input_bytes, entropy, fixed_length_bits, .. } = summary.profile;
-    let (bytes, ascii) = (input_bytes as f64, 8.0 * input_bytes as f64);
-    let against_ascii = |bits: f64| (bits > 0.0).then(|| ascii / bits);
-    let [fixed, encoded] = [fixed_length_bits, summary.encoded_bits].map(|bits| bits as f64);
-    let sizes = [
-        ("ASCII", "other", ascii, against_ascii(ascii)),
-        ("Fixed-length", "other", fixed, against_ascii(fixed)),
-        ("This code", "ours", encoded, summary.ratio),
-        ("Entropy", "other", entropy * bytes, against_ascii(entropy * bytes)),
-    ];
+    let bytes = input_bytes as f64;
+    let ascii = 8.0 * bytes;
+    let encoded = summary.encoded_bits as f64;
     let largest = ascii.max(encoded).max(1.0);
-    let row = |(label, class, bits, saving): (&str, &str, f64, Option<f64>)| {
-        let cells = [
-            grouped(bits.round() as u64),
-            format!("{:.4}", bits / bytes.max(1.0)),
-            shown_ratio(saving),
-        ];
-        size_row(label, class, bits / largest, &cells)
+    let row = |label: &str, bits: f64, ratio: Option<f64>| {
+        let per_symbol = format!("{:.4}", bits / bytes.max(1.0));
+        size_row(
+            label,
+            bits / largest,
+            &[grouped(bits.round() as u64), per_symbol, shown_ratio(ratio)],
+        )
     };
-    fill(include_str!("../../templates/sizes.html"), &[("rows", &sizes.map(row).join("\n"))])
+    let other_row = |label: &str, bits: f64| {
+        row(label, bits, if bits > 0.0 { Some(ascii / bits) } else { None })
+    };
+    let rows = [
+        other_row("ASCII", ascii),
+        other_row("Fixed-length", fixed_length_bits as f64),
+        row(OURS, encoded, summary.ratio),
+        other_row("Entropy", entropy * bytes),
+    ];
+    fill(include_str!("../../templates/sizes.html"), &[("rows", &rows.join("\n"))])
 }
 
 /// The same for a code that has no input, in bits per symbol.
 pub fn lengths(figures: &Figures) -> String {
-    let (fixed, average) = (f64::from(figures.fixed_length), figures.average_length);
-    let lengths = [
-        ("Fixed-length", "other", fixed),
-        ("This code", "ours", average),
-        ("Entropy", "other", figures.entropy),
+    let fixed = f64::from(figures.fixed_length);
+    let largest = fixed.max(figures.average_length);
+    let row = |label: &str, bits: f64| size_row(label, bits / largest, &[format!("{bits:.4}")]);
+    let rows = [
+        row("Fixed-length", fixed),
+        row(OURS, figures.average_length),
+        row("Entropy", figures.entropy),
     ];
-    let rows = lengths.map(|(label, class, bits)| {
-        size_row(label, class, bits / fixed.max(average), &[format!("{bits:.4}")])
-    });
     fill(include_str!("../../templates/lengths.html"), &[("rows", &rows.join("\n"))])
 }
 
-fn size_row(label: &str, class: &str, part: f64, cells: &[String]) -> String {
+/// A row with a bar that is `part` of its full size.
+fn size_row(label: &str, part: f64, cells: &[String]) -> String {
+    let class = if label == OURS { "ours" } else { "other" };
     let cells: String = cells.iter().map(|cell| format!("<td>{cell}</td>")).collect();
     let bar = format!(r#"<td class="bar">{}</td>"#, bar(part));
     format!(r#"<tr class="{class}"><th scope="row">{label}</th>{bar}{cells}</tr>"#)
@@ -81,11 +88,12 @@ pub fn chart(table: &CodeTable, weights: &Weights) -> String {
     symbols.sort_by_key(|&(symbol, code)| (Reverse(weights.get(symbol)), code.len()));
     let heaviest = symbols.first().map_or(1, |&(symbol, _)| weights.get(symbol).max(1));
     let column = |(symbol, code): (u8, &Code)| {
-        let (weight, bits) = (weights.get(symbol), code.len());
-        let (up, down) =
-            (bar(weight as f64 / heaviest as f64), bar(bits as f64 / table.longest() as f64));
+        let bits = code.len();
+        let up = bar(weights.get(symbol) as f64 / heaviest as f64);
+        let down = bar(bits as f64 / table.longest() as f64);
         let class = if weights.name(symbol).chars().count() > 2 { "long" } else { "short" };
-        let (name, weight) = (escape(&weights.name(symbol)), weights.show(weight));
+        let name = escape(&weights.name(symbol));
+        let weight = weights.show(weights.get(symbol));
         let percent = match 100.0 * weights.share(symbol) {
             percent if percent < 0.1 => "&lt;.1".into(),
             percent => format!("{percent:.1}"),

@@ -9,7 +9,7 @@ pub struct Frame {
     /// What is happening, as HTML.
     pub caption: String,
     /// The nodes to highlight, ending with the one to keep in sight.
-    pub lit: Vec<usize>,
+    pub highlighted: Vec<usize>,
     /// The queue, from front to back.
     pub queue: Vec<usize>,
     /// A node that is not there in earlier frames.
@@ -37,7 +37,10 @@ pub fn remark(text: &str) -> String {
 
 fn caption((index, frame): (usize, &Frame)) -> String {
     let list = |nodes: &[usize]| nodes.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
-    let [lit, queue, adds] = [&frame.lit, &frame.queue, frame.adds.as_slice()].map(list);
-    let (text, hidden) = (&frame.caption, if index > 0 { " hidden" } else { "" });
+    let lit = list(&frame.highlighted);
+    let queue = list(&frame.queue);
+    let adds = list(frame.adds.as_slice());
+    let hidden = if index > 0 { " hidden" } else { "" };
+    let text = &frame.caption;
     format!(r#"<p data-lit="{lit}" data-queue="{queue}" data-adds="{adds}"{hidden}>{text}</p>"#)
 }
