@@ -1,12 +1,11 @@
 //! For each task, what a case is and how its result is judged. The checks
-//! themselves only list cases, and `lab` says how a case reaches your code.
+//! themselves only list cases, and `adapter` is how a case reaches your code.
 
-#[cfg(test)]
-mod adapter;
+#[allow(dead_code, reason = "a task may have checks in only one of the two suites")]
+pub mod adapter;
 mod codes;
 mod count;
 mod heap;
-mod lab;
 mod node;
 mod programs;
 mod queue;
@@ -21,14 +20,11 @@ use support::check::{Wrong, quoted};
 pub use codes::Codes;
 pub use count::{Count, CountOnce};
 pub use heap::{Item, JoinHeap, PopHeap, Push, heap};
-#[cfg(not(test))]
-pub use lab::ADAPTER;
-pub use lab::{Lab, Place};
 pub use node::{Node, Ranked, nodes, sorted_nodes};
 pub use programs::{Decode, Encode, RoundTrip};
 pub use queue::{Free, Insert, Join, Pop};
 pub use ratio::Ratio;
-pub use rebuild::Rebuild;
+pub use rebuild::{Place, Rebuild};
 pub use walk::Walk;
 
 /// Of a list with this many codes, only those that differ are shown.

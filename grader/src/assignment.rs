@@ -1,12 +1,14 @@
 //! What was handed out: the kit on disk, its rubric, and its original sources.
 
 mod kit;
+mod omissions;
 mod originals;
 pub mod paths;
 mod rubric;
 mod selection;
 
 pub use kit::Kit;
+pub(crate) use omissions::omissions;
 pub use originals::{ItemPath, Originals, Record};
 pub use rubric::{AllLimits, Check, CheckEntry, Idiom, Rubric, STYLE, StylePoints, Suite, Task};
 pub use selection::Selection;

@@ -1,14 +1,13 @@
 //! The only part of the checks that calls your code. It lays out each list, tree
 //! and heap by hand and reads it back, so that no task is judged through another.
+//! A queue is given as a list of its nodes, from the head on.
 //!
-//! Under `cargo test` it is a module of the checks. Under `make check` it is a
-//! program, and the checks are a library that has been compiled already.
+//! No `pub fn` here has a type of yours in its signature. So `make check` can compile
+//! the other files once, and after an edit only your code and this one.
 
 use std::mem::ManuallyDrop;
 use std::ptr;
 
-#[cfg(not(test))]
-use checks as cases;
 use decode::lab::{rebuild, walk};
 use encode::lab::heap::{self, Heap};
 use encode::lab::queue::{Entry, Queue};
@@ -16,115 +15,113 @@ use encode::lab::{codes, count, join, ratio};
 use huffman::{Bit, Code, CodeTable, Counts, Weight};
 use support::Tree;
 
-#[cfg(test)]
-use crate::cases;
-use cases::{Item, Lab, Node, Place, Ranked};
+use crate::cases::{Item, Node, Place, Ranked};
 
-#[cfg(not(test))]
-fn main() {
-    cases::ADAPTER.get_or_init(|| &Adapter);
-    support::check::run_named(checks::ALL);
+/// Calls A1. Gives every node of the tree, level by level.
+pub fn rebuild_tree(table: &CodeTable) -> Vec<Place> {
+    let root = rebuild::rebuild_tree(table);
+    let mut places = Vec::new();
+    for (path, node) in root.levels() {
+        let has_children = node.left.is_some() || node.right.is_some();
+        places.push(Place { path, symbol: node.symbol, has_children });
+    }
+    places
 }
 
-pub struct Adapter;
-
-impl Lab for Adapter {
-    fn rebuild_tree(&self, table: &CodeTable) -> Vec<Place> {
-        let root = rebuild::rebuild_tree(table);
-        let mut places = Vec::new();
-        for (path, node) in root.levels() {
-            let has_children = node.left.is_some() || node.right.is_some();
-            places.push(Place { path, symbol: node.symbol, has_children });
+/// Calls A2, once for each chunk. Gives the path to where it ends, or the index of a dead end.
+pub fn walk(tree: &Tree, chunks: &[&[Bit]], out: &mut Vec<u8>) -> Result<Code, usize> {
+    let root = decoder_node(tree);
+    let mut end = &root;
+    for chunk in chunks {
+        end = walk::walk(&root, end, chunk, out).map_err(|dead_end| dead_end.index)?;
+    }
+    for (path, node) in root.levels() {
+        if ptr::eq(node, end) {
+            return Ok(path);
         }
-        places
     }
+    panic!("walk returns a node of its tree");
+}
 
-    fn walk(&self, tree: &Tree, chunks: &[&[Bit]], out: &mut Vec<u8>) -> Result<Code, usize> {
-        let root = decoder_node(tree);
-        let mut end = &root;
-        for chunk in chunks {
-            end = walk::walk(&root, end, chunk, out).map_err(|dead_end| dead_end.index)?;
+/// Calls B1, for each of the `new` nodes. Gives the queue afterwards.
+pub fn insert(queue: &[Node], new: &[Node]) -> Vec<Node> {
+    let mut queue = lay_out(queue);
+    for node in new {
+        queue.insert(encoder_node(node));
+    }
+    read_back(&queue)
+}
+
+/// Calls B2. Gives the node, and the queue afterwards.
+pub fn pop(queue: &[Node]) -> (Option<Node>, Vec<Node>) {
+    let mut queue = lay_out(queue);
+    let popped = queue.pop();
+    (popped.as_ref().map(plain_node), read_back(&queue))
+}
+
+/// Calls B3. Gives the queue afterwards.
+pub fn join_lightest(queue: &[Node]) -> Vec<Node> {
+    let mut queue = lay_out(queue);
+    join::join_lightest(&mut queue);
+    read_back(&queue)
+}
+
+/// Calls B4.
+pub fn generate_codes(root: &Node) -> Vec<(u8, Code)> {
+    codes::generate_codes(&encoder_node(root))
+}
+
+/// Calls B5, on a queue of this `length`.
+pub fn drop_queue(length: usize) {
+    let leaf = |index: usize| encode::Node::Leaf { symbol: index as u8, weight: index as Weight };
+    let mut head = None;
+    for index in (0..length).rev() {
+        let mut node = leaf(index);
+        // A branch has children of its own to free.
+        if index % 100 == 1 {
+            let weight = index as Weight;
+            node = encode::Node::Branch { weight, left: Box::new(leaf(0)), right: Box::new(node) };
         }
-        for (path, node) in root.levels() {
-            if ptr::eq(node, end) {
-                return Ok(path);
-            }
-        }
-        panic!("walk returns a node of its tree");
+        head = Some(Box::new(Entry { node, next: head }));
     }
+    drop(Queue { head });
+}
 
-    fn insert(&self, queue: &[Node], new: &[Node]) -> Vec<Node> {
-        let mut queue = lay_out(queue);
-        for node in new {
-            queue.insert(encoder_node(node));
-        }
-        read_back(&queue)
-    }
+/// Calls C1.
+pub fn count(bytes: &[u8], counts: &mut Counts) {
+    count::count(bytes, counts);
+}
 
-    fn pop(&self, queue: &[Node]) -> (Option<Node>, Vec<Node>) {
-        let mut queue = lay_out(queue);
-        let popped = queue.pop();
-        (popped.as_ref().map(plain_node), read_back(&queue))
-    }
+/// Calls C2.
+pub fn compression_ratio(input_bytes: u64, encoded_bits: u64) -> Option<f64> {
+    ratio::compression_ratio(input_bytes, encoded_bits)
+}
 
-    fn join_lightest(&self, queue: &[Node]) -> Vec<Node> {
-        let mut queue = lay_out(queue);
-        join::join_lightest(&mut queue);
-        read_back(&queue)
-    }
+/// Calls D1. Gives the heap's items afterwards.
+pub fn push_heap(items: Vec<Item>, item: Item) -> Vec<Item> {
+    let mut heap = Heap { items };
+    heap.push(item);
+    heap.items
+}
 
-    fn generate_codes(&self, root: &Node) -> Vec<(u8, Code)> {
-        codes::generate_codes(&encoder_node(root))
-    }
+/// Calls D2. Gives the item, and the heap's items afterwards.
+pub fn pop_heap(items: Vec<Item>) -> (Option<Item>, Vec<Item>) {
+    let mut heap = Heap { items };
+    (heap.pop(), heap.items)
+}
 
-    fn drop_queue(&self, length: usize) {
-        let leaf =
-            |index: usize| encode::Node::Leaf { symbol: index as u8, weight: index as Weight };
-        let mut head = None;
-        for index in (0..length).rev() {
-            let mut node = leaf(index);
-            // A branch has children of its own to free.
-            if index % 100 == 1 {
-                let weight = index as Weight;
-                node =
-                    encode::Node::Branch { weight, left: Box::new(leaf(0)), right: Box::new(node) };
-            }
-            head = Some(Box::new(Entry { node, next: head }));
-        }
-        drop(Queue { head });
+/// Calls D3. Gives the heap's items afterwards.
+pub fn join_smallest(items: &[Ranked], rank: i32) -> Vec<Ranked> {
+    let mut heap = Heap { items: Vec::new() };
+    for item in items {
+        heap.items.push(encode::Ranked { node: encoder_node(&item.node), rank: item.rank });
     }
-
-    fn count(&self, bytes: &[u8], counts: &mut Counts) {
-        count::count(bytes, counts);
+    heap::join_smallest(&mut heap, rank);
+    let mut after = Vec::new();
+    for item in &heap.items {
+        after.push(Ranked { node: plain_node(&item.node), rank: item.rank });
     }
-
-    fn compression_ratio(&self, input_bytes: u64, encoded_bits: u64) -> Option<f64> {
-        ratio::compression_ratio(input_bytes, encoded_bits)
-    }
-
-    fn push_heap(&self, items: Vec<Item>, item: Item) -> Vec<Item> {
-        let mut heap = Heap { items };
-        heap.push(item);
-        heap.items
-    }
-
-    fn pop_heap(&self, items: Vec<Item>) -> (Option<Item>, Vec<Item>) {
-        let mut heap = Heap { items };
-        (heap.pop(), heap.items)
-    }
-
-    fn join_smallest(&self, items: &[Ranked], rank: i32) -> Vec<Ranked> {
-        let mut heap = Heap { items: Vec::new() };
-        for item in items {
-            heap.items.push(encode::Ranked { node: encoder_node(&item.node), rank: item.rank });
-        }
-        heap::join_smallest(&mut heap, rank);
-        let mut after = Vec::new();
-        for item in &heap.items {
-            after.push(Ranked { node: plain_node(&item.node), rank: item.rank });
-        }
-        after
-    }
+    after
 }
 
 /// A queue that is never dropped, so that task B5 plays no part.

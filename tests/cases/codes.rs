@@ -4,8 +4,8 @@ use huffman::{Bit, Code, Weight};
 use support::Tree;
 use support::check::{Case, Wrong};
 
+use super::adapter;
 use super::compare_codes;
-use super::lab::lab;
 use super::node::{Node, parent};
 
 /// Generate the codes of this tree, each of whose leaves has this weight.
@@ -28,7 +28,7 @@ impl Case for Codes {
             Some(lone) => vec![(lone, Code::new().followed_by(Bit::Zero))],
             None => self.0.codes.clone(),
         };
-        let actual = lab().generate_codes(&to_node(&self.0, self.1));
+        let actual = adapter::generate_codes(&to_node(&self.0, self.1));
         let longest = |codes: &[(u8, Code)]| codes.iter().map(|(_, code)| code.len()).max();
         compare_codes(&expected, &actual).map_err(|wrong| {
             wrong.suspect("path-not-undone", longest(&actual) > longest(&expected))

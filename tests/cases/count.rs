@@ -6,8 +6,7 @@ use std::time::{Duration, Instant};
 use huffman::symbol::name;
 use support::check::{Case, HEAP, Wrong};
 
-use super::lab::lab;
-use super::quoted;
+use super::{adapter, quoted};
 
 /// Counting may take as long as this many plain passes. One for each value would take 256.
 const PASSES: u128 = 128;
@@ -30,7 +29,7 @@ impl Case for Count {
 
     fn judge(&self) -> Result<(), Wrong> {
         let mut counts = [self.1; 256];
-        lab().count(&self.0, &mut counts);
+        adapter::count(&self.0, &mut counts);
 
         // Sorting counts them in another way than the task does.
         let mut sorted = self.0.clone();
@@ -71,7 +70,7 @@ impl Case for CountOnce {
             black_box(sum);
         };
         let before = HEAP.total_allocated();
-        let taken = quickest(|| lab().count(&bytes, &mut [0; 256]));
+        let taken = quickest(|| adapter::count(&bytes, &mut [0; 256]));
         let has_allocated = HEAP.total_allocated() > before;
         let allowed = if has_allocated { PASSES_WITH_A_MAP } else { PASSES };
         let passes = taken.as_nanos() / quickest(one_pass).as_nanos().max(1);

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 use support::check::{Case, Wrong};
 
-use super::lab::lab;
+use super::adapter;
 use super::node::{Node, Ranked, parent, shown};
 
 /// The comparisons that a push and a pop may make, for each level of the heap.
@@ -106,7 +106,7 @@ impl Case for Push {
 
     fn judge(&self) -> Result<(), Wrong> {
         let item = Item { value: self.1, number: self.0.len() };
-        let push = |items: Vec<Item>| (None, lab().push_heap(items, item));
+        let push = |items: Vec<Item>| (None, adapter::push_heap(items, item));
         judge(&self.0, self.0.len() + 1, TO_RISE, push).map(drop)
     }
 }
@@ -121,7 +121,7 @@ impl Case for PopHeap {
 
     fn judge(&self) -> Result<(), Wrong> {
         let expected = self.0.first().copied();
-        let actual = judge(&self.0, self.0.len(), TO_SINK, |items| lab().pop_heap(items))?;
+        let actual = judge(&self.0, self.0.len(), TO_SINK, adapter::pop_heap)?;
         if actual == expected {
             Ok(())
         } else {
@@ -149,7 +149,7 @@ impl Case for JoinHeap {
             swapped = Some(parent(right.clone(), left.clone()));
         }
 
-        let mut actual = lab().join_smallest(&before, self.1);
+        let mut actual = adapter::join_smallest(&before, self.1);
         let key = |item: &Ranked| (item.node.weight(), item.rank);
         let is_heap = is_in_order(&actual.iter().map(key).collect::<Vec<_>>());
         // Any heap of the right items will do.

@@ -3,7 +3,7 @@
 use huffman::Weight;
 use support::check::{Case, HEAP, Wrong};
 
-use super::lab::lab;
+use super::adapter;
 use super::node::{Node, by_weight, parent, shown};
 
 const TRIES_TO_FREE: usize = 4;
@@ -30,7 +30,7 @@ impl Case for Insert {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let actual = lab().insert(&self.0, &self.1);
+        let actual = adapter::insert(&self.0, &self.1);
         let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
         compare(&by_weight(newest_first), &actual, "nodes-lost")
     }
@@ -49,7 +49,7 @@ impl Case for Pop {
             let queue = &self.0[turn..];
             let expected_node = queue.first();
             let expected_rest = queue.get(1..).unwrap_or_default();
-            let (node, rest) = lab().pop(queue);
+            let (node, rest) = adapter::pop(queue);
             let has_right_node = node.as_ref() == expected_node;
             if has_right_node && rest == expected_rest {
                 continue;
@@ -82,7 +82,7 @@ impl Case for Join {
     fn judge(&self) -> Result<(), Wrong> {
         let mut before = self.0.clone();
         for _ in 0..self.1 {
-            let after = lab().join_lightest(&before);
+            let after = adapter::join_lightest(&before);
             judge_one_join(&before, &after)?;
             before = after;
         }
@@ -139,7 +139,7 @@ impl Free {
     /// The bytes that are not given back.
     fn leak(&self) -> usize {
         let before = HEAP.allocated();
-        lab().drop_queue(self.0);
+        adapter::drop_queue(self.0);
         HEAP.allocated().saturating_sub(before)
     }
 }

@@ -2,7 +2,7 @@
 
 use support::check::{Case, Wrong};
 
-use super::lab::lab;
+use super::adapter;
 
 /// The ratio for this many input bytes and this many encoded bits.
 pub struct Ratio(pub u64, pub u64);
@@ -13,7 +13,7 @@ impl Case for Ratio {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let actual = lab().compression_ratio(self.0, self.1);
+        let actual = adapter::compression_ratio(self.0, self.1);
         let encoded_bytes = self.1 as f64 / 8.0;
         let right = self.0 as f64 / encoded_bytes;
         let expected = Some(right).filter(|right| right.is_finite());

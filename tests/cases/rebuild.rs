@@ -3,8 +3,17 @@
 use huffman::{Code, CodeTable};
 use support::check::{Case, Wrong};
 
-use super::lab::lab;
-use super::{compare_codes, listed};
+use super::{adapter, compare_codes, listed};
+
+/// One node of a decoder's tree.
+pub struct Place {
+    /// The bits that lead to it.
+    pub path: Code,
+    /// The symbol that it holds.
+    pub symbol: Option<u8>,
+    /// Whether anything is below it.
+    pub has_children: bool,
+}
 
 /// Rebuild the tree for these codes.
 pub struct Rebuild(pub Vec<(u8, Code)>);
@@ -16,7 +25,7 @@ impl Case for Rebuild {
 
     fn judge(&self) -> Result<(), Wrong> {
         let table = CodeTable::new(self.0.clone()).expect("the case is a table");
-        let places = lab().rebuild_tree(&table);
+        let places = adapter::rebuild_tree(&table);
         let mut leaves = Vec::new();
         for place in &places {
             if let Some(symbol) = place.symbol {

@@ -4,8 +4,7 @@ use huffman::{Bit, Code};
 use support::Tree;
 use support::check::{Case, Wrong};
 
-use super::lab::lab;
-use super::{listed, mirrored, quoted};
+use super::{adapter, listed, mirrored, quoted};
 
 /// The bits of this many symbols are shown.
 const SYMBOLS_SHOWN: usize = 40;
@@ -86,7 +85,7 @@ impl Case for Walk {
             chunks.push(&[]);
         }
         let mut out = Vec::new();
-        let actual = lab().walk(&self.tree, &chunks, &mut out);
+        let actual = adapter::walk(&self.tree, &chunks, &mut out);
         if out == message && actual == expected {
             return Ok(());
         }

@@ -5,6 +5,7 @@
 //! and it proves that it reached its end by giving back a token.
 
 use std::alloc::System;
+use std::fmt::Debug;
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Once};
@@ -70,6 +71,27 @@ impl Wrong {
             self.mistake = Some(mistake);
         }
         self
+    }
+}
+
+/// The case behind [`Check::equal`].
+struct Equal<'a, T, Task> {
+    input: &'a str,
+    expected: T,
+    task: Task,
+}
+
+impl<T: PartialEq + Debug, Task: Fn() -> T> Case for Equal<'_, T, Task> {
+    fn input(&self) -> String {
+        self.input.into()
+    }
+
+    fn judge(&self) -> Result<(), Wrong> {
+        let actual = (self.task)();
+        if actual == self.expected {
+            return Ok(());
+        }
+        Err(Wrong::new(format!("{:?}", self.expected), format!("{actual:?}")))
     }
 }
 
@@ -163,6 +185,11 @@ impl Check {
     /// Tries one case.
     pub fn case(&mut self, case: impl Case) {
         self.run_case(&case, None);
+    }
+
+    /// Tries a case in which `task` must just give what is `expected`, for this `input`.
+    pub fn equal<T: PartialEq + Debug>(&mut self, input: &str, expected: T, task: impl Fn() -> T) {
+        self.case(Equal { input, expected, task });
     }
 
     /// Tries a case that differs from those before it in just the way that

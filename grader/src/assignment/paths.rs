@@ -9,6 +9,9 @@ pub const RECORD: &str = "grader/originals.json";
 /// The source that joins the checks to the students' code.
 pub(crate) const ADAPTER: &str = "tests/cases/adapter.rs";
 
+/// What tells students of the tasks.
+pub(super) const HANDOUT: &str = "docs/lab.md";
+
 /// Who has a file or a folder.
 #[derive(PartialEq)]
 enum Audience {
@@ -40,7 +43,7 @@ const PATHS: [(&str, Audience, Role); 30] = [
     ("decode", Audience::Everyone, Role::Judging),
     ("docs/commands.md", Audience::Everyone, Role::Reading),
     ("docs/formats.md", Audience::Everyone, Role::Reading),
-    ("docs/lab.md", Audience::Everyone, Role::Reading),
+    (HANDOUT, Audience::Everyone, Role::Reading),
     ("docs/tree.svg", Audience::Everyone, Role::Reading),
     ("encode", Audience::Everyone, Role::Judging),
     ("grader/Cargo.toml", Audience::Everyone, Role::Building),

@@ -133,6 +133,11 @@ pub enum Suite {
 }
 
 impl Suite {
+    /// Its file, from the top of the kit.
+    pub(crate) fn path(self) -> String {
+        format!("tests/{}.rs", self.name())
+    }
+
     /// The name of its file in tests/, and of its test program.
     pub const fn name(self) -> &'static str {
         match self {

@@ -100,7 +100,7 @@ impl<'a> Builder<'a> {
     /// The program `encode` or `decode`.
     pub(crate) fn program(&self, name: &str, sources: &Files) -> Result<Built<PathBuf>> {
         self.linked(name, &[name], sources, |libraries, program| {
-            self.shared.link(name, &format!("{name}/src/main.rs"), libraries, program)
+            self.shared.link_program(name, libraries, program)
         })
     }
 

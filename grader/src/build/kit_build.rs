@@ -14,11 +14,11 @@ use super::cargo::Dependencies;
 use super::diagnostic::error_messages;
 use super::folder::Slot;
 use super::toolchain::{common_arguments, tool};
-use crate::assignment::paths::ADAPTER;
+use crate::assignment::paths::{ADAPTER, CRATES};
 use crate::assignment::{Kit, Suite};
 use crate::files;
 use crate::process::{self, Run};
-use crate::syntax::{SourceFile, tests_as_library};
+use crate::syntax::{SourceFile, adapter_as_pointers, adapter_as_program, tests_as_library};
 
 /// What makes an overflow panic, as it does under `cargo test`.
 pub(super) const DEBUG_CHECKS: [&str; 2] = ["-Cdebug-assertions", "-Coverflow-checks"];
@@ -52,21 +52,36 @@ impl<'k> KitBuild<'k> {
     ) -> Result<Run> {
         let mut libraries = libraries.to_vec();
         libraries.push((CHECKS.into(), self.checks(suite)?));
-        self.link(suite.name(), ADAPTER, &libraries, program)
+        let folder = self.cache.sure_entry(ADAPTER, |folder| {
+            let adapter = SourceFile::new(&fs::read(self.kit.root.join(ADAPTER))?);
+            files::write(&folder.join(ADAPTER), adapter_as_program(&adapter))
+        })?;
+        self.link(suite.name(), &folder, ADAPTER, &libraries, program)
     }
 
-    /// Compiles the kit's source `main`, and links it with `libraries` as the
-    /// `program` of this `name`. If that fails, there is no such file.
-    pub(super) fn link(
+    /// Links `encode` or `decode` with the student's `libraries`, as `program`.
+    pub(super) fn link_program(
         &self,
         name: &str,
+        libraries: &[(String, PathBuf)],
+        program: &Path,
+    ) -> Result<Run> {
+        self.link(name, &self.kit.root, &format!("{name}/src/main.rs"), libraries, program)
+    }
+
+    /// Compiles the source `main` in `folder`, and links it with `libraries` as the
+    /// `program` of this `name`. If that fails, there is no such file.
+    fn link(
+        &self,
+        name: &str,
+        folder: &Path,
         main: &str,
         libraries: &[(String, PathBuf)],
         program: &Path,
     ) -> Result<Run> {
         let slot = Slot::take(&self.folder, name)?;
         let mut rustc = self.rustc(name, libraries, &slot.folder);
-        rustc.current_dir(&self.kit.root).arg(main);
+        rustc.current_dir(folder).arg(main);
         rustc.arg(slot.incremental_argument()).arg("-Cstrip=symbols");
         // Incremental builds have 256 units by default, and each is a file to check and to link.
         rustc.arg("-Ccodegen-units=32");
@@ -84,12 +99,14 @@ impl<'k> KitBuild<'k> {
         Ok(entry.join(format!("lib{CHECKS}.rlib")))
     }
 
-    /// The suite's file is rewritten in a copy, beside the modules and the data that it names.
+    /// The suite's file and the adapter are rewritten in a copy of all that the checks name.
     fn compile_checks(&self, suite: Suite, out: &Path) -> Result<()> {
-        let path = format!("tests/{}.rs", suite.name());
+        let path = suite.path();
         let mut sources = files::read(&self.kit.root, &["tests", "data"])?;
         let file = sources.get_mut(&path).with_context(|| format!("there is no {path}"))?;
         *file = tests_as_library(&SourceFile::new(file)).into();
+        let adapter = sources.get_mut(ADAPTER).with_context(|| format!("there is no {ADAPTER}"))?;
+        *adapter = adapter_as_pointers(&SourceFile::new(adapter), &CRATES).into();
         let copy = TempDir::new_in(&self.folder)?;
         files::write_all(copy.path(), &sources)?;
 
@@ -98,8 +115,8 @@ impl<'k> KitBuild<'k> {
         let run = process::run(rustc, &[], &self.kit.rubric.limits.cargo, None)?;
         ensure!(
             run.succeeded(),
-            "the checks in {path} do not compile, so nothing was scored. Of their files, only \
-             {ADAPTER} may use encode or decode:\n{}",
+            "the checks in {path} do not compile, so nothing was scored. They can call a task only \
+             through a `pub fn` of {ADAPTER}:\n{}",
             error_messages(&run.output)
         );
         Ok(())

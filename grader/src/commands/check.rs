@@ -6,7 +6,7 @@ use std::{env, fs};
 use anyhow::{Result, bail};
 
 use super::own_machine::OwnMachine;
-use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, paths};
+use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, omissions, paths};
 use crate::marking::{self, Report};
 use crate::submission::Submission;
 use crate::{feedback, files, process};
@@ -41,12 +41,15 @@ pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
     let record = Record::read(kit)?;
     let changed = record.as_ref().map(|record| record.changed_files(kit)).unwrap_or_default();
     let originals = Originals::with_record(kit, record)?;
+    let omissions = if kit.is_starter() { Vec::new() } else { omissions(kit, &originals) };
     let mut report = match mark_and_advise(kit, &originals, selection) {
         Err(error) if !changed.is_empty() => {
             bail!("{error:#}\nYou changed {}, which may be the cause.", changed.join(", "))
         }
+        Err(error) if !omissions.is_empty() => bail!("{error:#}\n{}", omissions.join("\n")),
         report => report?,
     };
+    report.notes.extend(omissions);
     for path in changed {
         let consequence = if paths::is_lab_root(&path) {
             "Only the files that you add to src/lab/ are found without it"

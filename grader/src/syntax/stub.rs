@@ -79,14 +79,8 @@ fn does_nothing(code: &str) -> bool {
 /// The lines of the stub of `task`, which compile without a warning in a function
 /// with this `signature`: the text between its `fn ` and its `{`.
 pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
-    let mut parameters = Vec::new();
-    for parameter in signature.split(['(', ',']) {
-        if let Some((pattern, _)) = parameter.split_once(": ")
-            && let Some(name) = pattern.split_whitespace().last()
-        {
-            parameters.push(format!("&{name}"));
-        }
-    }
+    let parameters: Vec<String> =
+        parameter_names(signature).iter().map(|name| format!("&{name}")).collect();
     // A `drop` must not panic, or it would hide every other task's message.
     let last_line =
         if signature.starts_with("drop(") { todo_comment(task) } else { todo_call(task) };
@@ -96,6 +90,17 @@ pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
         several => format!("({})", several.join(", ")),
     };
     vec![format!("let _ = {used}; // Replace this line and the next."), last_line]
+}
+
+/// The names of the parameters in `signature`, but for `self`.
+pub(super) fn parameter_names(signature: &str) -> Vec<&str> {
+    let mut names = Vec::new();
+    for parameter in signature.split(['(', ',']) {
+        if let Some((pattern, _)) = parameter.split_once(": ") {
+            names.extend(pattern.split_whitespace().last());
+        }
+    }
+    names
 }
 
 /// The last line of a stub.

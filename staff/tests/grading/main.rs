@@ -18,6 +18,7 @@ mod machine;
 #[cfg(unix)]
 mod manual;
 mod markers;
+mod new_task;
 mod own_files;
 #[cfg(unix)]
 mod programs;
