@@ -6,7 +6,7 @@
 //!
 //! | Module | Idea |
 //! |---|---|
-//! | `compress`, `decompress` | a file is a series of members |
+//! | `compress`, `decompress`, `input` | a file is a series of members |
 //! | `split` | a member ends where the statistics change |
 //! | `member`, `header` | a member is a header, blocks and a checksum |
 //! | `stored` | data that does not shrink is kept as it is |
@@ -26,11 +26,11 @@ mod decompress;
 mod error;
 mod header;
 mod histogram;
+mod input;
 mod lanes;
 mod lookup;
 mod member;
 mod package_merge;
-mod source;
 mod split;
 mod stored;
 

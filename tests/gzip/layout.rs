@@ -33,3 +33,23 @@ pub fn series(parts: &[&[u8]]) -> Vec<Vec<u8>> {
     };
     parts.iter().zip(0..).map(member).collect()
 }
+
+/// A whole series of one member that stores `data`. It can be larger than any that we write.
+pub fn stored_member(data: &[u8]) -> Vec<u8> {
+    let mut member = compress(b"")[..BLOCKS].to_vec();
+    let mut left = data.len();
+    for block in data.chunks(u16::MAX.into()) {
+        left -= block.len();
+        let length = block.len() as u16;
+        member.push(u8::from(left == 0));
+        member.extend(length.to_le_bytes());
+        member.extend((!length).to_le_bytes());
+        member.extend(block);
+    }
+
+    let mut crc = flate2::Crc::new();
+    crc.update(data);
+    member.extend(crc.sum().to_le_bytes());
+    member.extend((data.len() as u32).to_le_bytes());
+    forge(&member, SIZE, &(member.len() as u32).to_le_bytes())
+}

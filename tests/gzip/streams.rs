@@ -4,9 +4,9 @@ use std::io::{self, ErrorKind, Read};
 
 use huffman::gzip::{self, DecompressError, Decompressed, MEMBER_BYTES};
 
-use crate::layout::series;
+use crate::layout::{INDEX, forge, series, stored_member};
 use crate::samples::{mixture, noise, text};
-use crate::{compress, foreign};
+use crate::{compress, decompress, foreign};
 
 /// A pipe at its worst: a few bytes at a time, with a signal before each read.
 struct Trickle<'a> {
@@ -66,6 +66,30 @@ fn any_number_of_threads_stops_at_the_first_damage() {
     });
     assert!(outcomes[0].starts_with(&format!("offset {}: ", 3 * members[0].len())));
     assert!(outcomes.iter().all(|outcome| *outcome == outcomes[0]), "{outcomes:?}");
+}
+
+/// Threads take several members at a time, whatever their sizes.
+#[test]
+fn members_of_any_sizes_may_follow_each_other() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let kinds =
+        [Vec::new(), text(1), text(9000), noise(9000), text(MEMBER_BYTES - 1), noise(MEMBER_BYTES)];
+    for _ in 0..4 {
+        let parts: Vec<&[u8]> = (0..10).map(|_| &rng.choice(&kinds).unwrap()[..]).collect();
+        assert!(decompress(&series(&parts).concat()) == Ok(parts.concat()));
+    }
+
+    let many_empty = vec![b"".as_slice(); 10_000];
+    assert_eq!(decompress(&series(&many_empty).concat()), Ok(Vec::new()));
+}
+
+#[test]
+fn the_largest_member_may_follow_a_nearly_full_chunk() {
+    let data = noise(1 << 20);
+    let before = &data[..MEMBER_BYTES - 200];
+    let first = series(&[before, b""]).remove(0);
+    let largest = forge(&stored_member(&data), INDEX, &1_u32.to_le_bytes());
+    assert!(decompress(&[first, largest].concat()) == Ok([before, &data].concat()));
 }
 
 #[test]

@@ -33,5 +33,8 @@ impl BitReader<'_> {
 /// The fewer than eight bytes from `at` on, as a little-endian number.
 #[cold]
 fn last_word(bytes: &[u8], at: usize) -> u64 {
-    bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte))
+    let rest = bytes.get(at..).unwrap_or_default();
+    let mut word = [0; 8];
+    word[..rest.len()].copy_from_slice(rest);
+    u64::from_le_bytes(word)
 }

@@ -3,7 +3,8 @@
 use super::bit_reader::BitReader;
 use super::bit_writer::{BitWriter, SLACK_BYTES};
 use super::block_header::{self, END_OF_BLOCK, Lengths};
-use super::lanes::{self, Buffer, Entries, LANES};
+use super::histogram::Histogram;
+use super::lanes::{self, Buffer, Entries};
 use super::lookup::{LIMIT, Lookup};
 use super::{Damage, canonical, package_merge};
 
@@ -11,10 +12,18 @@ use super::{Damage, canonical, package_merge};
 const OVERHEAD_BYTES: usize = block_header::MAX_BYTES + LIMIT.div_ceil(8) as usize;
 
 /// What some symbols take in a member.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Cost {
     pub bits: usize,
     pub longest_code: u8,
+}
+
+impl Cost {
+    /// A stored byte counts as a code of 8 bits.
+    pub fn of_storing(data: &[u8]) -> Self {
+        let longest_code = if data.is_empty() { 0 } else { 8 };
+        Self { bits: 8 * data.len(), longest_code }
+    }
 }
 
 /// The best code for some data.
@@ -26,28 +35,37 @@ pub(super) struct Encoder {
 
 impl Encoder {
     /// The code for data with these `counts`, which are not all 0.
-    pub fn new(counts: &[u32; 256]) -> Self {
-        let with_end = std::array::from_fn(|symbol| counts.get(symbol).copied().unwrap_or(1));
+    pub fn new(counts: &Histogram) -> Self {
+        // The end of the block occurs once.
+        let mut with_end = [1; END_OF_BLOCK + 1];
+        with_end[..END_OF_BLOCK].copy_from_slice(counts);
         let lengths = package_merge::code_lengths(&with_end, LIMIT);
         let codes = canonical::codes(&lengths, LIMIT).expect("package-merge makes a complete code");
-        let bits = counts.iter().zip(lengths).map(|(&n, length)| n as usize * usize::from(length));
-        let longest_code = lengths[..END_OF_BLOCK].iter().copied().fold(0, u8::max);
-        Self { lengths, codes, cost: Cost { bits: bits.sum(), longest_code } }
+
+        let mut cost = Cost { bits: 0, longest_code: 0 };
+        for (&count, length) in counts.iter().zip(lengths) {
+            cost.bits += count as usize * usize::from(length);
+            cost.longest_code = cost.longest_code.max(length);
+        }
+        Self { lengths, codes, cost }
     }
 
-    /// Replaces `block` with the block for `data`, the bytes that were counted.
-    pub fn write(&self, data: &[u8], block: &mut Vec<u8>) -> Entries {
-        block.resize(self.cost.bits.div_ceil(8) + OVERHEAD_BYTES + SLACK_BYTES, 0);
-        let mut writer = BitWriter::new(block);
+    /// Appends the block for `data`, the bytes that were counted.
+    pub fn write(&self, data: &[u8], buffer: &mut Vec<u8>) -> Entries {
+        let start = buffer.len();
+        buffer.resize(start + self.cost.bits.div_ceil(8) + OVERHEAD_BYTES + SLACK_BYTES, 0);
+        let mut writer = BitWriter::new(&mut buffer[start..]);
         block_header::write(&mut writer, &self.lengths);
-        let entries = lanes::ranges(data.len()).map(|lane| {
-            let entry = writer.position() as u32;
+
+        let mut entries = Entries::default();
+        for (entry, lane) in entries.iter_mut().zip(lanes::ranges(data.len())) {
+            *entry = writer.position() as u32;
             self.write_symbols(&mut writer, &data[lane]);
-            entry
-        });
+        }
         writer.write(self.codes[END_OF_BLOCK].into(), self.lengths[END_OF_BLOCK].into());
-        let bytes = writer.position().div_ceil(8);
-        block.truncate(bytes);
+
+        let end = start + writer.position().div_ceil(8);
+        buffer.truncate(end);
         entries
     }
 
@@ -65,9 +83,13 @@ impl Encoder {
     /// The codes of a few symbols, end to end, and their total length.
     #[inline]
     fn join(&self, symbols: &[u8]) -> (u64, u32) {
-        symbols.iter().map(|&symbol| usize::from(symbol)).fold((0, 0), |(value, bits), symbol| {
-            (value | u64::from(self.codes[symbol]) << bits, bits + u32::from(self.lengths[symbol]))
-        })
+        let mut value = 0;
+        let mut bits = 0;
+        for &symbol in symbols {
+            value |= u64::from(self.codes[usize::from(symbol)]) << bits;
+            bits += u32::from(self.lengths[usize::from(symbol)]);
+        }
+        (value, bits)
     }
 }
 
@@ -84,12 +106,12 @@ pub(super) fn read(
     let ends = lanes::decode(&lookup, block, entries, data, length)?;
 
     // Only if the lanes join up have we read what gunzip reads in one go.
-    if entries[0] as usize != reader.position
-        || (1..LANES).any(|lane| entries[lane] as usize != ends[lane - 1])
-    {
-        return Err(Damage::Entry);
+    for (entry, end) in entries.into_iter().zip(ends) {
+        if entry as usize != reader.position {
+            return Err(Damage::Entry);
+        }
+        reader.position = end;
     }
-    reader.position = ends[LANES - 1];
     let is_at_end = lookup.next_symbol(&mut reader).is_none();
     if is_at_end && reader.position.div_ceil(8) == block.len() {
         Ok(())

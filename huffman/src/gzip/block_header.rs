@@ -67,11 +67,14 @@ pub(super) fn read(reader: &mut BitReader<'_>) -> Option<Lengths> {
     }
     let table: [u16; 1 << LIMIT] = canonical::symbols(&widths)?;
 
-    let mut next_length = |_| {
-        let length = table[reader.peek() as usize % table.len()];
-        reader.position += usize::from(widths[usize::from(length)]);
-        length as u8
-    };
-    let lengths = std::array::from_fn(&mut next_length);
-    (std::array::from_fn(next_length) == DISTANCE_LENGTHS).then_some(lengths)
+    let mut lengths = [0; END_OF_BLOCK + 1];
+    let mut distance_lengths = [0; DISTANCE_LENGTHS.len()];
+    for length in lengths.iter_mut().chain(&mut distance_lengths) {
+        *length = table[reader.peek() as usize % table.len()] as u8;
+        reader.position += usize::from(widths[usize::from(*length)]);
+    }
+    if distance_lengths != DISTANCE_LENGTHS {
+        return None;
+    }
+    Some(lengths)
 }

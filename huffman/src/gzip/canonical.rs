@@ -3,29 +3,41 @@
 //! Sort the symbols by length and then by value, and count upward, adding a 0
 //! at the end whenever the length grows.
 
+/// The longest code that DEFLATE allows.
+const MAX_LENGTH: usize = 15;
+
 /// The code of each symbol, with its first bit in the lowest place, as DEFLATE
 /// packs it. A length of 0 means that the symbol has no code.
 ///
 /// Gives `None` unless the lengths are within `limit`, at most 15, and the code
 /// is complete: every string of bits begins with exactly one of its words.
 pub(super) fn codes<const N: usize>(lengths: &[u8; N], limit: u8) -> Option<[u16; N]> {
-    let mut with_length = [0u32; 16];
-    for &length in lengths.iter().filter(|&&length| length > 0) {
-        *with_length[..=limit.into()].get_mut(usize::from(length))? += 1;
+    let mut with_length = [0u32; MAX_LENGTH + 1];
+    for &length in lengths {
+        if length > limit {
+            return None;
+        }
+        with_length[usize::from(length)] += 1;
     }
-    let mut next_code = [0u32; 17];
-    for length in 1..16 {
+
+    let mut next_code = [0u32; MAX_LENGTH + 2];
+    for length in 1..=MAX_LENGTH {
         next_code[length + 1] = (next_code[length] + with_length[length]) << 1;
     }
-    let is_complete = next_code[16] == 1 << 16;
+    // A complete code leaves no word free for a greater length.
+    if next_code[MAX_LENGTH + 1] != 1 << (MAX_LENGTH + 1) {
+        return None;
+    }
 
-    is_complete.then(|| {
-        lengths.map(|length| {
-            let code = next_code[usize::from(length)];
-            next_code[usize::from(length)] += 1;
-            code.reverse_bits().unbounded_shr(32 - u32::from(length)) as u16
-        })
-    })
+    let mut codes = [0; N];
+    for (code, &length) in codes.iter_mut().zip(lengths) {
+        if length > 0 {
+            let next = &mut next_code[usize::from(length)];
+            *code = (next.reverse_bits() >> (32 - length)) as u16;
+            *next += 1;
+        }
+    }
+    Some(codes)
 }
 
 /// For every string of `SIZE.ilog2()` bits, the symbol whose code begins it.

@@ -2,11 +2,9 @@
 
 use std::io::{self, Read, Write};
 
-use super::block::Cost;
-use super::histogram::Histogram;
 use super::lanes::MAX_DATA_BYTES;
-use super::member::Member;
-use super::split::split;
+use super::member::Packed;
+use super::split::{Part, split};
 use crate::{Counts, ReadBuffer, pipeline};
 
 /// The input is read in chunks of this size, and no member spans two. With this
@@ -33,9 +31,8 @@ pub fn compress(
     threads: usize,
 ) -> io::Result<Compressed> {
     let mut reader = ChunkReader { input, ahead: None, has_ended: false };
-    let mut total =
-        Compressed { counts: [0; 256], encoded_bits: 0, longest_code: 0, bytes_written: 0 };
-    let mut index = 0_u32;
+    let total = Compressed { counts: [0; 256], encoded_bits: 0, longest_code: 0, bytes_written: 0 };
+    let mut writer = ChunkWriter { output, next_index: 0, total };
     pipeline::run(
         threads,
         |chunk| reader.read(chunk),
@@ -43,47 +40,31 @@ pub fn compress(
             chunk.pack();
             Ok(())
         },
-        |chunk| {
-            for (member, counts, cost) in &mut chunk.members {
-                member.header.index = index;
-                index = index.wrapping_add(1);
-                total.add(member, counts, *cost);
-                member.write(output)?;
-            }
-            Ok::<(), io::Error>(())
-        },
+        |chunk| writer.write(chunk),
     )?;
-    Ok(total)
+    Ok(writer.total)
 }
 
-impl Compressed {
-    fn add(&mut self, member: &Member, counts: &Histogram, cost: Cost) {
-        for (total, &count) in self.counts.iter_mut().zip(counts) {
-            *total += u64::from(count);
-        }
-        self.encoded_bits += cost.bits as u64;
-        self.longest_code = self.longest_code.max(cost.longest_code.into());
-        self.bytes_written += u64::from(member.header.member_bytes);
-    }
-}
-
+/// What one thread works on at a time.
 #[derive(Default)]
 struct Chunk {
     data: ReadBuffer,
     is_last: bool,
-    members: Vec<(Member, Histogram, Cost)>,
+    parts: Vec<Part>,
+    /// One for each part.
+    members: Vec<Packed>,
+    /// The bytes of the members, end to end.
+    packed: Vec<u8>,
 }
 
 impl Chunk {
-    /// Makes the members for the data. They do not know their indexes yet.
     fn pack(&mut self) {
-        // Most chunks are one member, so the first one's memory is used again.
-        let mut spare = self.members.drain(..).next().map(|(member, ..)| member);
-        for part in split(&self.data) {
-            let mut member = spare.take().unwrap_or_default();
-            member.header.is_last = self.is_last && part.range.end == self.data.len();
-            let cost = member.pack(&self.data[part.range], &part.counts);
-            self.members.push((member, part.counts, cost));
+        self.parts = split(&self.data);
+        self.members.clear();
+        self.packed.clear();
+        for part in &self.parts {
+            let data = &self.data[part.range.clone()];
+            self.members.push(Packed::new(data, &part.counts, &mut self.packed));
         }
     }
 }
@@ -110,5 +91,31 @@ impl ChunkReader<'_> {
         chunk.data.truncate(MEMBER_BYTES);
         chunk.is_last = self.has_ended;
         Ok(true)
+    }
+}
+
+/// Numbers the members, writes them and adds up their figures.
+struct ChunkWriter<'a> {
+    output: &'a mut (dyn Write + Send),
+    next_index: u32,
+    total: Compressed,
+}
+
+impl ChunkWriter<'_> {
+    fn write(&mut self, chunk: &mut Chunk) -> io::Result<()> {
+        for (part, member) in chunk.parts.iter().zip(&chunk.members) {
+            let is_last = chunk.is_last && part.range.end == chunk.data.len();
+            member.write_header(self.next_index, is_last, &mut chunk.packed);
+            self.next_index = self.next_index.wrapping_add(1);
+
+            for (total, &count) in self.total.counts.iter_mut().zip(&part.counts) {
+                *total += u64::from(count);
+            }
+            self.total.encoded_bits += member.cost.bits as u64;
+            self.total.longest_code = self.total.longest_code.max(member.cost.longest_code.into());
+        }
+
+        self.total.bytes_written += chunk.packed.len() as u64;
+        self.output.write_all(&chunk.packed)
     }
 }

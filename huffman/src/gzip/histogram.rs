@@ -14,8 +14,7 @@ impl Counter {
         Self { tallies: [[0; 256]; 8] }
     }
 
-    /// Counts `piece`, and gives the counts of all the pieces so far.
-    pub fn add(&mut self, piece: &[u8]) -> Histogram {
+    pub fn add(&mut self, piece: &[u8]) {
         let (groups, rest) = piece.as_chunks::<8>();
         for group in groups {
             for (tally, &byte) in self.tallies.iter_mut().zip(group) {
@@ -25,6 +24,10 @@ impl Counter {
         for &byte in rest {
             self.tallies[0][usize::from(byte)] += 1;
         }
+    }
+
+    /// The counts of all the pieces so far.
+    pub fn counts(&self) -> Histogram {
         std::array::from_fn(|byte| self.tallies.iter().map(|tally| tally[byte]).sum())
     }
 }

@@ -52,24 +52,32 @@ impl Lookup {
     pub fn new(lengths: Lengths) -> Option<Self> {
         let codes = canonical::codes(&lengths, LIMIT)?;
         let mut with_length: [Vec<u8>; LIMIT as usize + 1] = Default::default();
-        (0..=u8::MAX)
-            .for_each(|byte| with_length[usize::from(lengths[usize::from(byte)])].push(byte));
+        let mut shortest = u32::from(LIMIT);
+        for (byte, length) in (0..=u8::MAX).zip(lengths) {
+            if length > 0 {
+                with_length[usize::from(length)].push(byte);
+                shortest = shortest.min(length.into());
+            }
+        }
 
         // The table for one more bit is two copies of the table so far, and the
-        // runs that end at that bit. `open` has those with room for another byte.
+        // runs that end at that bit.
         let mut runs = [Run::default(); SIZE];
-        let mut open = vec![(0, Run::default())];
+        // The runs with room for another byte, each after the bits that give it.
+        let mut unfinished = vec![(0, Run::default())];
         for width in 1..=u32::from(LIMIT) {
             let half = 1 << (width - 1);
             runs.copy_within(..half, half);
-            for at in 0..open.len() {
-                let (start, run) = open[at];
+
+            for at in 0..unfinished.len() {
+                let (start, run) = unfinished[at];
                 let length = width - run.bits();
+                let has_room = run.len() + 1 < Run::MAX_BYTES && width + shortest <= LIMIT.into();
                 for &byte in &with_length[length as usize] {
-                    let bits = start | usize::from(codes[usize::from(byte)]) << run.bits();
+                    let bits = start | (usize::from(codes[usize::from(byte)]) << run.bits());
                     runs[bits] = run.followed_by(byte, length);
-                    if runs[bits].len() < Run::MAX_BYTES {
-                        open.push((bits, runs[bits]));
+                    if has_room {
+                        unfinished.push((bits, runs[bits]));
                     }
                 }
             }
@@ -86,8 +94,12 @@ impl Lookup {
     /// Reads one code, and gives its byte, or `None` for the end of the block.
     pub fn next_symbol(&self, reader: &mut BitReader<'_>) -> Option<u8> {
         let run = self.run(reader.peek());
-        let byte = (run.len() > 0).then_some(run.padded_bytes()[0]);
-        reader.position += usize::from(self.lengths[byte.map_or(END_OF_BLOCK, usize::from)]);
-        byte
+        if run.len() == 0 {
+            reader.position += usize::from(self.lengths[END_OF_BLOCK]);
+            return None;
+        }
+        let byte = run.padded_bytes()[0];
+        reader.position += usize::from(self.lengths[usize::from(byte)]);
+        Some(byte)
     }
 }

@@ -1,11 +1,14 @@
 //! One member (RFC 1952, 2.3): a header, DEFLATE blocks, CRC32 and ISIZE.
+//!
+//! Members can be small, so several of them share one buffer.
 
-use std::io::{self, Write};
+use std::ops::Range;
 
 use super::block::{self, Cost, Encoder};
 use super::header::{self, Header};
-use super::lanes::{Buffer, MAX_DATA_BYTES};
-use super::source::Source;
+use super::histogram::Histogram;
+use super::input::Input;
+use super::lanes::{Buffer, Entries, MAX_DATA_BYTES};
 use super::{Damage, DecompressError, stored};
 
 const TRAILER_BYTES: usize = 8;
@@ -13,74 +16,120 @@ const TRAILER_BYTES: usize = 8;
 /// The size of a member without its blocks.
 const FRAME_BYTES: usize = header::BYTES + TRAILER_BYTES;
 
-/// A member in its packed form. It can be refilled, which saves allocating.
-#[derive(Default)]
+/// The size of the largest member: one that stores the most data allowed.
+pub(super) const MAX_BYTES: usize = FRAME_BYTES + stored::size(MAX_DATA_BYTES);
+
+/// A member that is packed, but for its header.
+pub(super) struct Packed {
+    /// Where in the buffer the header belongs.
+    start: usize,
+    member_bytes: usize,
+    entries: Entries,
+    pub cost: Cost,
+}
+
+impl Packed {
+    /// Appends the member for `data`, whose bytes have these `counts`, to
+    /// `buffer`. It leaves room for the header.
+    pub fn new(data: &[u8], counts: &Histogram, buffer: &mut Vec<u8>) -> Self {
+        let start = buffer.len();
+        buffer.extend([0; header::BYTES]);
+
+        let (entries, cost) = match try_coding(data, counts, buffer) {
+            Some(coded) => coded,
+            None => {
+                stored::write(data, buffer);
+                (Entries::default(), Cost::of_storing(data))
+            }
+        };
+
+        buffer.extend(crc32fast::hash(data).to_le_bytes());
+        buffer.extend((data.len() as u32).to_le_bytes());
+        Self { start, member_bytes: buffer.len() - start, entries, cost }
+    }
+
+    /// Fills in the header, once the member's place in the series is known.
+    pub fn write_header(&self, index: u32, is_last: bool, buffer: &mut [u8]) {
+        let member_bytes = self.member_bytes as u32;
+        let header = Header { is_last, index, member_bytes, entries: self.entries };
+        buffer[self.start..self.start + header::BYTES].copy_from_slice(&header.to_bytes());
+    }
+}
+
+/// Appends a coded block for `data`, unless storing it takes no more room.
+fn try_coding(data: &[u8], counts: &Histogram, buffer: &mut Vec<u8>) -> Option<(Entries, Cost)> {
+    if data.is_empty() {
+        return None;
+    }
+    let encoder = Encoder::new(counts);
+    // Noise is found out here, before the work of coding it.
+    if encoder.cost.bits / 8 >= data.len() {
+        return None;
+    }
+
+    let start = buffer.len();
+    let entries = encoder.write(data, buffer);
+    if buffer.len() - start >= stored::size(data.len()) {
+        buffer.truncate(start);
+        return None;
+    }
+    Some((entries, encoder.cost))
+}
+
+/// A member that has been read from a file.
 pub(super) struct Member {
     pub header: Header,
-    /// The blocks, then the trailer.
-    body: Vec<u8>,
+    /// The size of its data, as its trailer gives it.
+    pub data_bytes: usize,
+    /// Where in the file it begins.
+    offset: u64,
+    /// Where in the buffer its blocks are.
+    blocks: Range<usize>,
+    crc: u32,
 }
 
 impl Member {
-    /// Becomes the member for `data`, whose bytes have these `counts`. The
-    /// header's place in the series is left as it is.
-    pub fn pack(&mut self, data: &[u8], counts: &[u32; 256]) -> Cost {
-        let cost = self.try_coding(data, counts).unwrap_or_else(|| {
-            stored::write(data, &mut self.body);
-            self.header.entries = Default::default();
-            Cost { bits: 8 * data.len(), longest_code: if data.is_empty() { 0 } else { 8 } }
-        });
-        self.body.extend(crc32fast::hash(data).to_le_bytes());
-        self.body.extend((data.len() as u32).to_le_bytes());
-        self.header.member_bytes = (header::BYTES + self.body.len()) as u32;
-        cost
-    }
-
-    /// Codes `data`, unless storing it takes no more room.
-    fn try_coding(&mut self, data: &[u8], counts: &[u32; 256]) -> Option<Cost> {
-        let encoder = (!data.is_empty()).then(|| Encoder::new(counts))?;
-        // Noise is found out here, before the work of coding it.
-        if encoder.cost.bits / 8 >= data.len() {
-            return None;
+    /// Reads the member whose signature has just been taken from `input`. It goes
+    /// into `buffer` at `start`, where there must be room for [`MAX_BYTES`].
+    pub fn read(
+        input: &mut Input<'_>,
+        buffer: &mut [u8],
+        start: usize,
+    ) -> Result<Self, DecompressError> {
+        let offset = input.member_offset();
+        let header = Header::parse(&input.take()?).map_err(|damage| damage.at(offset))?;
+        let member_bytes = header.member_bytes as usize;
+        if !(FRAME_BYTES..=MAX_BYTES).contains(&member_bytes) {
+            return Err(Damage::Size.at(offset));
         }
-        self.header.entries = encoder.write(data, &mut self.body);
-        (self.body.len() < stored::size(data.len())).then_some(encoder.cost)
+
+        let blocks = start..start + member_bytes - FRAME_BYTES;
+        input.fill_exactly(&mut buffer[blocks.clone()])?;
+        let crc = u32::from_le_bytes(input.take()?);
+        let data_bytes = u32::from_le_bytes(input.take()?) as usize;
+        Ok(Self { header, data_bytes, offset, blocks, crc })
     }
 
-    pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(&self.header.to_bytes())?;
-        output.write_all(&self.body)
+    /// Puts the member's data at the start of `data`. `buffer` is the one that it
+    /// was read into.
+    pub fn unpack(&self, buffer: &[u8], data: &mut Buffer) -> Result<(), DecompressError> {
+        self.decode(&buffer[self.blocks.clone()], data).map_err(|damage| damage.at(self.offset))
     }
 
-    /// Becomes the member whose signature has just been read from `source`.
-    pub fn read(&mut self, source: &mut Source<'_>) -> Result<(), DecompressError> {
-        let mut rest = [0; header::REST_BYTES];
-        source.fill_exactly(&mut rest)?;
-        self.header = Header::parse(&rest).map_err(|damage| damage.at(source.member_offset()))?;
-
-        let size = self.header.member_bytes as usize;
-        if !(FRAME_BYTES..=FRAME_BYTES + stored::size(MAX_DATA_BYTES)).contains(&size) {
-            return Err(Damage::Size.at(source.member_offset()));
-        }
-        self.body.resize(size - header::BYTES, 0);
-        source.fill_exactly(&mut self.body)
-    }
-
-    /// Puts this member's data at the start of `data`, and gives its length.
-    pub fn unpack(&self, data: &mut Buffer) -> Result<usize, Damage> {
-        let (rest, &length) = self.body.split_last_chunk().ok_or(Damage::Size)?;
-        let (blocks, &crc) = rest.split_last_chunk().ok_or(Damage::Size)?;
-        let length = u32::from_le_bytes(length) as usize;
-        if length > MAX_DATA_BYTES {
+    fn decode(&self, blocks: &[u8], data: &mut Buffer) -> Result<(), Damage> {
+        if self.data_bytes > MAX_DATA_BYTES {
             return Err(Damage::Size);
         }
-
         if stored::is_stored(blocks) {
-            stored::read(blocks, &mut data[..length])?;
+            stored::read(blocks, &mut data[..self.data_bytes])?;
         } else {
-            block::read(blocks, self.header.entries, data, length)?;
+            block::read(blocks, self.header.entries, data, self.data_bytes)?;
         }
-        let (recorded, computed) = (u32::from_le_bytes(crc), crc32fast::hash(&data[..length]));
-        if recorded == computed { Ok(length) } else { Err(Damage::Checksum { recorded, computed }) }
+
+        let computed = crc32fast::hash(&data[..self.data_bytes]);
+        if computed != self.crc {
+            return Err(Damage::Checksum { recorded: self.crc, computed });
+        }
+        Ok(())
     }
 }

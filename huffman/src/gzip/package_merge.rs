@@ -24,25 +24,11 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], limit: u8) -> [u8;
         .map(|&symbol| Item { weight: counts[symbol].into(), is_package: false })
         .collect();
 
-    // What is on offer at each depth, lightest first, from the limit up to 1.
-    let offers = std::iter::successors(Some(coins.clone()), |deeper| {
-        let (pairs, _) = deeper.as_chunks();
-        let packages =
-            pairs.iter().map(|[a, b]| Item { weight: a.weight + b.weight, is_package: true });
-        let (mut offer, mut rest) = (Vec::with_capacity(2 * coins.len()), &coins[..]);
-        for package in packages {
-            while let Some((&coin, later)) = rest.split_first()
-                && coin.weight <= package.weight
-            {
-                offer.push(coin);
-                rest = later;
-            }
-            offer.push(package);
-        }
-        offer.extend(rest);
-        Some(offer)
-    });
-    let offers: Vec<Vec<Item>> = offers.take(limit.into()).collect();
+    // What is on offer at each depth, from the limit up to 1.
+    let mut offers = vec![coins.clone()];
+    for deeper in 0..usize::from(limit) - 1 {
+        offers.push(package_and_merge(&offers[deeper], &coins));
+    }
 
     // Take n - 1 in halves. Each package taken stands for two items one deeper.
     let mut lengths = [0; N];
@@ -55,6 +41,23 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], limit: u8) -> [u8;
         wanted = 2 * packages;
     }
     lengths
+}
+
+/// What is on offer at one depth: its `coins`, and the items of the next depth
+/// in pairs. Both are given lightest first, and so is the result.
+fn package_and_merge(deeper: &[Item], coins: &[Item]) -> Vec<Item> {
+    let mut offer = Vec::with_capacity(2 * coins.len());
+    let mut next_coin = 0;
+    for pair in deeper.chunks_exact(2) {
+        let package = Item { weight: pair[0].weight + pair[1].weight, is_package: true };
+        while next_coin < coins.len() && coins[next_coin].weight <= package.weight {
+            offer.push(coins[next_coin]);
+            next_coin += 1;
+        }
+        offer.push(package);
+    }
+    offer.extend(&coins[next_coin..]);
+    offer
 }
 
 #[cfg(test)]

@@ -1,6 +1,5 @@
 //! Where to begin a new member: where a new code saves more than it costs.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::histogram::{Counter, Histogram};
@@ -8,13 +7,18 @@ use super::histogram::{Counter, Histogram};
 /// Cuts fall on multiples of this.
 const STEP_BYTES: usize = 8 << 10;
 
-/// Most data is alike throughout, and a few steps are enough to show it. The
-/// short ones notice a mixture that the long ones would average out.
-const GLANCE: [usize; 2] = [STEP_BYTES, 15 * STEP_BYTES];
+/// A first look at the data takes one step out of this many on its own.
+const SAMPLE_STEPS: usize = 16;
 
-/// What a cut must save: a member's frame and code take about 170 bytes, and
-/// the rest pays for the time to build that code, here and in the decoder.
-const CUT_BITS: f32 = 8.0 * 280.0;
+/// About what a member's header, trailer and code lengths take.
+const HEADER_COST_BYTES: f32 = 170.0;
+
+/// What the time to build a code, here and in the decoder, is worth to us. With
+/// more, machine code comes out over 0.5% larger than from `pigz -H`.
+const TIME_COST_BYTES: f32 = 240.0;
+
+/// What a cut must save.
+const CUT_COST_BITS: f32 = 8.0 * (HEADER_COST_BYTES + TIME_COST_BYTES);
 
 /// A stretch of data that one code serves well.
 pub(super) struct Part {
@@ -24,59 +28,127 @@ pub(super) struct Part {
 
 /// The parts of `data`, in order. There is one even if it is empty.
 pub(super) fn split(data: &[u8]) -> Vec<Part> {
-    let glance = split_at_steps(data, &GLANCE);
-    if glance.len() == 1 { glance } else { split_at_steps(data, &[STEP_BYTES]) }
+    let places = places_in(data);
+
+    // Most data is alike throughout, and a few cuts are enough to show it. They
+    // come in pairs, since a short part shows a mixture that a long one hides.
+    let mut sample = Vec::new();
+    for (step, place) in places.iter().enumerate() {
+        if step % SAMPLE_STEPS < 2 || place.offset == data.len() {
+            sample.push(place);
+        }
+    }
+    let parts = best_parts(&sample);
+    if parts.len() == 1 {
+        return parts;
+    }
+
+    let every_place: Vec<&Place> = places.iter().collect();
+    best_parts(&every_place)
 }
 
-/// Cuts `data` into steps of these sizes, over and over. Then takes back the
-/// cut that saves least, until each of the others is worth its cost.
-fn split_at_steps(data: &[u8], sizes: &[usize]) -> Vec<Part> {
-    // The places where a part may begin or end, each with the counts up to it.
-    let (mut counter, mut end) = (Counter::new(), 0);
-    let mut places = vec![(0, [0; 256])];
-    for size in sizes.iter().cycle() {
-        let start = end;
-        end = data.len().min(start + size);
-        places.push((end, counter.add(&data[start..end])));
-        if end == data.len() {
-            break;
-        }
-    }
-    let part = |from: usize, to: usize| {
-        let ((start, before), (end, after)) = (&places[from], &places[to]);
-        Part { range: *start..*end, counts: std::array::from_fn(|byte| after[byte] - before[byte]) }
-    };
-    let mut known = BTreeMap::new();
-    let mut bits =
-        |from, to| *known.entry((from, to)).or_insert_with(|| estimate(&part(from, to).counts));
+/// Where a part may begin or end.
+struct Place {
+    offset: usize,
+    /// The counts of all the bytes before it.
+    counts: Histogram,
+}
 
-    let mut cuts: Vec<usize> = (0..places.len()).collect();
-    let mut saving = |around: &[usize]| {
-        bits(around[0], around[2]) - bits(around[0], around[1]) - bits(around[1], around[2])
-    };
-    let mut savings: Vec<f32> = cuts.windows(3).map(&mut saving).collect();
-    while let Some(at) = (0..savings.len()).min_by(|&a, &b| savings[a].total_cmp(&savings[b]))
-        && savings[at] < CUT_BITS
-    {
-        cuts.remove(at + 1);
-        savings.remove(at);
-        for neighbour in at.saturating_sub(1)..savings.len().min(at + 1) {
-            savings[neighbour] = saving(&cuts[neighbour..]);
+/// The start of `data`, and the end of each step.
+fn places_in(data: &[u8]) -> Vec<Place> {
+    let steps = data.len().div_ceil(STEP_BYTES).max(1);
+    let mut counter = Counter::new();
+    let mut places = Vec::with_capacity(steps + 1);
+    places.push(Place { offset: 0, counts: counter.counts() });
+
+    for step in 0..steps {
+        let start = step * STEP_BYTES;
+        let end = data.len().min(start + STEP_BYTES);
+        counter.add(&data[start..end]);
+        places.push(Place { offset: end, counts: counter.counts() });
+    }
+    places
+}
+
+/// The data between two places.
+#[derive(Clone, Copy)]
+struct Stretch<'a> {
+    start: &'a Place,
+    end: &'a Place,
+    /// About how many bits it takes with a code of its own.
+    bits: f32,
+}
+
+impl<'a> Stretch<'a> {
+    fn new(start: &'a Place, end: &'a Place) -> Self {
+        Self { start, end, bits: estimate_bits(&counts_between(start, end)) }
+    }
+
+    /// How many bits more this stretch and the next take if they share a code.
+    fn cost_of_joining(&self, next: &Self) -> f32 {
+        Self::new(self.start, next.end).bits - self.bits - next.bits
+    }
+
+    fn to_part(self) -> Part {
+        let range = self.start.offset..self.end.offset;
+        Part { range, counts: counts_between(self.start, self.end) }
+    }
+}
+
+fn counts_between(start: &Place, end: &Place) -> Histogram {
+    std::array::from_fn(|byte| end.counts[byte] - start.counts[byte])
+}
+
+/// Cuts at all the `places`. Then takes back the cut that saves least, until
+/// each of the others is worth its cost.
+fn best_parts(places: &[&Place]) -> Vec<Part> {
+    let mut stretches: Vec<Stretch<'_>> =
+        places.windows(2).map(|pair| Stretch::new(pair[0], pair[1])).collect();
+    // Cut number `n` lies between the stretches `n` and `n + 1`.
+    let mut savings: Vec<f32> =
+        stretches.windows(2).map(|pair| pair[0].cost_of_joining(&pair[1])).collect();
+
+    while let Some(cut) = worst_cut(&savings) {
+        let second = stretches.remove(cut + 1);
+        stretches[cut].end = second.end;
+        stretches[cut].bits += second.bits + savings.remove(cut);
+
+        if cut > 0 {
+            savings[cut - 1] = stretches[cut - 1].cost_of_joining(&stretches[cut]);
+        }
+        if cut < savings.len() {
+            savings[cut] = stretches[cut].cost_of_joining(&stretches[cut + 1]);
         }
     }
-    cuts.windows(2).map(|ends| part(ends[0], ends[1])).collect()
+    stretches.into_iter().map(Stretch::to_part).collect()
+}
+
+/// The cut that saves least, if it is not worth its cost.
+fn worst_cut(savings: &[f32]) -> Option<usize> {
+    let mut worst = None;
+    let mut least = CUT_COST_BITS;
+    for (cut, &saving) in savings.iter().enumerate() {
+        if saving < least {
+            worst = Some(cut);
+            least = saving;
+        }
+    }
+    worst
 }
 
 /// About how many bits a code for these counts would take: their entropy, but
 /// at least one bit a symbol.
-fn estimate(counts: &Histogram) -> f32 {
-    let whole = log2(counts.iter().sum::<u32>() as f32);
+fn estimate_bits(counts: &Histogram) -> f32 {
+    let log_of_total = log2(counts.iter().sum::<u32>() as f32);
+
     // Separate sums let the processor work on several counts at once.
     let mut sums = [0.0; 8];
-    for group in counts.as_chunks::<8>().0 {
+    let (groups, _) = counts.as_chunks::<8>();
+    for group in groups {
         for (sum, &count) in sums.iter_mut().zip(group) {
+            // A signed number becomes a float in one instruction.
             let count = count.cast_signed() as f32;
-            let length = whole - log2(count);
+            let length = log_of_total - log2(count);
             *sum += count * if length > 1.0 { length } else { 1.0 };
         }
     }
@@ -87,7 +159,11 @@ fn estimate(counts: &Histogram) -> f32 {
 /// its mantissa. Unlike `f32::log2` it is quick, finite at 0, and the same on
 /// every system, as the file must be.
 fn log2(number: f32) -> f32 {
-    let exponent = (number.to_bits() >> 23).cast_signed() - 127;
-    let x = f32::from_bits(number.to_bits() & 0x7f_ffff | 1_f32.to_bits()) - 1.0;
+    const MANTISSA_BITS: u32 = 23;
+    const EXPONENT_BIAS: i32 = 127;
+
+    let exponent = (number.to_bits() >> MANTISSA_BITS).cast_signed() - EXPONENT_BIAS;
+    let mantissa = number.to_bits() % (1 << MANTISSA_BITS);
+    let x = f32::from_bits(1_f32.to_bits() | mantissa) - 1.0;
     exponent as f32 + x * (1.438_07 + x * (-0.674_77 + x * (0.317 - x * 0.0803)))
 }

@@ -22,9 +22,8 @@ pub(super) fn is_stored(blocks: &[u8]) -> bool {
     blocks.first().is_some_and(|first| first & 0b110 == 0)
 }
 
-/// Replaces `blocks` with the blocks for `data`.
+/// Appends the blocks for `data`.
 pub(super) fn write(data: &[u8], blocks: &mut Vec<u8>) {
-    blocks.clear();
     for (header, range) in layout(data.len()) {
         blocks.extend(header);
         blocks.extend(&data[range]);
@@ -37,9 +36,9 @@ pub(super) fn read(mut blocks: &[u8], data: &mut [u8]) -> Result<(), Damage> {
         return Err(Damage::Length);
     }
     for (header, range) in layout(data.len()) {
-        let contents;
-        (contents, blocks) =
-            blocks.strip_prefix(&header).ok_or(Damage::BlockHeader)?.split_at(range.len());
+        let after_header = blocks.strip_prefix(&header).ok_or(Damage::BlockHeader)?;
+        let (contents, rest) = after_header.split_at(range.len());
+        blocks = rest;
         data[range].copy_from_slice(contents);
     }
     Ok(())

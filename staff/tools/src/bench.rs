@@ -1,8 +1,8 @@
 //! The speed and memory targets, each beside what it is measured against.
 
 mod codecs;
-mod grading;
 mod race;
+mod waits;
 mod yardstick;
 
 use std::path::Path;
@@ -32,25 +32,33 @@ pub enum Part {
 /// Measures the parts `only`, or all of them.
 pub fn run(kit: &Kit, only: &[Part], book: &Path) -> Result<()> {
     println!("{} cores; the text is {}", std::thread::available_parallelism()?, book.display());
-    let mut measured = None;
-    for part in <Part as clap::ValueEnum>::value_variants() {
-        match part {
-            _ if !only.is_empty() && !only.contains(part) => {}
-            Part::Text => codecs::Bench::new(kit, book)?.text()?,
-            Part::Memory => codecs::Bench::new(kit, book)?.memory()?,
-            Part::Gzip => codecs::Bench::new(kit, book)?.gzip()?,
-            Part::Check => grading::check(kit, once(&mut measured)?)?,
-            Part::Clone => grading::clone(kit, once(&mut measured)?)?,
-            Part::Class => grading::class(kit, once(&mut measured)?)?,
-        }
+    let is_wanted = |part: Part| only.is_empty() || only.contains(&part);
+
+    if is_wanted(Part::Text) {
+        codecs::Bench::new(kit, book)?.text()?;
+    }
+    if is_wanted(Part::Memory) {
+        codecs::Bench::new(kit, book)?.memory()?;
+    }
+    if is_wanted(Part::Gzip) {
+        codecs::Bench::new(kit, book)?.gzip()?;
+    }
+
+    // The rest needs rustlings, which takes a while to install.
+    if ![Part::Check, Part::Clone, Part::Class].into_iter().any(is_wanted) {
+        return Ok(());
+    }
+    let yardstick = Yardstick::install()?;
+    if is_wanted(Part::Check) {
+        waits::check(kit, &yardstick)?;
+    }
+    if is_wanted(Part::Clone) {
+        waits::clone(kit, &yardstick)?;
+    }
+    if is_wanted(Part::Class) {
+        waits::class(kit, &yardstick)?;
     }
     Ok(())
-}
-
-/// The yardstick, measured when it is first needed.
-fn once(measured: &mut Option<Yardstick>) -> Result<&Yardstick> {
-    let yardstick = measured.take().map_or_else(Yardstick::install, Ok)?;
-    Ok(measured.insert(yardstick))
 }
 
 /// A bound that a figure should keep to.

@@ -17,11 +17,36 @@ use super::{Target, row};
 
 const BYTES: u64 = 100_000_000;
 
-const MAX_TABLE_BYTES: usize = 1 << 20;
+const MIB: usize = 1 << 20;
 
 /// Repeated, these give a table's reader the most lines, cells or pairs to hold.
 const JUNK: [&str; 8] =
     ["a\n", "1\n", "a 1\n", "a,,,,,,,\n", "a:1,b:2;c=3|d\t4\n", "a ", "a,", "a:1,"];
+
+/// How many times as fast as each peer we should be.
+struct GzipTargets {
+    pigz: Target,
+    zstd: Target,
+    igzip_decoding: Target,
+    zstd_decoding: Target,
+}
+
+const NO_TARGETS: GzipTargets = GzipTargets {
+    pigz: Target::None,
+    zstd: Target::None,
+    igzip_decoding: Target::None,
+    zstd_decoding: Target::None,
+};
+
+const TEXT_TARGETS: GzipTargets = GzipTargets {
+    pigz: Target::AtLeast(4.0),
+    zstd: Target::AtLeast(2.0),
+    igzip_decoding: Target::AtLeast(2.5),
+    zstd_decoding: Target::AtLeast(1.2),
+};
+
+const MACHINE_CODE_TARGETS: GzipTargets =
+    GzipTargets { pigz: Target::AtLeast(4.5), zstd_decoding: Target::AtLeast(1.0), ..NO_TARGETS };
 
 /// The programs, and a folder with the input as book.txt.
 pub struct Bench {
@@ -43,6 +68,7 @@ impl Bench {
         Ok(this)
     }
 
+    /// Makes book.txt of `source`, repeated to this many bytes.
     fn fill(&self, source: &Path, mut left: u64) -> Result<()> {
         let mut input = File::create(self.path("book.txt"))?;
         while left > 0 {
@@ -80,9 +106,9 @@ impl Bench {
         for (name, output, most) in [("encode", "encoded.txt", 1.6), ("decode", "decoded.txt", 1.2)]
         {
             let runner = self.runner(&format!("{name} -q -o {output}"), output);
-            let [ours, copy] = race(self.folder.path(), [&runner, &dd], 11)?;
-            let what = format!("{name} {ours:.0} ms, dd {copy:.0} ms");
-            row(&what, ours / copy, "times as long", Target::AtMost(most));
+            let times = race(self.folder.path(), &runner, &dd, 11)?;
+            let what = format!("{name} {:.0} ms, dd {:.0} ms", times.ours, times.peer);
+            row(&what, times.ours / times.peer, "times as long", Target::AtMost(most));
         }
         self.verify()
     }
@@ -97,7 +123,7 @@ impl Bench {
         let peak = |mut child: Child| -> Result<f64> {
             let ended = child.wait4()?;
             ensure!(ended.status.success(), "a program failed");
-            Ok(ended.rusage.maxrss as f64 / f64::from(1 << 20))
+            Ok(ended.rusage.maxrss as f64 / MIB as f64)
         };
         for (size, bytes) in [("100 MB", BYTES), ("1 GB", 10 * BYTES)] {
             self.fill(&self.book, bytes)?;
@@ -118,27 +144,30 @@ impl Bench {
     fn peak_on_junk(&self) -> Result<f64> {
         let mut peak: f64 = 0.0;
         for junk in JUNK {
-            fs::write(self.path("junk.txt"), junk.repeat(MAX_TABLE_BYTES / junk.len()))?;
+            fs::write(self.path("junk.txt"), junk.repeat(MIB / junk.len()))?;
             let encode = self.runner("encode --table-only --frequencies junk.txt", "");
             let mut command = encode.command(self.folder.path());
             let ended = command.stderr(Stdio::null()).spawn()?.wait4()?;
             ensure!(ended.status.code() == Some(1), "{junk:?} was not refused");
-            peak = peak.max(ended.rusage.maxrss as f64 / f64::from(1 << 20));
+            peak = peak.max(ended.rusage.maxrss as f64 / MIB as f64);
         }
         Ok(peak)
     }
 
     /// Real bits, beside the fastest Huffman-only coders.
     pub fn gzip(&self) -> Result<()> {
-        self.against_peers("the text", 2, true)?;
-        self.against_peers("the text", 1, false)?;
-        self.fill(self.built.program("encode")?, BYTES)?;
-        self.against_peers("binary data (the encode program)", 2, false)?;
+        self.against_peers("the text", 2, &TEXT_TARGETS)?;
+        self.against_peers("the text", 1, &NO_TARGETS)?;
+
+        let encode = self.built.program("encode")?;
+        self.fill(encode, BYTES)?;
+        self.against_peers("machine code (the encode program)", 2, &MACHINE_CODE_TARGETS)?;
         self.size_against_pigz("the encode program")?;
 
-        let parts = [self.built.program("encode")?, &self.book, self.built.program("decode")?];
-        let parts = parts.map(fs::read).into_iter().collect::<io::Result<Vec<_>>>()?;
-        fs::write(self.path("joined"), parts.concat())?;
+        let mut joined = fs::read(encode)?;
+        joined.extend(fs::read(&self.book)?);
+        joined.extend(fs::read(self.built.program("decode")?)?);
+        fs::write(self.path("joined"), joined)?;
         self.fill(&self.path("joined"), BYTES)?;
         self.size_against_pigz("programs and text joined")
     }
@@ -160,43 +189,51 @@ impl Bench {
         Ok(())
     }
 
-    fn against_peers(&self, input: &str, threads: usize, has_targets: bool) -> Result<()> {
+    fn against_peers(&self, input: &str, threads: usize, targets: &GzipTargets) -> Result<()> {
         println!("\ngzip for 100 MB of {input}, {threads} thread(s)");
         let encode = self.runner(&format!("encode -q --gzip --threads {threads} -o -"), "ours.gz");
         let decode =
             self.runner(&format!("decode ours.gz -q --threads {threads} -o -"), "decoded.txt");
+        encode.time(self.folder.path())?;
+
         // For one thread, zstd's -T1 would still give its input and output another.
         let workers = if threads == 1 { "--single-thread".into() } else { format!("-T{threads}") };
         let zstd = format!("zstd {workers} --fast=100000 --compress-literals -c book.txt");
-        encode.time(self.folder.path())?;
-        for (ours, line, output, needs, least) in [
-            (&encode, &*format!("pigz -H -p{threads} -c book.txt"), "pigz.gz", "book.txt", 4.0),
-            (&encode, &zstd, "zstd.zst", "book.txt", 2.0),
-            (&decode, "igzip -d -c pigz.gz", "copy", "pigz.gz", 2.5),
-            (&decode, "zstd -d -c zstd.zst", "copy", "zstd.zst", 1.2),
-        ] {
-            let peer = self.runner(line, output);
-            let name = peer.program.display();
-            if !peer.is_installed() || !self.path(needs).exists() {
-                println!("  not measured, for a missing peer (Debian: pigz, isal, zstd): {line}");
-                continue;
-            }
-            let [mine, theirs] = race(self.folder.path(), [ours, &peer], 21)?;
-            let verb = if output == "copy" { "decode" } else { "encode" };
-            let target = if has_targets { Target::AtLeast(least) } else { Target::None };
-            row(
-                &format!("{verb} {mine:.0} ms, {name} {theirs:.0} ms"),
-                theirs / mine,
-                "times as fast",
-                target,
-            );
+        let zstd = self.runner(&zstd, "zstd.zst");
+        let pigz = self.runner(&format!("pigz -H -p{threads} -c book.txt"), "pigz.gz");
+        self.compare("encode", &encode, &pigz, targets.pigz)?;
+        self.compare("encode", &encode, &zstd, targets.zstd)?;
+
+        // Each peer decodes a file that a peer wrote.
+        if pigz.is_installed() {
+            let igzip = self.runner("igzip -d -c pigz.gz", "copy");
+            self.compare("decode", &decode, &igzip, targets.igzip_decoding)?;
         }
-        let size =
-            |name: &str| Some(format!("{name} {}", fs::metadata(self.path(name)).ok()?.len()));
-        let sizes: Vec<String> =
-            ["ours.gz", "pigz.gz", "zstd.zst"].into_iter().filter_map(size).collect();
+        let unzstd = self.runner("zstd -d -c zstd.zst", "copy");
+        self.compare("decode", &decode, &unzstd, targets.zstd_decoding)?;
+
+        let mut sizes = Vec::new();
+        for name in ["ours.gz", "pigz.gz", "zstd.zst"] {
+            if let Ok(about) = fs::metadata(self.path(name)) {
+                sizes.push(format!("{name} {}", about.len()));
+            }
+        }
         println!("  bytes: {}", sizes.join(", "));
+
         decode.time(self.folder.path())?;
         self.verify()
+    }
+
+    /// Prints how many times as fast as `peer` the program `name` is.
+    fn compare(&self, name: &str, ours: &Runner, peer: &Runner, target: Target) -> Result<()> {
+        let peer_name = peer.program.display();
+        if !peer.is_installed() {
+            println!("  not measured: {peer_name} is missing (Debian: pigz, isal, zstd)");
+            return Ok(());
+        }
+        let times = race(self.folder.path(), ours, peer, 21)?;
+        let what = format!("{name} {:.0} ms, {peer_name} {:.0} ms", times.ours, times.peer);
+        row(&what, times.peer / times.ours, "times as fast", target);
+        Ok(())
     }
 }

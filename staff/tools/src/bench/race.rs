@@ -47,17 +47,31 @@ impl Runner {
     }
 }
 
-/// The median milliseconds of each. They take turns, after a round to warm up,
+/// The median milliseconds of two programs.
+pub struct Times {
+    /// Ours.
+    pub ours: f64,
+    /// The one that ours is measured against.
+    pub peer: f64,
+}
+
+/// Times two programs in `folder`. They take turns, after a round to warm up,
 /// so that whatever else the machine does falls on both alike.
-pub fn race(folder: &Path, runners: [&Runner; 2], rounds: usize) -> Result<[f64; 2]> {
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..=rounds {
-        for (runner, times) in runners.iter().zip(&mut times) {
-            times.push(runner.time(folder)?);
-        }
+pub fn race(folder: &Path, ours: &Runner, peer: &Runner, rounds: usize) -> Result<Times> {
+    ours.time(folder)?;
+    peer.time(folder)?;
+
+    let mut our_times = Vec::new();
+    let mut peer_times = Vec::new();
+    for _ in 0..rounds {
+        our_times.push(ours.time(folder)?);
+        peer_times.push(peer.time(folder)?);
     }
-    Ok(times.map(|mut times| {
-        times[1..].sort_by(f64::total_cmp);
-        times[1 + rounds / 2]
-    }))
+    Ok(Times { ours: median(our_times), peer: median(peer_times) })
+}
+
+/// The middle one of some times.
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
 }

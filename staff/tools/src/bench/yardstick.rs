@@ -11,6 +11,8 @@ use anyhow::{Context, Result, ensure};
 use grader::build::cargo_command;
 use tempfile::TempDir;
 
+use super::race::median;
+
 /// The exercise that is run, and its file.
 const EXERCISE: &str = "if1";
 const EXERCISE_FILE: &str = "rustlings/exercises/03_if/if1.rs";
@@ -42,17 +44,19 @@ impl Yardstick {
         let mut cargo = cargo_command(home.path());
         cargo.args(["install", "--locked", "rustlings@6.5.0", "--color=never", "--root", "."]);
         let mut child = cargo.env_remove("CARGO_TARGET_DIR").stderr(Stdio::piped()).spawn()?;
-        let mut lines = BufReader::new(child.stderr.take().context("it is piped")?).lines();
-        lines.by_ref().map_while(Result::ok).find(|line| line.contains("Compiling"));
-        let start = Instant::now();
-        lines.count();
+        let mut first_compilation = None;
+        for line in BufReader::new(child.stderr.take().context("it is piped")?).lines() {
+            if line?.contains("Compiling") && first_compilation.is_none() {
+                first_compilation = Some(Instant::now());
+            }
+        }
         ensure!(child.wait()?.success(), "cannot install rustlings, the yardstick");
-        let install = start.elapsed().as_secs_f64();
+        let install = first_compilation.context("cargo compiled nothing")?.elapsed().as_secs_f64();
 
         println!("\nrustlings 6.5.0: an install takes {install:.1} s");
 
         let mut init = Command::new(home.path().join("bin/rustlings"));
-        seconds(init.arg("init").current_dir(&home), "")?;
+        seconds(init.arg("init").current_dir(&home), None)?;
         let exercise = fs::read_to_string(home.path().join(EXERCISE_FILE))?;
         let solution = exercise.replacen("-> i32 {", "-> i32 { a.max(b)", 1);
         Ok(Self { install, home, solution })
@@ -86,18 +90,21 @@ impl Yardstick {
         let home = self.home.path();
         save_with_an_edit(&home.join(EXERCISE_FILE), &self.solution)?;
         let mut rustlings = Command::new(home.join("bin/rustlings"));
-        seconds(rustlings.args(["run", EXERCISE]).current_dir(home.join("rustlings")), "")
+        seconds(rustlings.args(["run", EXERCISE]).current_dir(home.join("rustlings")), None)
     }
 }
 
-/// How long `command` takes. It must print `expected`, or if that is empty, succeed.
-pub fn seconds(command: &mut Command, expected: &str) -> Result<f64> {
+/// How long `command` takes. It must print `expected`, or if there is none, succeed.
+pub fn seconds(command: &mut Command, expected: Option<&str>) -> Result<f64> {
     let start = Instant::now();
     let run = command.env_remove("CARGO_TARGET_DIR").env_remove("OUT").output()?;
-    let [said, errors] =
-        [run.stdout, run.stderr].map(|text| String::from_utf8_lossy(&text).into_owned());
-    let is_right = if expected.is_empty() { run.status.success() } else { said.contains(expected) };
-    ensure!(is_right, "{command:?} failed:\n{said}{errors}");
+    let stdout = String::from_utf8_lossy(&run.stdout);
+    let stderr = String::from_utf8_lossy(&run.stderr);
+    let is_right = match expected {
+        Some(text) => stdout.contains(text),
+        None => run.status.success(),
+    };
+    ensure!(is_right, "{command:?} failed:\n{stdout}{stderr}");
     Ok(start.elapsed().as_secs_f64())
 }
 
@@ -106,9 +113,4 @@ fn save_with_an_edit(file: &Path, text: &str) -> Result<()> {
     static COUNT: AtomicU32 = AtomicU32::new(0);
     let edit = COUNT.fetch_add(1, Ordering::Relaxed);
     Ok(fs::write(file, format!("// Edit {edit}.\n{text}\nconst _: u32 = {edit};\n"))?)
-}
-
-fn median(mut times: Vec<f64>) -> f64 {
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
 }

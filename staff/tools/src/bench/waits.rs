@@ -24,7 +24,7 @@ fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     Ok(())
 }
 
-fn make(folder: &Path, words: &[&str], expected: &str) -> Result<f64> {
+fn make(folder: &Path, words: &[&str], expected: Option<&str>) -> Result<f64> {
     seconds(Command::new("make").args(words).current_dir(folder), expected)
 }
 
@@ -36,24 +36,43 @@ fn megabytes(folder: &Path) -> f64 {
     distinct.iter().map(|(bytes, _)| bytes).sum::<u64>() as f64 / 1e6
 }
 
-fn wait(what: &str, seconds: f64, (unit, each): (&str, f64), most: f64) {
-    row(&format!("{what}: {seconds:.2} s"), seconds / each, unit, Target::AtMost(most));
+/// A wait in rustlings that ours are measured in.
+#[derive(Clone, Copy)]
+struct Unit {
+    name: &'static str,
+    seconds: f64,
+}
+
+impl Unit {
+    fn installs(yardstick: &Yardstick) -> Self {
+        Self { name: "installs", seconds: yardstick.install }
+    }
+
+    fn answers(seconds: f64) -> Self {
+        Self { name: "answers", seconds }
+    }
+}
+
+/// Prints a wait, whose target is at `most` so many of `unit`.
+fn wait(what: &str, seconds: f64, unit: Unit, most: f64) {
+    let what = format!("{what}: {seconds:.2} s");
+    row(&what, seconds / unit.seconds, unit.name, Target::AtMost(most));
 }
 
 /// A student's first commands in a starter, and `make check` after an edit.
 pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     println!("\nA fresh starter, with the crates already downloaded");
-    let installs = ("installs", yardstick.install);
+    let installs = Unit::installs(yardstick);
     let out = TempDir::new()?;
     write_starter(kit, out.path())?;
     let starter = &out.path().join("starter");
-    let first = make(starter, &["check"], "Score: 0/")?;
+    let first = make(starter, &["check"], Some("Score: 0/"))?;
     wait("the first make check", first, installs, 0.75);
 
     let lab = kit.lab_files()?;
     files::write_all(starter, &lab)?;
-    let solved = make(starter, &["check"], "")? + make(starter, &["run"], "")?;
-    let all = first + solved + seconds(cargo_command(starter).arg("test"), "")?;
+    let solved = make(starter, &["check"], None)? + make(starter, &["run"], None)?;
+    let all = first + solved + seconds(cargo_command(starter).arg("test"), None)?;
     wait("and solved: make check, make run, cargo test", all, installs, 1.1);
     row("its folder after those", megabytes(starter), "MB", Target::AtMost(300.0));
 
@@ -61,9 +80,9 @@ pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     let file = starter.join(queue);
     let text = String::from_utf8_lossy(&lab[queue]);
     for (words, most) in [(&["check"][..], 1.6), (&["check", "TASK=B1"], 1.1)] {
-        let times = yardstick.after_edits(&file, &text, || make(starter, words, ""))?;
+        let times = yardstick.after_edits(&file, &text, || make(starter, words, None))?;
         let what = format!("make {} after an edit of queue.rs", words.join(" "));
-        wait(&what, times.ours, ("answers", times.answer), most);
+        wait(&what, times.ours, Unit::answers(times.answer), most);
     }
     Ok(())
 }
@@ -72,10 +91,10 @@ pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
 pub fn clone(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     println!("\nA fresh clone, with the crates already downloaded");
     let clone = TempDir::new()?;
-    let installs = ("installs", yardstick.install);
-    seconds(Command::new("git").arg("clone").arg(&kit.root).arg(clone.path()), "")?;
-    wait("make run", make(clone.path(), &["run"], "")?, installs, 0.75);
-    wait("make test after that", make(clone.path(), &["test"], "")?, installs, 5.0);
+    let installs = Unit::installs(yardstick);
+    seconds(Command::new("git").arg("clone").arg(&kit.root).arg(clone.path()), None)?;
+    wait("make run", make(clone.path(), &["run"], None)?, installs, 0.75);
+    wait("make test after that", make(clone.path(), &["test"], None)?, installs, 5.0);
     row("its folder after those", megabytes(clone.path()), "MB", Target::AtMost(1500.0));
     Ok(())
 }
@@ -115,8 +134,9 @@ pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
         peak = peak.max(megabytes(work.path()));
         thread::sleep(Duration::from_secs(1));
     }
+    ensure!(grade.wait()?.success(), "make grade failed");
     let each = start.elapsed().as_secs_f64() / 100.0;
-    wait("for each", each, ("answers", yardstick.answer()?), 3.0);
+    wait("for each", each, Unit::answers(yardstick.answer()?), 3.0);
     row("the most scratch space at any moment", peak, "MB", Target::None);
     let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
     println!("  {}", summary.lines().find(|line| line.contains(" graded")).unwrap_or_default());

@@ -7,12 +7,12 @@ use super::{Damage, DecompressError};
 use crate::pipeline;
 
 /// A gzip file, read once from start to end.
-pub(super) struct Source<'a> {
+pub(super) struct Input<'a> {
     reader: BufReader<Metered<'a>>,
     member_offset: u64,
 }
 
-impl<'a> Source<'a> {
+impl<'a> Input<'a> {
     pub fn new(input: &'a mut (dyn Read + Send)) -> Self {
         let metered = Metered { input, bytes: 0, has_failed: false };
         Self { reader: BufReader::new(metered), member_offset: 0 }
@@ -36,6 +36,13 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
+    /// Takes the next `N` bytes, which the member must have.
+    pub fn take<const N: usize>(&mut self) -> Result<[u8; N], DecompressError> {
+        let mut bytes = [0; N];
+        self.fill_exactly(&mut bytes)?;
+        Ok(bytes)
+    }
+
     /// All that has not been taken yet.
     pub fn rest(&mut self) -> &mut impl BufRead {
         &mut self.reader
@@ -53,16 +60,18 @@ impl<'a> Source<'a> {
 
     /// Sorts out an error from flate2, which has one type for a bad disk and a
     /// bad file.
-    pub fn blame(&self, error: io::Error) -> DecompressError {
-        match error.kind() {
-            _ if self.reader.get_ref().has_failed => error.into(),
-            io::ErrorKind::UnexpectedEof => Damage::Truncated.at(self.member_offset),
-            _ => Damage::Foreign(error.to_string()).at(self.member_offset),
+    pub fn classify(&self, error: io::Error) -> DecompressError {
+        if self.reader.get_ref().has_failed {
+            DecompressError::Io(error)
+        } else if error.kind() == io::ErrorKind::UnexpectedEof {
+            Damage::Truncated.at(self.member_offset)
+        } else {
+            Damage::Foreign(error.to_string()).at(self.member_offset)
         }
     }
 }
 
-/// A reader that keeps a record of how reading went.
+/// A reader that counts its bytes, and remembers whether it failed.
 struct Metered<'a> {
     input: &'a mut (dyn Read + Send),
     bytes: u64,
@@ -73,6 +82,8 @@ impl Read for Metered<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let result = self.input.read(buffer);
         self.has_failed = result.is_err();
-        result.inspect(|&length| self.bytes += length as u64)
+        let length = result?;
+        self.bytes += length as u64;
+        Ok(length)
     }
 }
