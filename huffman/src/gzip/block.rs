@@ -11,6 +11,9 @@ use super::{Damage, canonical, package_merge};
 /// A block takes no more bytes than its symbols, rounded up, and these.
 const OVERHEAD_BYTES: usize = block_header::MAX_BYTES + LIMIT.div_ceil(8) as usize;
 
+/// How many codes of up to 12 bits fit in one write of a [`BitWriter`].
+const CODES_PER_WRITE: usize = 4;
+
 /// What some symbols take in a member.
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
@@ -70,26 +73,28 @@ impl Encoder {
     }
 
     fn write_symbols(&self, writer: &mut BitWriter<'_>, symbols: &[u8]) {
-        // Four codes of up to 12 bits fit in one write.
-        let (fours, rest) = symbols.as_chunks::<4>();
-        for four in fours {
-            let (value, bits) = self.join(four);
-            writer.write(value, bits);
+        // A group of a fixed size lets the compiler unroll the inner loop.
+        let (groups, rest) = symbols.as_chunks::<16>();
+        for group in groups {
+            for few in group.chunks_exact(CODES_PER_WRITE) {
+                self.write_few(writer, few);
+            }
         }
-        let (value, bits) = self.join(rest);
-        writer.write(value, bits);
+        for few in rest.chunks(CODES_PER_WRITE) {
+            self.write_few(writer, few);
+        }
     }
 
-    /// The codes of a few symbols, end to end, and their total length.
+    /// Joins the codes of `symbols`, and writes them at once.
     #[inline]
-    fn join(&self, symbols: &[u8]) -> (u64, u32) {
+    fn write_few(&self, writer: &mut BitWriter<'_>, symbols: &[u8]) {
         let mut value = 0;
         let mut bits = 0;
         for &symbol in symbols {
             value |= u64::from(self.codes[usize::from(symbol)]) << bits;
             bits += u32::from(self.lengths[usize::from(symbol)]);
         }
-        (value, bits)
+        writer.write(value, bits);
     }
 }
 
