@@ -11,7 +11,10 @@ const CANVAS: [&str; 2] = ["one_101_900_lab.zip", "two_102_901_lab.zip"];
 const MOODLE: [&str; 2] = ["Öne_71_assignsubmission_file_a", "Two_72_assignsubmission_file_a"];
 
 fn roster(names: &[&str]) -> Roster {
-    let folder = names.iter().fold(Folder::default(), |folder, name| folder.and(name, ""));
+    let folder = Folder::default();
+    for name in names {
+        folder.write(name, "");
+    }
     Roster::read(&folder.path(""), &[]).unwrap()
 }
 
@@ -228,16 +231,19 @@ fn a_sheet_reads_what_the_csv_crate_writes_and_writes_a_row_back() {
         let mut cell = |_| {
             let middle =
                 (0..rng.u8(..4)).filter_map(|_| rng.choice([',', ';', '"', '\r', '\n', 'é']));
-            format!("<{}>", String::from_iter(middle))
+            format!("<{}>", middle.collect::<String>())
         };
         let mut rows: [[String; 3]; 4] = [(); 4].map(|()| std::array::from_fn(&mut cell));
         let saved = |rows: &[[String; 3]]| {
             let mut csv = csv::Writer::from_writer(Vec::new());
-            rows.iter().for_each(|row| csv.write_record(row).unwrap());
+            for row in rows {
+                csv.write_record(row).unwrap();
+            }
             csv.into_inner().unwrap()
         };
         let sheet = Sheet::with_header(&saved(&rows), |_| true).unwrap().unwrap();
-        let (row, column) = (rng.usize(..3), rng.usize(..3));
+        let row = rng.usize(..3);
+        let column = rng.usize(..3);
         assert_eq!(sheet.rows[row].text(column), rows[row + 1][column]);
         rows[row + 1][column] = "1,5".into();
         let extract = sheet.extract(&[0, 1, 2].into(), column, &[(row, "1,5".into())]);

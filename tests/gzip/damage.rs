@@ -101,7 +101,8 @@ fn lanes_must_join_up_even_if_the_checksum_holds() {
 
 #[test]
 fn each_kind_of_damage_is_named_with_its_offset() {
-    let (coded, stored) = (compress(&text(400)), compress(b"abc"));
+    let coded = compress(&text(400));
+    let stored = compress(b"abc");
     let recorded = field(&stored, stored.len() - 8);
     let cases = [
         (flipped(&coded, 8 * CRC16), Damage::Header),

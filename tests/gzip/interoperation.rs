@@ -39,9 +39,11 @@ fn the_gzip_program_and_we_read_each_other() {
         let run = Command::new("gzip").arg(flag).write_stdin(input).assert().success().stderr("");
         run.get_output().stdout.clone()
     };
-    let (mut all_files, mut all_data) = (Vec::new(), Vec::new());
+    let mut all_files = Vec::new();
+    let mut all_data = Vec::new();
     for (name, data) in samples::all() {
-        let (ours, theirs) = (compress(&data), gzip("-c", &data));
+        let ours = compress(&data);
+        let theirs = gzip("-c", &data);
         assert!(gzip("-dc", &ours) == data, "gzip misreads {name}");
         assert!(decompress(&theirs).as_ref() == Ok(&data), "we misread {name}");
         all_files.extend([ours, theirs].concat());
@@ -53,7 +55,8 @@ fn the_gzip_program_and_we_read_each_other() {
 
 #[test]
 fn files_concatenate_in_any_order() {
-    let (text, noise) = (text(900), noise(90));
+    let text = text(900);
+    let noise = noise(90);
     let shortest_member = b"\x1f\x8b\x08\0\0\0\0\0\0\x03\x03\0\0\0\0\0\0\0\0\0".to_vec();
     let files = [
         compress(&text),

@@ -27,11 +27,13 @@ pub fn forge(member: &[u8], at: usize, bytes: &[u8]) -> Vec<u8> {
 
 /// A series with one member for each of `parts`, however small they are.
 pub fn series(parts: &[&[u8]]) -> Vec<Vec<u8>> {
-    let member = |(part, index): (&&[u8], u32)| {
-        let is_last = index as usize == parts.len() - 1;
-        forge(&forge(&compress(part), LAST, &[is_last.into()]), INDEX, &index.to_le_bytes())
-    };
-    parts.iter().zip(0..).map(member).collect()
+    let mut members = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        let is_last = index == parts.len() - 1;
+        let member = forge(&compress(part), LAST, &[is_last.into()]);
+        members.push(forge(&member, INDEX, &(index as u32).to_le_bytes()));
+    }
+    members
 }
 
 /// A whole series of one member that stores `data`. It can be larger than any that we write.

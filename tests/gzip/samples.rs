@@ -19,13 +19,20 @@ pub fn all() -> Vec<(String, Vec<u8>)> {
         ("a mixture", mixture().concat()),
         ("text, noise, text", [text(MEMBER_BYTES), noise(MEMBER_BYTES), text(999)].concat()),
     ];
-    let around = |size: usize| size - 1..=size + 1;
-    let texts = [MEMBER_BYTES, 2 * MEMBER_BYTES].into_iter().flat_map(around);
-    let noises = [u16::MAX.into(), MEMBER_BYTES].into_iter().flat_map(around);
-    (kinds.into_iter().map(|(name, data)| (name.to_owned(), data)))
-        .chain(texts.map(|size| (format!("{size} bytes of text"), text(size))))
-        .chain(noises.map(|size| (format!("{size} bytes of noise"), noise(size))))
-        .collect()
+    let mut samples: Vec<_> = kinds.map(|(name, data)| (name.to_owned(), data)).into();
+
+    // Sizes around those at which a member or a stored block is full.
+    for limit in [MEMBER_BYTES, 2 * MEMBER_BYTES] {
+        for size in limit - 1..=limit + 1 {
+            samples.push((format!("{size} bytes of text"), text(size)));
+        }
+    }
+    for limit in [u16::MAX.into(), MEMBER_BYTES] {
+        for size in limit - 1..=limit + 1 {
+            samples.push((format!("{size} bytes of noise"), noise(size)));
+        }
+    }
+    samples
 }
 
 /// Stretches of different kinds, as a program has them, and over a chunk in all.
@@ -56,9 +63,9 @@ fn bitmap(width: u32, height: u32) -> Vec<u8> {
         let distance = (x.abs_diff(width / 2).pow(2) + y.abs_diff(height / 2).pow(2)).isqrt();
         if distance < height / 3 { [x as u8, y as u8, distance as u8] } else { [255; 3] }
     });
-    (*b"BM")
-        .into_iter()
-        .chain(header.into_iter().flat_map(u32::to_le_bytes))
-        .chain(pixels)
-        .collect()
+
+    let mut file = b"BM".to_vec();
+    file.extend(header.into_iter().flat_map(u32::to_le_bytes));
+    file.extend(pixels);
+    file
 }

@@ -15,7 +15,8 @@ fn figures(mut data: &[u8]) -> Compressed {
 #[test]
 fn the_book_is_within_a_fifth_of_a_percent_of_its_unlimited_code() {
     let book = support::data("book.txt");
-    let (best, ours) = (optimal_bits(&book), figures(&book));
+    let best = optimal_bits(&book);
+    let ours = figures(&book);
     assert!((best..best + best / 500).contains(&ours.encoded_bits), "{ours:?} against {best}");
     assert!(ours.bytes_written - ours.encoded_bits / 8 < 150);
 }
@@ -56,17 +57,19 @@ fn codes_are_cut_to_12_bits_and_stored_bytes_count_as_8() {
 
 #[test]
 fn the_summary_accounts_for_every_byte_on_disk() {
-    let ratio = |bytes, bits| (bits > 0).then(|| 8.0 * bytes as f64 / bits as f64);
+    let ratio = |bytes, bits| if bits == 0 { None } else { Some(8.0 * bytes as f64 / bits as f64) };
     for (name, data) in samples::all() {
         let mut counts = [0; 256];
-        data.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+        for &byte in &data {
+            counts[usize::from(byte)] += 1;
+        }
         let on_disk = compress(&data).len() as u64;
         let summary = Summary::of_gzip(&figures(&data), ratio);
 
         assert_eq!(summary.profile, Profile::of(&counts), "{name}");
         assert_eq!(summary.output_bytes, on_disk, "{name}");
         assert_eq!(summary.table_bytes + summary.encoded_bits.div_ceil(8), on_disk, "{name}");
-        let net = ratio(data.len() as u64, 8 * on_disk).filter(|_| !data.is_empty());
+        let net = if data.is_empty() { None } else { ratio(data.len() as u64, 8 * on_disk) };
         assert_eq!(summary.ratio_with_table, net, "{name}");
     }
 }

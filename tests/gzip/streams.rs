@@ -44,7 +44,8 @@ fn any_number_of_threads_gives_the_same_file_and_data() {
     .concat();
     let expected = compress(&data);
     for threads in [1, 3, 8] {
-        let (mut file, mut back) = (Vec::new(), Vec::new());
+        let mut file = Vec::new();
+        let mut back = Vec::new();
         gzip::compress(&mut data.as_slice(), &mut file, threads).unwrap();
         gzip::decompress(&mut file.as_slice(), &mut back, threads).unwrap();
         assert!(file == expected && back == data, "{threads} threads");
@@ -103,7 +104,8 @@ fn input_may_arrive_in_pieces() {
     let mut back = Vec::new();
     let sizes = gzip::decompress(&mut Trickle { bytes: &file, reads: 0 }, &mut back, 2).unwrap();
     assert!(back == data.repeat(3));
-    let (bytes_read, bytes_written) = (file.len() as u64, back.len() as u64);
+    let bytes_read = file.len() as u64;
+    let bytes_written = back.len() as u64;
     assert_eq!(sizes, Decompressed { bytes_read, bytes_written });
 }
 

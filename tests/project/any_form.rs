@@ -33,27 +33,39 @@ const FORMS: &[[&str; 4]] = &[
     ["Length Symbol H\n", "10 S V", "\n", ""],
 ];
 
+/// One row in this `form`.
+fn row(form: &str, symbol: &str, value: &str) -> String {
+    let mut row = String::new();
+    for letter in form.chars() {
+        match letter {
+            'S' => row += symbol,
+            'Q' if symbol == "\"" || symbol == "\\" => row += &format!("\"\\{symbol}\""),
+            'Q' => row += &format!("\"{symbol}\""),
+            'V' => row += value,
+            other => row.push(other),
+        }
+    }
+    row
+}
+
+/// The table in each of the [`FORMS`], and lying on its side.
 fn written(rows: &Rows, heading: &str) -> Vec<String> {
-    let row = |form: &str, (symbol, value): &(String, String)| {
-        let part = |letter| match letter {
-            'S' => symbol.clone(),
-            'Q' if symbol == "\"" || symbol == "\\" => format!("\"\\{symbol}\""),
-            'Q' => format!("\"{symbol}\""),
-            'V' => value.clone(),
-            other => other.into(),
-        };
-        form.chars().map(part).collect::<String>()
+    let joined = |form, between| {
+        let rows: Vec<_> = rows.iter().map(|(symbol, value)| row(form, symbol, value)).collect();
+        rows.join(between)
     };
-    let joined =
-        |form, between| rows.iter().map(|r| row(form, r)).collect::<Vec<_>>().join(between);
-    let upright = FORMS.iter().map(|[before, form, between, after]| {
-        before.replace('H', heading) + &joined(form, between) + after
-    });
-    let sideways = [" ", "\t", ","].into_iter().flat_map(|gap| {
-        let (symbols, values) = (joined("S", gap), joined("V", gap));
-        [format!("{symbols}\n{values}"), format!("Symbol{gap}{symbols}\n{heading}{gap}{values}")]
-    });
-    upright.chain(sideways).collect()
+
+    let mut files = Vec::new();
+    for [before, form, between, after] in FORMS {
+        files.push(before.replace('H', heading) + &joined(form, between) + after);
+    }
+    for gap in [" ", "\t", ","] {
+        let symbols = joined("S", gap);
+        let values = joined("V", gap);
+        files.push(format!("{symbols}\n{values}"));
+        files.push(format!("Symbol{gap}{symbols}\n{heading}{gap}{values}"));
+    }
+    files
 }
 
 /// A few symbols that are apt to be taken for something else, or any at all.

@@ -124,48 +124,41 @@ fn shares(weights: Result<Weights, FileError>) -> Result<Vec<f64>, FileError> {
     weights.map(|weights| (b'a'..=b'c').map(|symbol| weights.share(symbol)).collect())
 }
 
-/// The cases for which `fault` finds one, all at once.
 #[track_caller]
-fn assert_none<T: std::fmt::Debug>(cases: &[T], fault: impl Fn(&T) -> Option<String>) {
-    let faults: Vec<String> =
-        cases.iter().filter_map(|case| Some(format!("{case:?} gave {}", fault(case)?))).collect();
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+fn assert_refused<T: std::fmt::Debug>(file: &str, read: Result<T, FileError>, message: &str) {
+    let error = read.expect_err(file).to_string();
+    assert!(error.starts_with(message), "{file:?} gave {error}");
 }
 
 #[test]
 fn weights_are_found_in_every_form() {
     for parse in [parse_frequencies, parse_named_frequencies] {
-        assert_none(WEIGHTS, |file| {
+        for file in WEIGHTS {
             let read = parse(file.as_bytes(), None);
-            let is_right = read.as_ref().is_ok_and(|weights| weights.as_slice().len() == 3);
-            let read = shares(read);
-            (!is_right || read != Ok(vec![0.125, 0.25, 0.625])).then(|| format!("{read:?}"))
-        });
+            assert_eq!(read.as_ref().map(|weights| weights.as_slice().len()), Ok(3), "{file:?}");
+            assert_eq!(shares(read), Ok(vec![0.125, 0.25, 0.625]), "{file:?}");
+        }
     }
 }
 
 #[test]
 fn codes_are_found_in_every_form() {
-    assert_none(CODES, |file| {
+    for file in CODES {
         let read = parse_code(file.as_bytes(), None).map(|table| format_code(&table, None));
-        (read.as_deref() != Ok("a 10\nb 11\nc 0\n")).then(|| format!("{read:?}"))
-    });
+        assert_eq!(read.as_deref(), Ok("a 10\nb 11\nc 0\n"), "{file:?}");
+    }
 }
 
 #[test]
 fn a_wrong_or_doubtful_table_is_refused_in_every_form() {
-    let unless = |message: &str, error: Option<FileError>| {
-        let error = error.map_or("no error".into(), |error| error.to_string());
-        (!error.starts_with(message)).then_some(error)
-    };
     for parse in [parse_frequencies, parse_named_frequencies] {
-        assert_none(WRONG_WEIGHTS, |(file, message)| {
-            unless(message, parse(file.as_bytes(), None).err())
-        });
+        for (file, message) in WRONG_WEIGHTS {
+            assert_refused(file, parse(file.as_bytes(), None), message);
+        }
     }
-    assert_none(WRONG_CODES, |(file, message)| {
-        unless(message, parse_code(file.as_bytes(), None).err())
-    });
+    for (file, message) in WRONG_CODES {
+        assert_refused(file, parse_code(file.as_bytes(), None), message);
+    }
 }
 
 #[test]

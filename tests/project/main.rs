@@ -15,7 +15,11 @@ use support::{Folder, data};
 /// A folder with the lab's three files.
 fn lab_folder() -> Folder {
     let names = ["code.txt", "encoded.txt", "frequencies.txt"];
-    names.into_iter().fold(Folder::default(), |folder, name| folder.and(name, data(name)))
+    let folder = Folder::default();
+    for name in names {
+        folder.write(name, data(name));
+    }
+    folder
 }
 
 /// Enough of the book that `decode` works in chunks and by look-up.

@@ -29,13 +29,16 @@ fn tables() -> impl Strategy<Value = CodeTable> {
 
 fn table_for<'a>(chunks: impl Iterator<Item = &'a [u8]>) -> CodeTable {
     let mut counts = [0; 256];
-    chunks.for_each(|chunk| count(chunk, &mut counts));
+    for chunk in chunks {
+        count(chunk, &mut counts);
+    }
     let tree = encode::build_tree(Weights::from_counts(&counts, &[]).as_slice());
     CodeTable::new(tree.iter().flat_map(generate_codes)).unwrap()
 }
 
 fn encoded(table: &CodeTable, book: &[u8]) -> Vec<Bit> {
-    let (mut text, mut all) = (Vec::new(), Vec::new());
+    let mut text = Vec::new();
+    let mut all = Vec::new();
     bits::write(table, &mut &*book, &mut text, 2).unwrap();
     let keep = |run: &bits::Packed| {
         all.extend(run.to_bits());
@@ -52,7 +55,8 @@ proptest! {
     fn the_heap_takes_the_same_steps_as_the_list(weights in vec(0..6_u128, 0..40), is_fifo: bool) {
         let weights: Vec<_> = (0..=u8::MAX).rev().zip(weights).collect();
         let ties = if is_fifo { encode::Ties::Fifo } else { encode::Ties::Lab };
-        let (mut list, mut heap) = (Vec::new(), Vec::new());
+        let mut list = Vec::new();
+        let mut heap = Vec::new();
         let from_list = encode::build_tree_with(&weights, ties, |q| list.push(format!("{q:?}")));
         let from_heap = encode::build_tree_in_heap(&weights, ties, |q| heap.push(format!("{q:?}")));
         prop_assert_eq!((from_list, list), (from_heap, heap));
@@ -62,7 +66,8 @@ proptest! {
     fn a_read_buffer_holds_the_next_bytes_on_a_cache_line(
         book in books(), reads in vec((0..700_usize, 0..700_usize), 1..8)
     ) {
-        let (mut input, mut buffer) = (&book[..], ReadBuffer::default());
+        let mut input = &book[..];
+        let mut buffer = ReadBuffer::default();
         for (most, kept) in reads {
             let expected = &input[..most.min(input.len())];
             prop_assert_eq!(buffer.refill(&mut input, most).unwrap(), expected.len());
@@ -84,7 +89,8 @@ proptest! {
         let table = table_for(book.chunks(size));
         prop_assert_eq!(&table, &table_for(book.chunks(usize::MAX)));
         let root = rebuild_tree(&table);
-        let (mut node, mut out) = (&root, Vec::new());
+        let mut node = &root;
+        let mut out = Vec::new();
         for chunk in encoded(&table, &book).chunks(size) {
             node = walk(&root, node, chunk, &mut out).unwrap();
         }
@@ -126,7 +132,8 @@ proptest! {
     fn the_fast_path_equals_the_plain_walk(table in tables(), seed: u64, threads in 1..4) {
         let mut rng = Rng::with_seed(seed);
         let mut bits: Vec<Bit> = (0..2_000_000).map(|_| rng.bool().into()).collect();
-        let (root, mut expected) = (rebuild_tree(&table), Vec::new());
+        let root = rebuild_tree(&table);
+        let mut expected = Vec::new();
         let mut node = walk(&root, &root, &bits, &mut expected).unwrap();
         while !std::ptr::eq(node, &root) {
             bits.push(Bit::Zero);

@@ -19,7 +19,11 @@ const PART_B: &str = "--frequencies frequencies.txt --text abbacafebad";
 /// A folder with the lab's three files and the book.
 fn lab_folder() -> Folder {
     let names = ["code.txt", "encoded.txt", "frequencies.txt", "book.txt"];
-    names.into_iter().fold(Folder::default(), |folder, name| folder.and(name, data(name)))
+    let folder = Folder::default();
+    for name in names {
+        folder.write(name, data(name));
+    }
+    folder
 }
 
 /// What a command that must succeed prints to standard output.

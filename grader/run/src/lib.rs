@@ -26,6 +26,7 @@ pub fn cargo(folder: &Path) -> Command {
 }
 
 /// Takes `book` through both programs of the kit at `root`, with their files in out/.
+/// Gives `false` if one of them failed, and has said why.
 pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
     let book = book.unwrap_or_else(|| root.join("data/book.txt"));
     let name = book.strip_prefix(root).unwrap_or(&book).display();
@@ -42,7 +43,9 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
 
     let out = root.join("out");
     fs::create_dir_all(&out)?;
-    let [code, encoded, decoded] = ["code.txt", "encoded.txt", "decoded.txt"].map(|n| out.join(n));
+    let code = out.join("code.txt");
+    let encoded = out.join("encoded.txt");
+    let decoded = out.join("decoded.txt");
     ensure!(!is_same_path(&book, &decoded), "{name} would be written over; copy it elsewhere");
     let step = |program: &str, input: &Path, output: &Path| -> Result<bool> {
         let mut command = cargo(Path::new("."));
@@ -51,7 +54,6 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
         command.arg("-c").arg(&code).arg("-o").arg(output).arg("--").arg(input);
         Ok(command.stdin(Stdio::null()).status()?.success())
     };
-    // Each program has explained its own failure.
     if !step("encode", &book, &encoded)? || !step("decode", &encoded, &decoded)? {
         return Ok(false);
     }
@@ -64,15 +66,21 @@ pub fn run(root: &Path, book: Option<PathBuf>) -> Result<bool> {
 }
 
 fn is_same_path(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    match (a.canonicalize(), b.canonicalize()) {
+        (Ok(a), Ok(b)) => a == b,
+        _ => false,
+    }
 }
 
 /// Compares two files of any size.
 pub fn is_identical(a: &Path, b: &Path) -> Result<bool> {
-    let open = |path: &Path| File::open(path).map(|file| BufReader::with_capacity(1 << 18, file));
-    let (mut a, mut b) = (open(a)?, open(b)?);
+    const BUFFER_BYTES: usize = 256 << 10;
+
+    let mut a = BufReader::with_capacity(BUFFER_BYTES, File::open(a)?);
+    let mut b = BufReader::with_capacity(BUFFER_BYTES, File::open(b)?);
     loop {
-        let (from_a, from_b) = (a.fill_buf()?, b.fill_buf()?);
+        let from_a = a.fill_buf()?;
+        let from_b = b.fill_buf()?;
         let length = from_a.len().min(from_b.len());
         if length == 0 || from_a[..length] != from_b[..length] {
             return Ok(from_a.is_empty() && from_b.is_empty());

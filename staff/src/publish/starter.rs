@@ -1,4 +1,7 @@
 //! `make starter`: the students' kit, generated from the reference.
+//!
+//! Which files it gets is listed in [`paths`]. Those that only a starter has are in
+//! staff/templates/starter/.
 
 use std::fs;
 use std::path::Path;

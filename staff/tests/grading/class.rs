@@ -70,7 +70,8 @@ fn a_missing_folder_is_an_error() {
 #[cfg(unix)]
 fn a_run_resumes_and_only_a_change_is_graded_afresh() {
     use crate::{fixture, kit_copy, replaced};
-    let (class, kit) = (Class::default(), kit_copy());
+    let class = Class::default();
+    let kit = kit_copy();
     let grade = || class.grade_in(&kit.path(""));
     class.add("first", fixture("c"));
     class.add("second", crate::programs::scripts("sleep 2", ""));

@@ -27,9 +27,10 @@ fn is_running(marker: &str) -> bool {
 fn slow_rust_code_stays_in_its_folder() {
     let class = Class::default();
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let (port, nap) = (listener.local_addr().unwrap().port(), format!("41.{}", std::process::id()));
-    let (solution, outside) =
-        (class.0.path("class/honest/encode/src/lab/count.rs"), class.0.path("outside"));
+    let port = listener.local_addr().unwrap().port();
+    let nap = format!("41.{}", std::process::id());
+    let solution = class.0.path("class/honest/encode/src/lab/count.rs");
+    let outside = class.0.path("outside");
     class.add("honest", reference());
     class
         .add("includes", with_body("C1", &format!("panic!(\"{{}}\", include_str!({solution:?}))")));
@@ -60,7 +61,8 @@ fn slow_rust_code_stays_in_its_folder() {
 
 #[test]
 fn makefiles_and_scripts_stay_in_their_folder() {
-    let (class, kit) = (Class::default(), kit_copy());
+    let class = Class::default();
+    let kit = kit_copy();
     let nap = format!("42.{}", std::process::id());
     let roam = format!(
         "grep -h ^seed '{}'; grep -h BEGIN '{}'; touch '{}'; setsid sleep {nap} &",

@@ -39,7 +39,8 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
 
     grade("101,-10%,,One day late").success().stdout(contains("0 to grade"));
     assert_eq!(class.0.text("out/upload.csv"), format!("{UPLOAD}18\r\n"));
-    let (grades, summary) = (class.0.text("out/grades.csv"), class.0.text("out/summary.txt"));
+    let grades = class.0.text("out/grades.csv");
+    let summary = class.0.text("out/summary.txt");
     let feedback = class.feedback("onestudent_101");
     assert!(
         grades.contains("onestudent_101,90,") && grades.contains(",onestudent,101,yes,-10\r\n")

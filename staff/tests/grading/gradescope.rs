@@ -43,7 +43,8 @@ fn results_keep_to_the_contract() {
 #[test]
 #[ignore = "needs bash and taskset"]
 fn the_autograder_grades_on_one_core() {
-    let (top, (target, _turn)) = (Folder::default(), crate::own_target());
+    let top = Folder::default();
+    let (target, _turn) = crate::own_target();
     staff(root(), "autograder", &top.path("")).assert().success();
     let mut zip =
         zip::ZipArchive::new(fs::File::open(top.path("autograder.zip")).unwrap()).unwrap();

@@ -40,7 +40,9 @@ fn no_file_is_emptied_before_the_third_abi() {
     for (abi, off) in [("1", "nobody"), ("2", "nobody"), ("2", "nobody,seccomp")] {
         let class = Class::default();
         // Student code may read what is on PATH.
-        victims.iter().for_each(|name| class.0.write(&format!("bin/{name}"), "kept"));
+        for name in &victims {
+            class.0.write(&format!("bin/{name}"), "kept");
+        }
         let [a, b, c] = victims.map(|name| class.0.path("bin").join(name));
         let source = format!(
             "#include <fcntl.h>\n#include <unistd.h>\nint main() {{ \

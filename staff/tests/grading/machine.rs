@@ -116,7 +116,8 @@ fn memory_in_a_memfd_counts_too() {
 #[test]
 #[ignore = "slow"]
 fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
-    let (kit, (target, _turn)) = (kit_copy(), own_target());
+    let kit = kit_copy();
+    let (target, _turn) = own_target();
     let settings = kit.text("rustfmt.toml");
     let odd = "imports_granularity = \"Module\"\nno_such_option = 1\nnewline_style = \"Windows\"";
     for (more, untidy_score) in [(odd, 99.28), ("not toml", 100.0)] {
@@ -186,7 +187,8 @@ fn slow_cargos_settings_are_honoured_and_change_no_mark() {
 #[test]
 #[ignore = "slow"]
 fn slow_a_kit_at_fault_is_not_called_fine_and_gives_no_starter() {
-    let (kit, (target, _turn)) = (kit_copy(), own_target());
+    let kit = kit_copy();
+    let (target, _turn) = own_target();
     let make = |goal: &str| {
         let mut make = Command::new("make");
         make.arg(goal).current_dir(kit.path("")).env("CARGO_TARGET_DIR", &target);

@@ -54,21 +54,23 @@ fn slow_the_readmes_commands_work() {
     grader::files::write_all(&home.path("submissions/one"), &crate::fixture("c")).unwrap();
     let path = format!("{}:{}", home.path("bin").display(), env::var("PATH").unwrap());
     follow("README.md", |line| {
+        if line.starts_with("make test") {
+            return None;
+        }
         let mut shell = Command::new("sh");
-        shell
-            .env("PATH", &path)
-            .env("CARGO_INSTALL_ROOT", home.path(""))
-            .env("OUT", home.path("out"));
-        shell.current_dir(if line.starts_with("encode") || line.starts_with("decode") {
-            home.path("")
-        } else {
-            root().into()
-        });
-        // Only an unoptimised release build must be kept out of the usual folder.
-        shell.envs(line.starts_with("cargo install").then_some(("CARGO_TARGET_DIR", &target)));
-        shell.env("CLASS", home.path("submissions"));
+        shell.env("PATH", &path).env("CARGO_INSTALL_ROOT", home.path(""));
+        shell.env("CLASS", home.path("submissions")).env("OUT", home.path("out"));
         shell.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0").env_remove("GITHUB_STEP_SUMMARY");
-        (!line.starts_with("make test")).then_some(shell)
+        if line.starts_with("encode") || line.starts_with("decode") {
+            shell.current_dir(home.path(""));
+        } else {
+            shell.current_dir(root());
+        }
+        // An unoptimised release build must be kept out of the usual folder.
+        if line.starts_with("cargo install") {
+            shell.env("CARGO_TARGET_DIR", &target);
+        }
+        Some(shell)
     });
     assert!(home.text("out/grades.csv").contains("one,100"));
 }

@@ -54,7 +54,11 @@ fn a_file_is_compiled_only_if_the_code_uses_it() {
 fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
     let class = Class::default();
     let unused = ["huffman.rs", "match.rs", "node.rs", "mod.rs"].into_iter();
-    class.add("unused", unused.fold(reference(), |lab, name| with_file(lab, name, "My notes {")));
+    let mut lab = reference();
+    for name in unused {
+        lab = with_file(lab, name, "My notes {");
+    }
+    class.add("unused", lab);
     class.add("keyword", with_file(calling("super::r#match::at"), "match.rs", AT));
     class.add("library", with_file(calling("super::huffman::at"), "huffman.rs", AT));
     let untidy = "pub fn at(byte:u8)->usize{return byte.into();}\n";

@@ -35,7 +35,8 @@ fn the_repository_stays_in_place_and_earlier_work_is_kept() {
 #[test]
 #[ignore = "slow"]
 fn slow_a_starters_version_changes_with_its_files_but_not_their_line_ends() {
-    let (kit, (target, _turn)) = (kit_copy(), own_target());
+    let kit = kit_copy();
+    let (target, _turn) = own_target();
     let generate = || {
         let mut command = staff(&kit.path(""), "starter", &kit.path("out"));
         command.env("CARGO_TARGET_DIR", &target).assert().success();

@@ -1,8 +1,6 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
-use std::collections::BTreeSet;
-use std::ops::RangeBounds;
-
+use grader::files::Files;
 use grader::marking::Failure;
 
 use crate::{Class, reference};
@@ -12,41 +10,51 @@ fn samples() -> Samples {
     Samples::read(support::root()).unwrap()
 }
 
-/// Deals `edits` into submissions with one mistake to a task, and grades `which` of
-/// those. Each must cost its own task alone, and its first failure must be `as_told`.
-fn judge(edits: &[Edit], which: impl RangeBounds<usize>, as_told: fn(&Edit, &Failure) -> bool) {
-    let mut submissions: Vec<Vec<&Edit>> = Vec::new();
+/// The reference with all of `edits`.
+fn edited(edits: &[Edit]) -> Files {
+    let mut lab = reference();
     for edit in edits {
-        match submissions.iter_mut().find(|taken| taken.iter().all(|other| other.task != edit.task))
-        {
-            Some(taken) => taken.push(edit),
+        lab = edit.apply(lab).unwrap();
+    }
+    lab
+}
+
+/// Deals `edits` into as few submissions as give each task one edit at most.
+fn deal(edits: Vec<Edit>) -> Vec<Vec<Edit>> {
+    let mut submissions: Vec<Vec<Edit>> = Vec::new();
+    for edit in edits {
+        let has_room = |taken: &Vec<Edit>| taken.iter().all(|other| other.task != edit.task);
+        match submissions.iter().position(has_room) {
+            Some(index) => submissions[index].push(edit),
             None => submissions.push(vec![edit]),
         }
     }
-    let (class, submissions) = (Class::default(), Vec::from_iter(submissions.drain(which)));
+    submissions
+}
+
+/// Grades `submissions`. Each edit must cost its own task alone, and the first
+/// failure there must be one that `is_right`.
+fn judge(submissions: &[Vec<Edit>], is_right: fn(&Edit, &Failure) -> bool) {
+    let class = Class::default();
     for (index, edits) in submissions.iter().enumerate() {
-        class.add(
-            &index.to_string(),
-            edits.iter().fold(reference(), |lab, edit| edit.apply(lab).unwrap()),
-        );
+        class.add(&index.to_string(), edited(edits));
     }
     class.grade();
 
-    let mut misjudged = String::new();
     for (index, edits) in submissions.iter().enumerate() {
         let name = index.to_string();
+        let feedback = class.feedback(&name);
+        let mut wrong: Vec<&str> = edits.iter().map(|edit| edit.task.as_str()).collect();
+        wrong.sort_unstable();
+        assert_eq!(class.lost(&name), wrong, "{feedback}");
+
         let tasks = class.report(&name).tasks;
-        let is_told_why = |edit: &&&Edit| {
-            let first = tasks.iter().find(|task| task.id == edit.task).unwrap().failures().next();
-            first.is_some_and(|(_, failure)| as_told(edit, failure))
-        };
-        let untold: Vec<_> = edits.iter().filter(|edit| !is_told_why(edit)).collect();
-        let wrong: BTreeSet<&String> = edits.iter().map(|edit| &edit.task).collect();
-        if !class.lost(&name).iter().eq(wrong) || !untold.is_empty() {
-            misjudged += &format!("{untold:?}\n{}", class.feedback(&name));
+        for edit in edits {
+            let task = tasks.iter().find(|task| task.id == edit.task).unwrap();
+            let (_, first) = task.failures().next().unwrap();
+            assert!(is_right(edit, first), "{edit:?}\n{feedback}");
         }
     }
-    assert!(misjudged.is_empty(), "{misjudged}");
 }
 
 fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
@@ -54,8 +62,8 @@ fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
 }
 
 fn names_the_idiom(edit: &Edit, first: &Failure) -> bool {
-    let (hint, quoted) =
-        (first.hint.clone().unwrap_or_default(), first.details.printed.clone().unwrap());
+    let hint = first.hint.clone().unwrap_or_default();
+    let quoted = first.details.printed.clone().unwrap();
     quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
         && hint.contains(&edit.says)
         && hint.ends_with("in docs/lab.md.")
@@ -65,30 +73,30 @@ fn names_the_idiom(edit: &Edit, first: &Failure) -> bool {
 
 #[test]
 fn a_wrong_solution_loses_its_own_task_and_is_told_why() {
-    judge(&samples().wrong, ..1, names_the_mistake);
+    judge(&deal(samples().wrong)[..1], names_the_mistake);
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_so_does_every_other_wrong_solution() {
-    judge(&samples().wrong, 1.., names_the_mistake);
+    judge(&deal(samples().wrong)[1..], names_the_mistake);
 }
 
 #[test]
 fn a_compile_error_costs_its_own_task_and_is_told_the_idiom() {
-    judge(&samples().rejected, ..1, names_the_idiom);
+    judge(&deal(samples().rejected)[..1], names_the_idiom);
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_so_does_every_other_compile_error() {
-    judge(&samples().rejected, 1.., names_the_idiom);
+    judge(&deal(samples().rejected)[1..], names_the_idiom);
 }
 
 #[test]
 fn each_idiom_has_its_place_in_the_handout() {
-    let (rubric, handout) =
-        (include_str!("../../../rubric.toml"), include_str!("../../../docs/lab.md"));
+    let rubric = include_str!("../../../rubric.toml");
+    let handout = include_str!("../../../docs/lab.md");
     let headings: Vec<&str> =
         rubric.lines().filter_map(|line| line.strip_prefix("see = ")).collect();
     assert!(!headings.is_empty());
@@ -103,8 +111,7 @@ fn slow_solutions_written_differently_lose_nothing() {
     let class = Class::default();
     let right = samples().right;
     for (index, edits) in right.iter().enumerate() {
-        let lab = edits.iter().fold(reference(), |lab, edit| edit.apply(lab).unwrap());
-        class.add(&format!("right {index}"), lab);
+        class.add(&format!("right {index}"), edited(edits));
     }
     class.add("reference", reference());
     class.grade();

@@ -72,7 +72,9 @@ fn slow_a_fault_costs_only_the_tasks_that_need_it() {
         ("shapeless", replaced(reference(), QUEUE, "impl Queue {", "impl Queue"), &["B1", "B2"]),
     ];
     let class = Class::default();
-    cases.iter().for_each(|(name, lab, _)| class.add(name, lab.clone()));
+    for (name, lab, _) in &cases {
+        class.add(name, lab.clone());
+    }
     class.add("module", with_a_module(reference()));
     class.grade();
 
@@ -94,7 +96,8 @@ fn slow_a_fault_costs_only_the_tasks_that_need_it() {
 #[test]
 #[ignore = "slow"]
 fn slow_part_d_is_apart_until_the_rubric_counts_it() {
-    let (class, kit) = (Class::default(), kit_copy());
+    let class = Class::default();
+    let kit = kit_copy();
     let mut without = reference();
     without.remove(HEAP);
     class.add("without", without);

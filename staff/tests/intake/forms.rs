@@ -143,7 +143,10 @@ fn bombs_are_refused_unopened() {
         assert!(refusal(&claiming(tar::EntryType::Regular, path)).contains("over the size limit"));
     }
     assert!(refusal(&claiming(tar::EntryType::GNULongName, "x")).contains("not a sound tar"));
-    let nested = (0..6).fold(right(), |sent, _| one("lab.zip", zip(&sent)));
+    let mut nested = right();
+    for _ in 0..6 {
+        nested = one("lab.zip", zip(&nested));
+    }
     assert!(refusal(&nested).contains("other archives"));
     let many = (0..13_000).map(|number| (number.to_string(), Vec::new())).collect();
     assert!(refusal(&one("lab.tar", tar(&many, 0))).contains("over the limit of"));
@@ -151,7 +154,8 @@ fn bombs_are_refused_unopened() {
 
 #[test]
 fn programs_get_their_own_folder_and_names() {
-    let sources = |paths: &[&str]| Files::from_iter(paths.iter().map(|&p| (p.into(), Vec::new())));
+    let sources =
+        |paths: &[&str]| -> Files { paths.iter().map(|&path| (path.into(), Vec::new())).collect() };
     let cases: [(&[&str], &[&str]); 6] = [
         (
             &[

@@ -70,18 +70,30 @@ const X32: c_long = 1 << 30;
 
 /// Applies the filter for `stage` to this process and all that it starts.
 pub fn restrict(stage: Stage) -> Result<()> {
-    let more = if stage == Stage::Build { &[] } else { AFTER_THE_BUILD };
-    let mut calls: BTreeMap<c_long, Vec<SeccompRule>> =
-        ALWAYS.iter().chain(more).map(|&call| (call, Vec::new())).collect();
+    // A call without rules is refused whatever its arguments.
+    let mut calls: BTreeMap<c_long, Vec<SeccompRule>> = BTreeMap::new();
+    for &call in ALWAYS {
+        calls.insert(call, Vec::new());
+    }
+    if stage != Stage::Build {
+        for &call in AFTER_THE_BUILD {
+            calls.insert(call, Vec::new());
+        }
+    }
+
     // Landlock takes neither of these for writing. One empties a file, before ABI 3;
     // the other opens any file or device for neither reading nor writing.
     for &(call, flags) in OPENS {
         let empties = rule(flags, libc::O_ACCMODE | libc::O_TRUNC, libc::O_RDONLY | libc::O_TRUNC)?;
-        calls.insert(call, vec![empties, rule(flags, 0b11, 0b11)?]);
+        let has_no_mode = rule(flags, 0b11, 0b11)?;
+        calls.insert(call, vec![empties, has_no_mode]);
     }
     // Datagrams, of type 2 or 3, can be sent to any local socket.
     calls.insert(libc::SYS_socketpair, vec![rule(1, 0b1110, libc::SOCK_DGRAM)?]);
-    calls.extend(calls.clone().into_iter().map(|(call, rules)| (call | X32, rules)));
+
+    for (call, rules) in calls.clone() {
+        calls.insert(call | X32, rules);
+    }
 
     // "Not implemented" is the refusal that libraries cope with best.
     let refuse = SeccompAction::Errno(libc::ENOSYS.cast_unsigned());
@@ -97,10 +109,6 @@ pub fn restrict(stage: Stage) -> Result<()> {
 /// Matches where the `mask` of the argument at `place` is `value`.
 fn rule(place: u8, mask: i32, value: i32) -> Result<SeccompRule> {
     let test = SeccompCmpOp::MaskedEq(mask.try_into()?);
-    Ok(SeccompRule::new(vec![SeccompCondition::new(
-        place,
-        SeccompCmpArgLen::Dword,
-        test,
-        value.try_into()?,
-    )?])?)
+    let condition = SeccompCondition::new(place, SeccompCmpArgLen::Dword, test, value.try_into()?)?;
+    Ok(SeccompRule::new(vec![condition])?)
 }
