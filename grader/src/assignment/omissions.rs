@@ -43,13 +43,16 @@ fn in_the_source(task: &Task, originals: &Originals) -> Option<String> {
     let Some(file) = originals.lab.get(path) else {
         return Some(format!("rubric.toml puts {id} in {path}, which is no file of src/lab/."));
     };
-    let Some(function) = file.item_of(&task.task_id()) else {
+    if file.item_of(&task.task_id()).is_none() {
         return Some(format!("No doc comment in {path} begins `Task {id}:`."));
-    };
+    }
+    // BEGIN STAFF
+    // Left out of the starter, so that a search there for a marker finds only leaks.
     let marker = format!("// BEGIN SOLUTION {id}");
-    if !file.text_of(function).contains(&marker) {
+    if !file.text_of(file.item_of(&task.task_id())?).contains(&marker) {
         return Some(format!("The body of {id} in {path} lacks the marker `{marker}`."));
     }
+    // END STAFF
 
     let (folder, module) = path.strip_suffix(".rs")?.rsplit_once('/')?;
     let parent = format!("{folder}.rs");

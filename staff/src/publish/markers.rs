@@ -43,6 +43,8 @@ pub fn strip(text: &str) -> Result<Stripped> {
             open = Some(OpenBlock { line: number, end_marker: "// END SOLUTION" });
         } else if words == ["#", "BEGIN", "STAFF"] {
             open = Some(OpenBlock { line: number, end_marker: "# END STAFF" });
+        } else if words == ["//", "BEGIN", "STAFF"] {
+            open = Some(OpenBlock { line: number, end_marker: "// END STAFF" });
         } else if is_marker(line) {
             bail!("line {number}: `{}` is a misspelled marker, or ends nothing", line.trim());
         } else {
