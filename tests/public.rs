@@ -1,7 +1,9 @@
 //! The public checks. `make check` runs each under limits and scores it;
 //! `cargo test --test public b1` runs those of one task as ordinary tests.
 //!
-//! Each tries a few small examples, then generated cases of growing size.
+//! Each tries a few small examples, then generated cases of growing size. A file of
+//! tests/cases/ says what the parts of each kind of case are. In a drawn tree, `(a(b_))`
+//! has `a` on the left, and on the right a node with `b` and no right child.
 
 mod cases;
 

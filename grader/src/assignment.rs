@@ -6,9 +6,11 @@ mod originals;
 pub mod paths;
 mod rubric;
 mod selection;
+mod starter_contents;
 
 pub use kit::Kit;
 pub(crate) use omissions::omissions;
 pub use originals::{ItemPath, Originals, Record};
 pub use rubric::{AllLimits, Check, CheckEntry, Idiom, Rubric, STYLE, StylePoints, Suite, Task};
 pub use selection::Selection;
+pub use starter_contents::{handed_out, needed_to_mark};

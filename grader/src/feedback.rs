@@ -1,6 +1,6 @@
 //! Choosing the advice for each failure, and printing a report. Nothing here changes a mark.
 
-mod advice;
+mod choose_hint;
 mod compile_advice;
 mod explanation;
 mod remarks;
@@ -8,7 +8,7 @@ mod table;
 mod terminal;
 mod text;
 
-pub use advice::{add_hints, advise};
+pub use choose_hint::{add_hints, advise};
 pub(crate) use compile_advice::general_hint;
 pub use explanation::explained;
 pub use text::{brief, full, plain, screen};

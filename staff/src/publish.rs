@@ -5,21 +5,26 @@ pub mod markers;
 mod replace;
 mod starter;
 
-use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 use grader::assignment::Kit;
 use grader::build::tool;
+use grader::files::{self, Files};
 
 pub use autograder::write_autograder;
 pub use starter::write_starter;
 
-/// A file of staff/templates/, with LF line ends and `{{rust}}` filled in.
-fn template(kit: &Kit, name: &str) -> Result<Vec<u8>> {
-    let text = fs::read_to_string(kit.root.join("staff/templates").join(name));
-    let text = text.with_context(|| format!("cannot read the template {name}"))?;
-    Ok(text.replace("\r\n", "\n").replace("{{rust}}", &rust_version()?).into())
+/// The files in a `folder` of staff/templates/. Text gets LF line ends, and `{{rust}}` filled in.
+fn templates(kit: &Kit, folder: &str) -> Result<Files> {
+    let version = rust_version()?;
+    let mut templates = files::read(&kit.root.join("staff/templates").join(folder), &[""])?;
+    for contents in templates.values_mut() {
+        if let Ok(text) = str::from_utf8(contents) {
+            *contents = text.replace("\r\n", "\n").replace("{{rust}}", &version).into();
+        }
+    }
+    Ok(templates)
 }
 
 /// This machine's compiler. The same one means the same lints, and so the same marks.

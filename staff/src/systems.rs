@@ -24,7 +24,7 @@ use crate::spreadsheet::Row;
 
 /// Every system, in the order in which they are tried. Canvas's names fit the most,
 /// even Blackboard's `Lab_2_2024_s1_attempt_...`, so it comes after the others.
-pub const ALL: [&dyn System; 7] = [
+pub const ALL: &[&dyn System] = &[
     &gradescope::Gradescope,
     &blackboard::Blackboard,
     &brightspace::Brightspace,
@@ -104,5 +104,5 @@ pub trait System: Sync {
 
 /// The system whose download `entries` are, if any.
 pub(crate) fn of_download(entries: &[Entry]) -> Option<&'static dyn System> {
-    ALL.into_iter().find(|system| system.is_download(entries))
+    ALL.iter().copied().find(|system| system.is_download(entries))
 }

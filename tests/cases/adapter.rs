@@ -28,7 +28,8 @@ pub fn rebuild_tree(table: &CodeTable) -> Vec<Place> {
     places
 }
 
-/// Calls A2, once for each chunk. Gives the path to where it ends, or the index of a dead end.
+/// Calls A2, once for each chunk. Gives the path to where it ends, or the index of a dead end
+/// within its chunk.
 pub fn walk(tree: &Tree, chunks: &[&[Bit]], out: &mut Vec<u8>) -> Result<Code, usize> {
     let root = decoder_node(tree);
     let mut end = &root;

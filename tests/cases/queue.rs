@@ -31,6 +31,7 @@ impl Case for Insert {
 
     fn judge(&self) -> Result<(), Wrong> {
         let actual = adapter::insert(&self.0, &self.1);
+        // A new node goes before its equals, and the sort keeps that order.
         let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
         compare(&by_weight(newest_first), &actual, "nodes-lost")
     }

@@ -16,7 +16,7 @@ impl Case for Ratio {
         let actual = adapter::compression_ratio(self.0, self.1);
         let encoded_bytes = self.1 as f64 / 8.0;
         let right = self.0 as f64 / encoded_bytes;
-        let expected = Some(right).filter(|right| right.is_finite());
+        let expected = if self.1 == 0 { None } else { Some(right) };
         let is = |value: f64| actual.is_some_and(|actual| (actual - value).abs() <= value * 1e-12);
         if expected.map_or(actual.is_none(), is) {
             return Ok(());

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::kit::Kit;
 use super::paths::{self, CRATES, RECORD};
+use super::starter_contents::affects_judging;
 use crate::files::Files;
 use crate::syntax::{ItemId, SourceFile, TaskId, tokens, with_stubs};
 
@@ -123,7 +124,7 @@ impl Record {
         for (path, contents) in files {
             if CRATES.iter().any(|name| paths::is_within(path, &paths::source_folder(name))) {
                 record.sources.insert(path.clone(), with_plain_line_ends(contents));
-            } else if paths::affects_judging(path) {
+            } else if affects_judging(path) {
                 record.checksums.insert(path.clone(), checksum(contents));
             }
         }

@@ -9,7 +9,7 @@ use std::{env, fs, io};
 
 use anyhow::Result;
 
-use crate::assignment::{Kit, paths};
+use crate::assignment::{Kit, needed_to_mark, paths};
 use crate::build::{Dependencies, tool};
 use crate::files;
 
@@ -95,7 +95,7 @@ fn version(kit: &Kit) -> Result<u64> {
     hash_cargos_settings(&kit.root, &mut digest);
     // A starter's version changes with its files, whatever dates they were unpacked with.
     fs::read(kit.root.join("Cargo.toml"))?.hash(&mut digest);
-    for start in paths::needed_to_mark() {
+    for start in needed_to_mark() {
         if !kit.root.join(start).exists() {
             continue;
         }

@@ -11,7 +11,7 @@ use super::error::{Cause, FileError};
 use super::text::{Line, find};
 
 /// What may stand between two columns.
-const MARKS: [&str; 5] = ["\t", "|", "│", ";", ","];
+const MARKS: &[&str] = &["\t", "|", "│", ";", ","];
 
 /// The largest table has fewer cells than this, even with a line to each.
 const MAX_CELLS: usize = 1 << 16;
@@ -59,9 +59,9 @@ impl Split {
 pub(super) fn splits_for(text: &[u8]) -> Vec<Split> {
     // The link " " stands for any blanks.
     let occurs = |sign: &&str| *sign == " " || find(text, sign).is_some();
-    let mut splits: Vec<Split> = MARKS.into_iter().filter(occurs).map(Split::AtMarks).collect();
+    let mut splits: Vec<Split> = MARKS.iter().copied().filter(occurs).map(Split::AtMarks).collect();
     splits.extend([Split::Plain, Split::AtGaps, Split::AtBlanks, Split::Phrases]);
-    splits.extend(pairs::LINKS.into_iter().filter(occurs).map(Split::Pairs));
+    splits.extend(pairs::LINKS.iter().copied().filter(occurs).map(Split::Pairs));
     splits
 }
 

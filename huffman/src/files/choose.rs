@@ -36,7 +36,12 @@ impl Table for Weights {
 }
 
 /// The table of the first of `layouts` that has no fault. Those with a header go first,
-/// then the plain form of code.txt. If all have faults, that of the closest is given.
+/// then the plain form of code.txt.
+///
+/// A faulty table must not be read as some other table, so the search can stop early: a
+/// layout's `on_fault` says which others may still be tried, and two readings without a
+/// header to tell them apart end it. If all have faults, the one given is that of the
+/// layout with the most rows that make sense.
 pub(super) fn table<T: Table>(
     mut layouts: Vec<Layout<'_>>,
     wanted: Wanted,

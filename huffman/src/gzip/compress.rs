@@ -7,8 +7,8 @@ use super::member::Packed;
 use super::split::{Part, split};
 use crate::{Counts, ReadBuffer, pipeline};
 
-/// The input is read in chunks of this size, and no member spans two. With this
-/// much, a member and its data stay in one core's cache from reading to writing.
+/// The most data that we put in one member, which is half of what a reader accepts. The
+/// input is read in chunks of this size, which stay in one core's cache until written.
 pub const MEMBER_BYTES: usize = MAX_DATA_BYTES / 2;
 
 /// What [`compress`] did. A stored byte counts as a code of 8 bits.

@@ -7,7 +7,7 @@ use std::io::{Read, Write};
 
 use flate2::bufread::GzDecoder;
 
-use super::header::{SIGNATURE, is_gzip};
+use super::header::{OUR_SIGNATURE, is_gzip};
 use super::input::Input;
 use super::lanes::Buffer;
 use super::member::{self, Member};
@@ -41,7 +41,7 @@ pub fn decompress(
     let mut buffer = vec![0; BUFFER_BYTES];
     let mut bytes_written = 0;
     while is_gzip(&head) {
-        bytes_written += if head == SIGNATURE {
+        bytes_written += if head == OUR_SIGNATURE {
             copy_series(&mut input, output, threads)?
         } else {
             copy_foreign(&head, &mut input, output, &mut buffer)?
@@ -133,7 +133,7 @@ struct SeriesReader<'a, 'b> {
 }
 
 impl SeriesReader<'_, '_> {
-    /// Gives `chunk` its members, or says that there are no more.
+    /// Gives `chunk` its members, or says that there are no more. An error goes into the chunk.
     fn read(&mut self, chunk: &mut Chunk) -> bool {
         if self.has_ended {
             return false;
@@ -162,7 +162,7 @@ impl SeriesReader<'_, '_> {
     fn read_member(&mut self, buffer: &mut [u8], start: usize) -> Result<Member, DecompressError> {
         // The index in a header wraps around.
         let expected = self.members_read as u32;
-        if self.members_read > 0 && self.input.next_head()? != SIGNATURE {
+        if self.members_read > 0 && self.input.next_head()? != OUR_SIGNATURE {
             return Err(Damage::MissingMember(expected).at(self.input.member_offset()));
         }
 

@@ -12,7 +12,7 @@ const SUBFIELD_BYTES: u8 = 1 + 1 + 4 + 4 + 4 * LANES as u8;
 /// How each of our members begins. This is shorter than any whole member, so it
 /// can be read before knowing whose member it is.
 #[rustfmt::skip]
-pub(super) const SIGNATURE: [u8; 17] = [
+pub(super) const OUR_SIGNATURE: [u8; 17] = [
     MAGIC[0], MAGIC[1],
     8,                     // CM: DEFLATE
     0b110,                 // FLG: FEXTRA and FHCRC
@@ -29,7 +29,7 @@ pub(super) const SIGNATURE: [u8; 17] = [
 pub(super) const REST_BYTES: usize = SUBFIELD_BYTES as usize - 1 + 2;
 
 /// The size of a whole header.
-pub(super) const BYTES: usize = SIGNATURE.len() + REST_BYTES;
+pub(super) const BYTES: usize = OUR_SIGNATURE.len() + REST_BYTES;
 
 /// Whether a file that begins with `head`, two bytes or more, is gzip.
 pub fn is_gzip(head: &[u8]) -> bool {
@@ -49,7 +49,7 @@ pub(super) struct Header {
 
 impl Header {
     pub fn to_bytes(self) -> Vec<u8> {
-        let mut bytes = SIGNATURE.to_vec();
+        let mut bytes = OUR_SIGNATURE.to_vec();
         bytes.push(self.is_last.into());
         let numbers = [self.index, self.member_bytes].into_iter().chain(self.entries);
         bytes.extend(numbers.flat_map(u32::to_le_bytes));
@@ -58,7 +58,7 @@ impl Header {
         bytes
     }
 
-    /// Reads what follows the [`SIGNATURE`].
+    /// Reads what follows the [`OUR_SIGNATURE`].
     pub fn parse(rest: &[u8; REST_BYTES]) -> Result<Self, Damage> {
         let (numbers, _crc16) = rest[1..].as_chunks();
         let [index, member_bytes, entries @ ..]: [u32; 2 + LANES] =

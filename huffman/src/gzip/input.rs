@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::header::SIGNATURE;
+use super::header::OUR_SIGNATURE;
 use super::{Damage, DecompressError};
 use crate::pipeline;
 
@@ -22,7 +22,7 @@ impl<'a> Input<'a> {
     /// the file.
     pub fn next_head(&mut self) -> io::Result<Vec<u8>> {
         self.member_offset = self.offset();
-        let mut head = vec![0; SIGNATURE.len()];
+        let mut head = vec![0; OUR_SIGNATURE.len()];
         let length = pipeline::fill(&mut self.reader, &mut head)?;
         head.truncate(length);
         Ok(head)

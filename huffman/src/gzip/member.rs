@@ -24,6 +24,7 @@ pub(super) struct Packed {
     /// Where in the buffer the header belongs.
     start: usize,
     member_bytes: usize,
+    /// Where each lane of its block begins.
     entries: Entries,
     pub cost: Cost,
 }

@@ -30,8 +30,8 @@ pub(super) struct Part {
 pub(super) fn split(data: &[u8]) -> Vec<Part> {
     let places = places_in(data);
 
-    // Most data is alike throughout, and a few cuts are enough to show it. They
-    // come in pairs, since a short part shows a mixture that a long one hides.
+    // Most data is alike throughout, and a few cuts are enough to show it: at the places
+    // 0, 1, 16, 17 and so on. The short parts show a mixture that the long ones would hide.
     let mut sample = Vec::new();
     for (step, place) in places.iter().enumerate() {
         if step % SAMPLE_STEPS < 2 || place.offset == data.len() {
@@ -110,8 +110,9 @@ fn best_parts(places: &[&Place]) -> Vec<Part> {
 
     while let Some(cut) = worst_cut(&savings) {
         let second = stretches.remove(cut + 1);
+        let cost_of_joining = savings.remove(cut);
         stretches[cut].end = second.end;
-        stretches[cut].bits += second.bits + savings.remove(cut);
+        stretches[cut].bits += second.bits + cost_of_joining;
 
         if cut > 0 {
             savings[cut - 1] = stretches[cut - 1].cost_of_joining(&stretches[cut]);

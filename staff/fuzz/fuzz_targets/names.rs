@@ -23,7 +23,8 @@ libfuzzer_sys::fuzz_target!(|name: &str| {
         return;
     }
     for (system, start, id) in starts {
-        let system = systems::ALL.into_iter().find(|it| it.name() == system).expect("it is known");
+        let system =
+            systems::ALL.iter().copied().find(|it| it.name() == system).expect("it is known");
         if let Some(parts) = system.read_name(name) {
             assert!(name.contains(&parts.id));
         }

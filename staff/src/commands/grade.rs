@@ -43,6 +43,7 @@ pub fn grade(kit: &Kit, settings: &GradeSettings, out: &Path) -> Result<()> {
     let unchanged = candidates.len() - to_grade;
     println!("{} submissions: {to_grade} to grade, {unchanged} unchanged.", candidates.len());
 
+    // Student code must not read the other submissions, the gradebook or the marks.
     let secrets: Vec<&Path> = own_paths.iter().map(PathBuf::as_path).collect();
     let needs_rust = waiting.clone().any(|it| it.is_rust);
     let grader = Grader::new(kit, &secrets, Clock::Ignored, needs_rust)?;

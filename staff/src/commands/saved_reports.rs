@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use grader::assignment::{Kit, paths};
+use grader::assignment::{Kit, needed_to_mark};
 use grader::files;
 use grader::marking::Report;
 use serde::{Deserialize, Serialize};
@@ -31,7 +31,7 @@ pub struct SavedReports {
 impl SavedReports {
     /// Those in `out`, as far as they were made with `kit` as it is now.
     pub fn new(kit: &Kit, out: &Path) -> Result<Self> {
-        let version = digest((&kit.rubric.seed, files::read(&kit.root, &paths::needed_to_mark())?));
+        let version = digest((&kit.rubric.seed, files::read(&kit.root, &needed_to_mark())?));
         Ok(Self { folder: out.join("results"), version })
     }
 

@@ -27,7 +27,7 @@ impl Gradebook {
     /// Reads an export. `wanted` is the title of a column, needed if it has several.
     pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
         let recognise = |header: &Row, rows: &[Row]| {
-            systems::ALL.into_iter().find_map(|it| Some((it, it.read_export(header, rows)?)))
+            systems::ALL.iter().copied().find_map(|it| Some((it, it.read_export(header, rows)?)))
         };
         let (sheet, (system, export)) = Sheet::read(bytes, recognise)?.context(UNKNOWN)?;
         let wanted = if export.titles_name_assignments { wanted } else { None };

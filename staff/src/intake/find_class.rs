@@ -59,7 +59,7 @@ pub fn find_class<'a>(path: &Path, own_paths: &'a [PathBuf]) -> Result<Folder<'a
     let class = if top.hand_ins().len() == 1 {
         match top.clone().contents() {
             Contents::Class(class) => class,
-            Contents::OneSubmission => top.around_the_only_student(),
+            Contents::OneSubmission => top.parent_of_the_only_student(),
             Contents::Unclear(folder) => bail!(folder.doubt()),
         }
     } else {
@@ -114,6 +114,14 @@ impl<'a> Folder<'a> {
         self.entries.iter().filter(|entry| is_hand_in(entry)).collect()
     }
 
+    /// What this holds. The first of these that applies decides:
+    ///
+    /// 1. It is the top of a solution.
+    /// 2. It only wraps another folder or archive, as `download/lab2/` does. That one decides.
+    /// 3. A learning system has named its entries, or several of them are people's work.
+    /// 4. A class lies deeper, beside other things, or there is too much here for one
+    ///    student. Then the user must say what is meant.
+    /// 5. Otherwise it is one submission.
     fn contents(self) -> Contents<'a> {
         if self.is_one_kit() {
             return Contents::OneSubmission;
@@ -171,7 +179,7 @@ impl<'a> Folder<'a> {
         if let Some(system) = self.system {
             let names = self.entries.iter().filter_map(|entry| system.read_name(&entry.name));
             let ids: BTreeSet<String> = names.map(|parts| parts.id).collect();
-            // Not every system puts ids in the names.
+            // A system that lists its senders in a file, as Gradescope does, reads no names.
             return if ids.is_empty() { self.hand_ins().len() } else { ids.len() };
         }
         let is_student = |entry: &&Entry| {
@@ -252,8 +260,9 @@ impl<'a> Folder<'a> {
         self
     }
 
-    /// For a class of one, the folder that has the student's name in it.
-    fn around_the_only_student(self) -> Self {
+    /// For a class of one, the folder whose entry is that student: of
+    /// `download/lab2/one_student/`, it is `lab2`.
+    fn parent_of_the_only_student(self) -> Self {
         let is_in_zip = self.depth == 0 && self.path.is_file();
         let is_wrapper = is_in_zip || suggests(&self.hand_ins()[0].name) != Suggests::Person;
         let has_one_student = |inner: &Self| {
@@ -261,7 +270,7 @@ impl<'a> Folder<'a> {
             !only.is_only_listed() && !inner.is_one_kit() && suggests(&only.name) != Suggests::Part
         };
         match self.open_the_only_one().filter(has_one_student) {
-            Some(inner) if is_wrapper => inner.around_the_only_student(),
+            Some(inner) if is_wrapper => inner.parent_of_the_only_student(),
             _ => self,
         }
     }

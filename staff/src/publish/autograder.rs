@@ -3,19 +3,17 @@
 use std::path::Path;
 
 use anyhow::Result;
-use grader::assignment::{Kit, paths};
+use grader::assignment::{Kit, needed_to_mark};
 use grader::files;
 
-use super::{rust_version, template};
+use super::{rust_version, templates};
 use crate::seed::warn_of_a_public_seed;
 
 /// Writes `out`/autograder.zip.
 pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
     warn_of_a_public_seed(kit);
-    let mut zip = files::inside("kit", files::read(&kit.root, &paths::needed_to_mark())?);
-    for script in ["setup.sh", "run_autograder"] {
-        zip.insert(script.into(), template(kit, &format!("autograder/{script}"))?);
-    }
+    let mut zip = files::inside("kit", files::read(&kit.root, &needed_to_mark())?);
+    zip.extend(templates(kit, "autograder")?);
     zip.insert("rust-version".into(), rust_version()?.into());
     zip.insert("seed".into(), kit.rubric.seed.clone().into());
 

@@ -1,15 +1,15 @@
 //! `make starter`: the students' kit, generated from the reference.
 //!
-//! Which files it gets is listed in [`paths`]. Those that only a starter has are in
-//! staff/templates/starter/.
+//! It gets the kit's files that grader/src/assignment/starter_contents.rs lists, and
+//! all that is in staff/templates/starter/.
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use chrono::{Datelike, Local, Timelike};
-use grader::assignment::paths::{self, RECORD};
-use grader::assignment::{Kit, Originals, Record, Selection};
+use grader::assignment::paths::RECORD;
+use grader::assignment::{Kit, Originals, Record, Selection, handed_out};
 use grader::build::cargo_command;
 use grader::files::{self, Files};
 use grader::syntax::TaskId;
@@ -17,15 +17,11 @@ use grader::{commands, feedback};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
-use super::{markers, replace, template};
+use super::{markers, replace, templates};
 use crate::digest::digest;
 
 /// A starter's `make run` goes through the grader, which can say that it has met a stub.
 const RUN_ALIAS: &str = "run -q -p huffman-lab-grader --no-default-features -- run";
-
-/// The files that only a starter has: where each goes, and its name in staff/templates/.
-const OWN_FILES: [(&str, &str); 2] =
-    [("README.md", "starter/README.md"), (".github/workflows/check.yml", "starter/check.yml")];
 
 /// Writes `out`/starter/ and `out`/starter.zip.
 pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
@@ -68,16 +64,14 @@ fn now() -> Result<zip::DateTime> {
     Ok(zip::DateTime::from_date_and_time(now.year().try_into()?, month, day, hour, minute, second)?)
 }
 
-/// The starter's files. Those that it shares with the kit are listed in `paths`.
+/// The starter's files.
 fn generate(kit: &Kit) -> Result<Files> {
-    let mut starter = files::read(&kit.root, &paths::handed_out())?;
+    let mut starter = files::read(&kit.root, &handed_out())?;
     let solutions = strip_all(&mut starter)?;
     ensure_each_task_has_one_solution(kit, solutions)?;
 
     starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
-    for (path, name) in OWN_FILES {
-        starter.insert(path.into(), template(kit, name)?);
-    }
+    starter.extend(templates(kit, "starter")?);
     replace_setting(&mut starter, ".cargo/config.toml", "lab-run", RUN_ALIAS);
 
     // Cargo goes by dates, and an unpacked file may be older than the last build.

@@ -17,7 +17,9 @@ use crate::archives::file_names::{archive_ending, extension, original_name, spli
 use crate::languages::{Language, is_named_for};
 use crate::spreadsheet::{Row, number};
 
-/// The names from an assignment, and those from a quiz.
+/// The names from an assignment, such as `onestudent_LATE_101_900_lab.zip`,
+/// `anon_aB3xZ_900_lab.zip` and `onestudent_101_link.html`; and those from a quiz, such as
+/// `one_student101_question_7_900_lab.zip`.
 static NAMES: LazyLock<[Regex; 2]> = LazyLock::new(|| {
     let assignment = r"(?:(?<name>[^\ .]*?)[_-])?? (?:(?<late>LATE|late)_)?
         (?: (?<id>\d+) | anon_(?:(?<anonymous_late>LATE)_)?(?<anonymous_id>[[:alnum:]]+) )_
@@ -41,7 +43,8 @@ impl System for Canvas {
     }
 
     fn read_name(&self, name: &str) -> Option<NameParts> {
-        // If both fit, the one with the later id has gone on into the student's own name for it.
+        // Both may fit, as in `one101_question_7_900_2_3_lab.zip`. The first id is Canvas's:
+        // any later numbers are in the name that the student gave the file.
         let fits = NAMES.iter().filter_map(|pattern| pattern.captures(name));
         let captures = fits.min_by_key(|captures| captures.name("id").map(|id| id.start()))?;
         let has = |group: &str| captures.name(group).is_some();
@@ -132,17 +135,27 @@ impl System for Canvas {
 /// Whether each id has the whole work of several people, as with `lab_2_2024_login.zip`.
 /// Such names only look like Canvas's.
 fn each_id_has_several_people(entries: &[Entry]) -> bool {
-    let mut works_by_id: BTreeMap<String, BTreeSet<(String, String)>> = BTreeMap::new();
+    let mut works: Vec<NameParts> = Vec::new();
+    let mut people_by_id: BTreeMap<String, BTreeSet<(String, String)>> = BTreeMap::new();
     for entry in entries {
         let Some(parts) = Canvas.read_name(&entry.name) else { continue };
-        let works = works_by_id.entry(parts.id).or_default();
+        people_by_id.entry(parts.id.clone()).or_default();
         let is_packed = entry.is_folder() || archive_ending(&entry.name).is_some();
         let is_one_program = CRATES.iter().any(|program| is_named_for(&parts.file, program));
         if is_packed && !is_one_program {
-            works.insert((parts.name, stem(&original_name(&parts.file))));
+            works.push(NameParts { file: stem(&original_name(&parts.file)), ..parts });
         }
     }
-    works_by_id.values().all(|works| works.len() > 1)
+
+    for work in &works {
+        // A file's name that comes from several senders, as `report` does, is not a person's.
+        let is_common = works
+            .iter()
+            .any(|other| other.file == work.file && other.id != work.id && other.name != work.name);
+        let file = if is_common { String::new() } else { work.file.clone() };
+        people_by_id.entry(work.id.clone()).or_default().insert((work.name.clone(), file));
+    }
+    people_by_id.values().all(|people| people.len() > 1)
 }
 
 /// A name and an id, with only the characters that every kind of download keeps.
@@ -158,10 +171,12 @@ fn run_together(name: &str, id: &str) -> String {
 fn settle_ids(files: &mut [Sent]) -> BTreeMap<String, Reading> {
     let all = files.iter().map(|sent| sent.parts.clone());
     let certain: Vec<NameParts> = all.filter(|parts| with_later_id(parts).is_none()).collect();
+    let later: Vec<NameParts> =
+        files.iter().filter_map(|sent| with_later_id(&sent.parts)).collect();
     let mut other_readings = BTreeMap::new();
     for sent in files {
         let Some(mut other) = with_later_id(&sent.parts) else { continue };
-        if is_likelier(&other, &sent.parts, &certain) {
+        if !shares_its_serial(&other, &later) && is_likelier(&other, &sent.parts, &certain) {
             std::mem::swap(&mut sent.parts, &mut other);
         }
         other_readings.insert(sent.entry.name.clone(), Reading { name: other.name, id: other.id });
@@ -188,7 +203,14 @@ fn with_later_id(parts: &NameParts) -> Option<NameParts> {
     Some(other)
 }
 
-/// Whether the reading `one` is more like the `certain` names than `other` is.
+/// Canvas gives each file a serial number of its own. One that several files have is
+/// something else, such as the student's number at the start of each file's name.
+fn shares_its_serial(parts: &NameParts, all: &[NameParts]) -> bool {
+    parts.serial != 0
+        && all.iter().any(|other| other.serial == parts.serial && other.file != parts.file)
+}
+
+/// Whether the reading `one`, with the later id, is more like the `certain` names than `other` is.
 fn is_likelier(one: &NameParts, other: &NameParts, certain: &[NameParts]) -> bool {
     let has_sent_more = |parts: &NameParts| {
         certain.iter().any(|known| known.id == parts.id && known.name == parts.name)
@@ -197,8 +219,8 @@ fn is_likelier(one: &NameParts, other: &NameParts, certain: &[NameParts]) -> boo
         return has_sent_more(one);
     }
     if certain.is_empty() {
-        // A site has more files than users.
-        return one.serial == 0 || one.serial > other.serial;
+        // A site has more files than users, so a file's number is above its sender's.
+        return one.serial == 0 || one.serial > one.id.parse().unwrap_or(0);
     }
     strangeness(one, certain) < strangeness(other, certain)
 }

@@ -38,7 +38,8 @@ pub struct Columns {
 pub struct MarkColumn {
     pub index: usize,
     pub title: String,
-    /// As it is written.
+    /// What it is out of, as the export writes it. If that does not say, use the system's
+    /// own scale, such as 100.
     pub maximum: String,
 }
 
@@ -84,7 +85,8 @@ pub struct Export {
 }
 
 impl Export {
-    /// The export of these `people`, with the most usual rules. See `comparable` above.
+    /// The export of these `people`, with the most usual rules. Two keys are the same
+    /// if `comparable` gives the same for both: `str::to_lowercase` ignores case.
     pub fn new(
         mut people: Vec<Person>,
         columns: &Columns,

@@ -50,6 +50,20 @@ fn canvas_has_a_row_for_each_student() {
 }
 
 #[test]
+fn in_canvas_everyone_may_send_two_archives() {
+    let report = || zip(&one("report.txt", "My answers"));
+    let download = all([
+        one("onestudent_101_900_src.zip", zip(&right())),
+        one("onestudent_101_901_report.zip", report()),
+        one("twostudent_102_902_src.zip", zip(&right())),
+        one("twostudent_102_903_report.zip", report()),
+    ]);
+    let expected =
+        ["onestudent_101|onestudent|101|false|true", "twostudent_102|twostudent|102|false|true"];
+    assert_eq!(class(Some("Canvas"), &download), expected);
+}
+
+#[test]
 fn a_canvas_name_may_end_in_a_number() {
     let senders = |names: &[&str]| {
         let download = folder(&names.iter().map(|&name| (name.into(), Vec::new())).collect());
@@ -64,6 +78,7 @@ fn a_canvas_name_may_end_in_a_number() {
     assert_eq!(senders(&["team_3_102_text.html"]), ["team_3 102"]);
     assert_eq!(senders(&["2027_102_901_lab.zip"]), ["2027 102"]);
     assert_eq!(senders(&["one_101_900_2026_a.rs", "one_101_2027_b.rs"]), ["one 101"]);
+    assert_eq!(senders(&["one_101_900_20271234_a.rs", "one_101_901_20271234_b.rs"]), ["one 101"]);
     assert_eq!(
         senders(&["one_101_900_a.zip", "team_3_102_901_a.zip", "two_103_902_2026_a.zip"]),
         ["one 101", "team_3 102", "two 103"]

@@ -6,7 +6,7 @@ use crate::files::headings;
 use crate::files::text::{Line, find, is_blank};
 
 /// Every link.
-pub const LINKS: [&str; 11] = [":", "=>", "->", "→", "=", ",", "- ", "− ", "–", "—", " "];
+pub const LINKS: &[&str] = &[":", "=>", "->", "→", "=", ",", "- ", "− ", "–", "—", " "];
 
 /// These links stand for each other, since a word processor changes only some of them.
 const DASHES: [&str; 4] = ["- ", "− ", "–", "—"];
@@ -77,7 +77,7 @@ pub fn has_pairs(line: Line<'_>) -> bool {
     };
     let is_list = |pairs: Vec<Pair>| pairs.len() > 1 && pairs.iter().all(is_row);
     let after_openings = after_openings(line.text);
-    LINKS.into_iter().any(|link| {
+    LINKS.iter().any(|link| {
         let scanner = Scanner { line, link, is_padded: false };
         scanner.next_pair(line.text).is_some_and(|(pair, _)| is_row(&pair))
             || after_openings.iter().filter_map(|text| scanner.only_pairs(text)).any(is_list)

@@ -87,6 +87,11 @@ fn readings_of<'a>(rows: &[Row<'a>], value: Role) -> Vec<Reading<'a>> {
 
 /// Whether `rows` are three symbols over their codes, even if one of those is
 /// wrong, rather than two rows that have a third column.
+///
+/// ```text
+/// sideways:  a  b   c      upright:  a  7  0
+///            0  10  11               b  1  1
+/// ```
 fn is_sideways(rows: &[Row<'_>]) -> bool {
     let [top, bottom] = rows else { return false };
     let [first, second, third] = bottom.cells[..] else { return false };
@@ -145,15 +150,17 @@ impl Titles {
         }
     }
 
-    /// How many of the first `rows` are titles.
+    /// How many of the first `rows` are titles. To skip a faulty row would give a wrong
+    /// table, so a title must both look like one and be unlike a row.
     fn count(&self, rows: &[Row<'_>]) -> usize {
         let (possible, table) =
-            rows.split_at(rows.iter().take_while(|it| self.may_be_one(it)).count());
+            rows.split_at(rows.iter().take_while(|it| self.may_be_title(it)).count());
         let is_set_apart = begins_after_a_gap(table);
-        possible.iter().take_while(|row| self.shows_it_is_one(row, is_set_apart)).count()
+        possible.iter().take_while(|row| self.is_surely_title(row, is_set_apart)).count()
     }
 
-    fn may_be_one(&self, row: &Row<'_>) -> bool {
+    /// Whether `row` looks like a title, as `Letter frequencies` does and `a: lots` does not.
+    fn may_be_title(&self, row: &Row<'_>) -> bool {
         if !self.is_words(row) || has_pairs(row.line) {
             return false;
         }
@@ -184,6 +191,7 @@ impl Titles {
         }
     }
 
+    /// Whether `row` is words that could still be a symbol and its value, as `new line, 3` is.
     fn could_be_a_row(&self, row: &Row<'_>) -> bool {
         let ends_in_number = row.cells.last().is_some_and(Cell::is_numeric);
         if !self.allows_names {
@@ -196,7 +204,7 @@ impl Titles {
 
     /// Whether `row` could not be a symbol with words for its value, as `a not known` is.
     /// It `is_set_apart` if an empty line parts it from the table.
-    fn shows_it_is_one(&self, row: &Row<'_>, is_set_apart: bool) -> bool {
+    fn is_surely_title(&self, row: &Row<'_>, is_set_apart: bool) -> bool {
         let first = row.cells[0];
         let line = row.line.text;
         // Excel names its separator in a first line.

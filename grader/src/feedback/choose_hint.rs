@@ -1,4 +1,4 @@
-//! Adding to the facts of each failure what to do about it, and where.
+//! Choosing the hint for each failure. The hints themselves are in rubric.toml.
 
 use super::{compile_advice, remarks};
 use crate::assignment::{Rubric, Selection, Task};
