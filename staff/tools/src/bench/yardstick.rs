@@ -96,8 +96,12 @@ impl Yardstick {
 
 /// How long `command` takes. It must print `expected`, or if there is none, succeed.
 pub fn seconds(command: &mut Command, expected: Option<&str>) -> Result<f64> {
+    // The settings of `make bench` are not meant for the make that is timed.
+    for name in ["CARGO_TARGET_DIR", "MAKEFLAGS", "BOOK", "OUT"] {
+        command.env_remove(name);
+    }
     let start = Instant::now();
-    let run = command.env_remove("CARGO_TARGET_DIR").env_remove("OUT").output()?;
+    let run = command.output()?;
     let stdout = String::from_utf8_lossy(&run.stdout);
     let stderr = String::from_utf8_lossy(&run.stderr);
     let is_right = match expected {
