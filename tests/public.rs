@@ -8,7 +8,7 @@
 mod cases;
 
 use cases::*;
-use support::check::{check, check_alone, check_if_begun};
+use support::check::{check, check_alone};
 use support::oracle::optimal_bits;
 use support::{Tree, inputs};
 
@@ -27,7 +27,7 @@ fn a1_any_symbol_and_any_table() {
     check(|check| {
         check.case(Rebuild(Tree::drawn(b"(ab)").codes));
         check.probe("empty-input", Rebuild(vec![]));
-        check.probe("extra-nodes", Rebuild(Tree::drawn(b"(a_)").codes));
+        check.case(Rebuild(Tree::drawn(b"(a_)").codes));
         check.probe("nul-skipped", Rebuild(Tree::drawn(b"(a\0)").codes));
         check.probe("unprintable-bytes-filtered", Rebuild(Tree::drawn(b"( \n)").codes));
         check.generated([2, 3, 9, 40, 256], |rng, size| Rebuild(Tree::of_bytes(rng, size).codes));
@@ -52,9 +52,9 @@ fn a2_whole_messages() {
 fn a2_chunks_and_dead_ends() {
     check(|check| {
         check.case(Walk::new(Tree::drawn(b"(ab)"), b"abb"));
-        check.probe("output-cleared", Walk::new(Tree::drawn(b"(ab)"), b"abb").in_chunks(1, 1));
-        check.probe("state-lost-between-chunks", Walk::new(Tree::lab(), b"d").in_chunks(2, 1));
-        check.probe("dead-end-misreported", Walk::new(Tree::drawn(b"(a(b_))"), b"ab").then("11"));
+        check.case(Walk::new(Tree::drawn(b"(ab)"), b"abb").in_chunks(1, 1));
+        check.case(Walk::new(Tree::lab(), b"d").in_chunks(2, 1));
+        check.case(Walk::new(Tree::drawn(b"(a(b_))"), b"ab").then("11"));
         check.generated(2..=26, |rng, size| {
             let tree = Tree::of_letters(rng, size);
             Walk::new(tree.clone(), &tree.message(rng, size)).in_chunks(rng.usize(1..9), 1)
@@ -176,7 +176,7 @@ fn b5_short_and_long_lists() {
     check_alone(|check| {
         check.generated([0, 1, 2, 200], |_, size| Free(size));
         let length = check.rng.usize(250_000..300_000);
-        check.probe("recursive-drop", Free(length));
+        check.strain("recursive-drop", Free(length));
     });
 }
 
@@ -229,8 +229,9 @@ fn c2_the_book_comes_back_and_is_measured() {
 }
 
 #[test]
+#[cfg_attr(unwritten = "D1", ignore = "not written yet")]
 fn d1_heap_order_and_ties() {
-    check_if_begun(|check| {
+    check(|check| {
         check.case(Push(vec![], 5));
         check.case(Push(vec![2, 5], 1));
         check.case(Push(vec![2, 5, 3], 1));
@@ -240,15 +241,17 @@ fn d1_heap_order_and_ties() {
 }
 
 #[test]
+#[cfg_attr(unwritten = "D1", ignore = "not written yet")]
 fn d1_logarithmic_work() {
-    check_if_begun(|check| {
+    check(|check| {
         check.generated([15, 100, 1000], |rng, size| Push(heap(rng, size, 99), 0));
     });
 }
 
 #[test]
+#[cfg_attr(unwritten = "D2", ignore = "not written yet")]
 fn d2_heap_order_and_ties() {
-    check_if_begun(|check| {
+    check(|check| {
         check.case(PopHeap(vec![1, 2, 3]));
         check.case(PopHeap(vec![1, 3, 2, 4]));
         check.probe("empty-input", PopHeap(vec![]));
@@ -257,15 +260,15 @@ fn d2_heap_order_and_ties() {
 }
 
 #[test]
+#[cfg_attr(unwritten = "D2", ignore = "not written yet")]
 fn d2_logarithmic_work() {
-    check_if_begun(|check| {
-        check.generated([15, 100, 1000], |rng, size| PopHeap(heap(rng, size, 99)))
-    });
+    check(|check| check.generated([15, 100, 1000], |rng, size| PopHeap(heap(rng, size, 99))));
 }
 
 #[test]
+#[cfg_attr(unwritten = "D3", ignore = "not written yet")]
 fn d3_one_join_and_its_ties() {
-    check_if_begun(|check| {
+    check(|check| {
         check.case(JoinHeap(nodes(b'a', &[1, 2]), 0));
         check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), -1));
         check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), 9));

@@ -4,7 +4,7 @@
 mod cases;
 
 use cases::*;
-use support::check::{check, check_alone, check_if_begun};
+use support::check::{check, check_alone};
 use support::{Tree, inputs};
 
 /// Weights that only fit in the full 128 bits, with room for 256 to add up.
@@ -43,7 +43,7 @@ fn a1_unused_patterns_and_long_codes() {
 fn a2_any_bytes_cut_anywhere() {
     check(|check| {
         check.case(Walk::new(Tree::lab(), b"abbac"));
-        check.probe("state-lost-between-chunks", Walk::new(Tree::lab(), b"d").in_chunks(2, 1));
+        check.case(Walk::new(Tree::lab(), b"d").in_chunks(2, 1));
         check.probe("high-bytes", Walk::new(Tree::drawn(b"(a\xe9)"), b"a\xe9a"));
         check.probe("ff-taken-for-the-end", Walk::new(Tree::drawn(b"(a\xff)"), b"a\xffa"));
         check.generated((2..30).chain([256]), |rng, size| {
@@ -67,7 +67,7 @@ fn a2_any_bytes_cut_anywhere() {
 fn a2_bits_that_make_no_code() {
     check(|check| {
         check.case(Walk::new(Tree::lab(), b"abbac"));
-        check.probe("state-lost-between-chunks", Walk::new(Tree::lab(), b"abbac").then("100"));
+        check.case(Walk::new(Tree::lab(), b"abbac").then("100"));
         check.probe("empty-chunk", Walk::new(Tree::lab(), b"g").then("100").in_chunks(9, 1));
         check.generated(1..=20, |rng, size| {
             let tree = Tree::of_letters(rng, size).beside(rng, None);
@@ -80,7 +80,7 @@ fn a2_bits_that_make_no_code() {
             Decode(tree.clone(), tree.message(rng, size))
         });
         let gap = || Tree::drawn(b"(a(b_))");
-        check.probe("dead-end-misreported", Walk::new(gap(), b"ab").then("11010"));
+        check.case(Walk::new(gap(), b"ab").then("11010"));
         let far = Walk::new(gap(), &[b'a'; 70]).then("110").in_chunks(usize::MAX, 1000);
         check.probe("index-too-narrow", far);
     });
@@ -92,7 +92,7 @@ fn a2_efficiency() {
         let tree = Tree::of_letters(&mut check.rng, 26);
         let message = tree.message(&mut check.rng, 20_000);
         check.case(Walk::new(tree.clone(), &message[..9]));
-        check.probe("slow-walk", Walk::new(tree, &message).in_chunks(2_000_000, 300));
+        check.strain("slow-walk", Walk::new(tree, &message).in_chunks(2_000_000, 300));
     });
 }
 
@@ -100,8 +100,8 @@ fn a2_efficiency() {
 fn b1_any_order_and_any_weight() {
     check(|check| {
         check.case(Insert(vec![], nodes(b'a', &[3, 1, 2])));
-        check.probe("weights-narrowed", Insert(nodes(b'a', &[HUGE]), nodes(b'x', &[HUGE + 1, 1])));
-        check.probe("weights-narrowed", Insert(nodes(b'a', &[1]), nodes(b'x', &[u128::MAX])));
+        check.case(Insert(nodes(b'a', &[HUGE]), nodes(b'x', &[HUGE + 1, 1])));
+        check.case(Insert(nodes(b'a', &[1]), nodes(b'x', &[u128::MAX])));
         check.generated((1..30).chain([256]), |rng, size| {
             let mut new = sorted_nodes(rng, size, HUGE);
             rng.shuffle(&mut new);
@@ -125,9 +125,9 @@ fn b1_many_ties() {
 fn b2_ties_and_full_queues() {
     check(|check| {
         check.generated((0..20).chain([256]), |rng, size| Pop(sorted_nodes(rng, size, 3)));
-        check.probe("weights-narrowed", Pop(nodes(b'a', &[HUGE + 1, u128::MAX])));
+        check.case(Pop(nodes(b'a', &[HUGE + 1, u128::MAX])));
         let both_kinds = sorted_nodes(&mut check.rng, 40, HUGE);
-        check.probe("weights-narrowed", Pop(both_kinds));
+        check.case(Pop(both_kinds));
     });
 }
 
@@ -142,8 +142,8 @@ fn b3_ties_and_weights_of_zero() {
 fn b3_huge_weights_and_short_queues() {
     check(|check| {
         check.case(Join(nodes(b'a', &[1, 2]), 1));
-        check.probe("weights-narrowed", Join(nodes(b'a', &[HUGE, HUGE + 1]), 1));
-        check.probe("weights-narrowed", Join(nodes(b'a', &HALVES), 1));
+        check.case(Join(nodes(b'a', &[HUGE, HUGE + 1]), 1));
+        check.case(Join(nodes(b'a', &HALVES), 1));
         check
             .generated((0..10).chain([100]), |rng, size| Join(sorted_nodes(rng, size, HUGE), size));
     });
@@ -181,7 +181,7 @@ fn b4_the_smallest_and_deepest_trees() {
 fn b5_a_million_entries() {
     check_alone(|check| {
         check.generated([0, 1, 300], |rng, size| Free(rng.usize(size..=2 * size)));
-        check.probe("recursive-drop", Free(1_000_000));
+        check.strain("recursive-drop", Free(1_000_000));
     });
 }
 
@@ -232,7 +232,7 @@ fn c2_odd_books_come_back_and_are_measured() {
 
 #[test]
 fn d1_heaps_of_every_size() {
-    check_if_begun(|check| {
+    check(|check| {
         let sizes = (0..70).chain([255, 256, 5000]);
         check.generated(sizes.clone(), |rng, size| Push(heap(rng, size, 1), rng.u32(..4)));
         check.generated(sizes, |rng, size| Push(heap(rng, size, 99), rng.u32(..200)));
@@ -242,7 +242,7 @@ fn d1_heaps_of_every_size() {
 
 #[test]
 fn d2_heaps_of_every_size() {
-    check_if_begun(|check| {
+    check(|check| {
         let sizes = (0..70).chain([255, 256, 5000]);
         check.generated(sizes.clone(), |rng, size| PopHeap(heap(rng, size, 1)));
         check.generated(sizes, |rng, size| PopHeap(heap(rng, size, 99)));
@@ -252,11 +252,11 @@ fn d2_heaps_of_every_size() {
 
 #[test]
 fn d3_any_weight_and_any_rank() {
-    check_if_begun(|check| {
+    check(|check| {
         check
             .generated((0..20).chain([256]), |rng, size| JoinHeap(sorted_nodes(rng, size, 1), 300));
-        check.probe("weights-narrowed", JoinHeap(nodes(b'a', &[HUGE, HUGE + 1]), 0));
-        check.probe("weights-narrowed", JoinHeap(nodes(b'a', &HALVES), 0));
+        check.case(JoinHeap(nodes(b'a', &[HUGE, HUGE + 1]), 0));
+        check.case(JoinHeap(nodes(b'a', &HALVES), 0));
         check.generated(1..=9, |rng, size| JoinHeap(sorted_nodes(rng, size, HUGE), 0));
         for rank in [i32::MIN + 1, i32::MAX - 1] {
             check.case(JoinHeap(nodes(b'a', &[1, 2, 3]), rank));

@@ -19,6 +19,7 @@ mod diagnostic;
 mod failure;
 mod folder;
 mod kit_build;
+mod suggestion;
 mod toolchain;
 
 pub(crate) use builder::CLIPPY_FLAGS;
@@ -32,5 +33,6 @@ pub use failure::{BuildFailure, Built};
 pub use folder::{BuildFolder, Slot};
 pub use kit_build::KitBuild;
 pub use round_trip::cargo as cargo_command;
+pub(crate) use suggestion::Suggestion;
 pub use toolchain::{SYSROOT, common_arguments, library_arguments, tool};
 pub(crate) use toolchain::{format, is_installed};

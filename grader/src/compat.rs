@@ -378,6 +378,9 @@ fn as_error<T>(built: crate::build::Built<T>) -> anyhow::Result<T> {
 }
 
 fn with_hint(failure: &crate::build::BuildFailure) -> crate::marking::Failure {
-    let hint = failure.error().and_then(crate::feedback::general_hint).map(String::from);
+    let mut hint = None;
+    if failure.error().is_some_and(|error| error.is_about_a_signature()) {
+        hint = Some("A name, a signature or a field has changed. Change it back.".into());
+    }
     crate::marking::Failure { hint, ..failure.into() }
 }

@@ -3,12 +3,15 @@
 mod choose_hint;
 mod compile_advice;
 mod explanation;
+mod given;
+mod habits;
+mod quotation;
 mod remarks;
 mod table;
 mod terminal;
 mod text;
 
 pub use choose_hint::{add_hints, advise};
-pub(crate) use compile_advice::general_hint;
 pub use explanation::explained;
+pub(crate) use remarks::ONLY_PUBLIC_CHECKS;
 pub use text::{brief, full, plain, screen};

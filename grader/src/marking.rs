@@ -13,8 +13,8 @@ mod responsibility;
 mod style;
 mod test_run;
 
-pub(crate) use failure::LINES_OF_AN_ERROR;
 pub use failure::{Details, Failure, Kind, Outcome, excerpt};
+pub(crate) use failure::{LINES_OF_AN_ERROR, WRONG_RESULT};
 pub use host::Host;
 pub use mark::{Marking, mark};
 pub use race::race;

@@ -52,7 +52,6 @@ impl<'k> Grader<'k> {
                 failure.secret = true;
             }
         }
-        report.notes.push(self.describe_protections());
         Ok(report)
     }
 

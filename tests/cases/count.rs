@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use huffman::Counts;
 use huffman::symbol::name;
 use support::check::{Case, HEAP, Wrong};
 
@@ -40,15 +41,42 @@ impl Case for Count {
             self.1 + (end - start) as u64
         };
         let actual = |symbol: u8| counts[usize::from(symbol)];
-        let wrong: Vec<u8> = (0..=u8::MAX).filter(|&it| actual(it) != expected(it)).collect();
-        let Some(&symbol) = wrong.first() else { return Ok(()) };
+        let first_wrong = (0..=u8::MAX).find(|&symbol| actual(symbol) != expected(symbol));
+        let Some(symbol) = first_wrong else { return Ok(()) };
 
         let say = |count: u64| format!("counts[{symbol}], for '{}', is {count}", name(symbol));
-        let is_last = symbol.is_ascii_lowercase() && self.0.last() == Some(&symbol);
-        let lacks_only_the_last =
-            is_last && wrong.len() == 1 && actual(symbol) == expected(symbol) - 1;
-        Err(Wrong::new(say(expected(symbol)), say(actual(symbol)))
-            .suspect("last-symbol-dropped", lacks_only_the_last))
+        let wrong = Wrong::new(say(expected(symbol)), say(actual(symbol)));
+        Err(self.diagnose(wrong, &counts))
+    }
+}
+
+impl Count {
+    /// Adds to `wrong` the mistake that would give these `counts`.
+    fn diagnose(&self, wrong: Wrong, counts: &Counts) -> Wrong {
+        let bytes = &self.0[..];
+        // With other bytes or counts, something else could give the same results.
+        if bytes.len() < 2 || !bytes.iter().all(u8::is_ascii_lowercase) || self.1 > 0 {
+            return wrong;
+        }
+        let is_count_of = |counted: &[u8]| {
+            let times = |symbol: u8| counted.iter().filter(|&&byte| byte == symbol).count() as u64;
+            (0..=u8::MAX).all(|symbol| counts[usize::from(symbol)] == times(symbol))
+        };
+        let mut each_once = bytes.to_vec();
+        each_once.sort_unstable();
+        each_once.dedup();
+        let from_a: Vec<u8> = bytes.iter().map(|byte| byte - b'a').collect();
+        let is_by_position =
+            counts.iter().enumerate().all(|(at, &n)| (n > 0) == (at < bytes.len()));
+        let total: u64 = counts.iter().sum();
+
+        wrong
+            .suspect("counts-unchanged", is_count_of(&[]))
+            .suspect("last-symbol-dropped", is_count_of(&bytes[..bytes.len() - 1]))
+            .suspect("first-symbol-dropped", is_count_of(&bytes[1..]))
+            .suspect("count-set-to-one", is_count_of(&each_once))
+            .suspect("index-is-not-the-byte", is_by_position || is_count_of(&from_a))
+            .suspect("counted-too-often", total > bytes.len() as u64)
     }
 }
 

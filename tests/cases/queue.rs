@@ -1,25 +1,14 @@
-//! Tasks B1, B2, B3 and B5.
+//! Tasks B1, B2 and B5.
+
+use std::slice;
 
 use huffman::Weight;
 use support::check::{Case, HEAP, Wrong};
 
 use super::adapter;
-use super::node::{Node, by_weight, parent, shown};
+use super::node::{NARROWINGS, Node, by_weight, difference, is_too_narrow, shown};
 
 const TRIES_TO_FREE: usize = 4;
-
-/// `lost` is the mistake to name if nodes are missing.
-fn compare(expected: &[Node], actual: &[Node], lost: &'static str) -> Result<(), Wrong> {
-    if actual == expected {
-        return Ok(());
-    }
-    let has_all =
-        actual.len() == expected.len() && expected.iter().all(|node| actual.contains(node));
-    Err(Wrong::new(shown(expected), shown(actual))
-        .suspect("ties-on-the-wrong-side", has_all && actual.is_sorted_by_key(Node::weight))
-        .suspect("queue-not-sorted", has_all)
-        .suspect(lost, actual.len() < expected.len()))
-}
 
 /// Into the first list, insert the nodes of the second, one by one.
 pub struct Insert(pub Vec<Node>, pub Vec<Node>);
@@ -30,11 +19,65 @@ impl Case for Insert {
     }
 
     fn judge(&self) -> Result<(), Wrong> {
+        let expected = with_new(&self.0, &self.1);
         let actual = adapter::insert(&self.0, &self.1);
-        // A new node goes before its equals, and the sort keeps that order.
-        let newest_first = self.1.iter().rev().chain(&self.0).cloned().collect();
-        compare(&by_weight(newest_first), &actual, "nodes-lost")
+        if actual == expected {
+            return Ok(());
+        }
+
+        // One at a time, to find the first that goes wrong.
+        let mut queue = self.0.clone();
+        for new in self.1.chunks(1) {
+            let after = adapter::insert(&queue, new);
+            if after != with_new(&queue, new) {
+                let step = Self(queue.clone(), new.to_vec()).input();
+                return Err(diagnose_insert(&queue, &new[0], &after).in_step(step));
+            }
+            queue = after;
+        }
+        Err(difference(&expected, &actual))
     }
+
+    fn mistake_behind(&self, message: &str) -> Option<&'static str> {
+        let is_narrowed = is_too_narrow(message, &self.0) || is_too_narrow(message, &self.1);
+        if is_narrowed { Some("weights-narrowed") } else { None }
+    }
+}
+
+/// What `queue` should be once each of the `new` nodes is in it.
+pub fn with_new(queue: &[Node], new: &[Node]) -> Vec<Node> {
+    // A new node goes before its equals, and the sort keeps that order.
+    by_weight(new.iter().rev().chain(queue).cloned().collect())
+}
+
+/// Why `after` is not `queue` with `new` in its place.
+fn diagnose_insert(queue: &[Node], new: &Node, after: &[Node]) -> Wrong {
+    let expected = with_new(queue, slice::from_ref(new));
+    let wrong = difference(&expected, after)
+        .suspect("node-not-inserted", after == queue)
+        .suspect("nodes-lost", after.len() < expected.len())
+        .suspect("node-inserted-twice", after.len() > expected.len());
+
+    let mut others = after.to_vec();
+    let Some(place) = after.iter().position(|node| node == new) else { return wrong };
+    others.remove(place);
+    if others != queue {
+        return wrong.suspect("others-reordered", true);
+    }
+
+    // Signed, so that a weight that has become negative counts as light.
+    let is_place_with = |narrow: fn(Weight) -> Weight| {
+        let key = |node: &Node| narrow(node.weight()).cast_signed();
+        place == queue.iter().take_while(|node| key(node) < key(new)).count()
+    };
+    let is_narrowed = is_place_with(|weight| weight) || NARROWINGS.into_iter().any(is_place_with);
+    let is_behind_a_heavier = queue[..place].iter().any(|node| node.weight() > new.weight());
+    wrong
+        .suspect("ties-on-the-wrong-side", after.is_sorted_by_key(Node::weight))
+        .suspect("weights-narrowed", is_narrowed)
+        .suspect("queue-not-sorted", is_behind_a_heavier && place == queue.len())
+        .suspect("placed-too-far-back", is_behind_a_heavier)
+        .suspect("placed-too-far-forward", true)
 }
 
 /// Pop until this list is empty, and once more.
@@ -55,63 +98,27 @@ impl Case for Pop {
             if has_right_node && rest == expected_rest {
                 continue;
             }
-            let say = |node: Option<Node>, rest: &[Node]| {
-                format!(
-                    "pop {} gives {} and leaves {}",
-                    turn + 1,
-                    shown(node.as_slice()),
-                    shown(rest)
-                )
+
+            let say = |node: Option<&Node>, rest: &[Node]| match node {
+                Some(node) => format!("Some({}), leaving {}", node.with_weight(), shown(rest)),
+                None => format!("None, leaving {}", shown(rest)),
             };
-            return Err(Wrong::new(say(expected_node.cloned(), expected_rest), say(node, &rest))
+            let is_reweighed = node.as_ref().zip(expected_node).is_some_and(|(node, first)| {
+                let gives = |narrow: fn(Weight) -> Weight| narrow(first.weight()) == node.weight();
+                node.weight() != first.weight() && NARROWINGS.into_iter().any(gives)
+            });
+            let is_last = node.is_some() && node.as_ref() == queue.last();
+            return Err(Wrong::new(say(expected_node, expected_rest), say(node.as_ref(), &rest))
+                .in_step(format!("pop from the queue {}", shown(queue)))
                 .suspect("nodes-lost", has_right_node && rest.len() < expected_rest.len())
-                .suspect("node-not-removed", has_right_node && rest.len() > expected_rest.len()));
+                .suspect("node-not-removed", has_right_node && rest == queue)
+                .suspect("weights-narrowed", is_reweighed)
+                .suspect("none-too-soon", node.is_none() && expected_node.is_some())
+                .suspect("wrong-end-popped", !has_right_node && is_last)
+                .suspect("second-popped", node.is_some() && node.as_ref() == queue.get(1)));
         }
         Ok(())
     }
-}
-
-/// Call `join_lightest` this many times on this list.
-pub struct Join(pub Vec<Node>, pub usize);
-
-impl Case for Join {
-    fn input(&self) -> String {
-        let times = if self.1 == 1 { "once".into() } else { format!("{} times", self.1) };
-        format!("join {times} in the queue {}", shown(&self.0))
-    }
-
-    fn judge(&self) -> Result<(), Wrong> {
-        let mut before = self.0.clone();
-        for _ in 0..self.1 {
-            let after = adapter::join_lightest(&before);
-            judge_one_join(&before, &after)?;
-            before = after;
-        }
-        Ok(())
-    }
-}
-
-fn judge_one_join(before: &[Node], after: &[Node]) -> Result<(), Wrong> {
-    let [first, second, rest @ ..] = before else {
-        return compare(before, after, "too-few-to-join");
-    };
-    let queue_with = |new: Node| by_weight([&[new], rest].concat());
-    let joined = parent(first.clone(), second.clone());
-    let expected = queue_with(joined.clone());
-    let Err(wrong) = compare(&expected, after, "node-not-put-back") else { return Ok(()) };
-
-    if after == queue_with(parent(second.clone(), first.clone())) {
-        return Err(wrong.suspect("left-and-right-swapped", true));
-    }
-    if let Some(new) = after.iter().find(|node| node.symbols() == joined.symbols()) {
-        return Err(wrong.suspect("parent-weight", new.weight() != joined.weight()));
-    }
-    let total: Weight = before.iter().map(Node::weight).sum();
-    if !rest.is_empty() && after.len() == 1 && after[0].weight() == total {
-        // The queue is too short, but nothing is lost.
-        return Err(Wrong::new(shown(&expected), shown(after)).suspect("joined-too-often", true));
-    }
-    Err(wrong)
 }
 
 /// Drop a queue of this many entries.

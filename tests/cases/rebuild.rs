@@ -2,18 +2,10 @@
 
 use huffman::{Code, CodeTable};
 use support::check::{Case, Wrong};
+use support::picture::side_by_side;
 
-use super::{adapter, compare_codes, listed};
-
-/// One node of a decoder's tree.
-pub struct Place {
-    /// The bits that lead to it.
-    pub path: Code,
-    /// The symbol that it holds.
-    pub symbol: Option<u8>,
-    /// Whether anything is below it.
-    pub has_children: bool,
-}
+use super::tree::{Places, are_same, difference};
+use super::{adapter, listed};
 
 /// Rebuild the tree for these codes.
 pub struct Rebuild(pub Vec<(u8, Code)>);
@@ -25,20 +17,17 @@ impl Case for Rebuild {
 
     fn judge(&self) -> Result<(), Wrong> {
         let table = CodeTable::new(self.0.clone()).expect("the case is a table");
-        let places = adapter::rebuild_tree(&table);
-        let mut leaves = Vec::new();
-        for place in &places {
-            if let Some(symbol) = place.symbol {
-                leaves.push((symbol, place.path.clone()));
-            }
+        let tree = Places(adapter::rebuild_tree(&table));
+        if !are_same(&self.0, &tree.codes()) {
+            return Err(diagnose(&table, &tree));
         }
-        compare_codes(&self.0, &leaves)
-            .map_err(|wrong| suspect_lost_leaves(wrong, &table, &leaves))?;
 
-        match places[1..].iter().find(|place| place.symbol.is_none() && !place.has_children) {
+        let below_the_root = &tree.0[1..];
+        match below_the_root.iter().find(|place| place.symbol.is_none() && !place.has_children) {
             Some(bare) => {
                 let actual = format!("a node at {}, where no code leads", bare.path);
                 Err(Wrong::new("nodes only on the codes' paths", actual)
+                    .drawn(side_by_side(&Places::of(&self.0), &tree))
                     .suspect("extra-nodes", true))
             }
             None => Ok(()),
@@ -46,17 +35,57 @@ impl Case for Rebuild {
     }
 }
 
-/// Which `leaves` are missing tells why, but only in a small table of letters.
-fn suspect_lost_leaves(wrong: Wrong, table: &CodeTable, leaves: &[(u8, Code)]) -> Wrong {
-    let is_simple =
-        table.iter().all(|(symbol, code)| symbol.is_ascii_lowercase() && code.len() < 8);
-    if !is_simple || table.len() <= 2 || leaves.len() >= table.len() {
+/// Why `tree` does not have the codes of `table`.
+fn diagnose(table: &CodeTable, tree: &Places) -> Wrong {
+    let expected: Vec<(u8, Code)> = table.iter().map(|(s, code)| (s, code.clone())).collect();
+    let actual = tree.codes();
+    let wrong = difference(&expected, tree);
+    // With odd symbols or long codes, something else could give the same results.
+    let is_plain = |(symbol, code): &(u8, Code)| symbol.is_ascii_lowercase() && code.len() < 8;
+    if expected.len() < 2 || !expected.iter().all(is_plain) {
         return wrong;
     }
-    let is_there = |(symbol, code): (u8, &Code)| leaves.contains(&(symbol, code.clone()));
-    let has_all_but_the_last = table.iter().take(table.len() - 1).all(is_there);
-    let has_the_last = table.iter().last().is_some_and(is_there);
+
+    let is_above_its_place = |(symbol, path): &(u8, Code)| {
+        expected.iter().any(|(s, code)| s == symbol && code != path && code.starts_with(path))
+    };
+    let has_every_leaf = expected.iter().all(|leaf| actual.contains(leaf));
+    let has_every_node = expected.iter().all(|(_, code)| tree.0.iter().any(|it| it.path == *code));
+    let has_a_high_symbol = actual.iter().any(is_above_its_place);
     wrong
-        .suspect("last-symbol-dropped", has_all_but_the_last)
-        .suspect("child-replaced", has_the_last)
+        .suspect("symbol-on-the-way", has_every_leaf && has_a_high_symbol)
+        .suspect("stray-symbol", has_every_leaf && actual.iter().any(|(symbol, _)| *symbol == 0))
+        .suspect("symbol-too-high", has_a_high_symbol)
+        .suspect("tree-not-grown", tree.0.len() == 1)
+        .suspect("symbol-not-stored", has_every_node && actual.is_empty())
+        .suspect("no-return-to-the-root", are_same(&end_to_end(&expected), &actual))
+        .suspect("child-replaced", are_same(&last_on_each_side(&expected), &actual))
+        .suspect("last-symbol-dropped", are_same(&expected[..expected.len() - 1], &actual))
+        .suspect("symbol-too-deep", actual.iter().any(|leaf| is_below(leaf, &expected)))
+}
+
+/// Whether `symbol` is further down than its code in `codes` leads.
+fn is_below((symbol, path): &(u8, Code), codes: &[(u8, Code)]) -> bool {
+    codes.iter().any(|(s, code)| s == symbol && code != path && path.starts_with(code))
+}
+
+/// Where the symbols land if each code is followed from the end of the one before.
+fn end_to_end(codes: &[(u8, Code)]) -> Vec<(u8, Code)> {
+    let mut path = Code::new();
+    let mut places = Vec::new();
+    for (symbol, code) in codes {
+        path = path.iter().chain(code).copied().collect();
+        places.push((*symbol, path.clone()));
+    }
+    places
+}
+
+/// What is left if each code replaces the child of the root that it goes through.
+fn last_on_each_side(codes: &[(u8, Code)]) -> Vec<(u8, Code)> {
+    let mut left_over: Vec<(u8, Code)> = Vec::new();
+    for (symbol, code) in codes {
+        left_over.retain(|(_, earlier)| earlier[0] != code[0]);
+        left_over.push((*symbol, code.clone()));
+    }
+    left_over
 }

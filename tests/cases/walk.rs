@@ -1,16 +1,26 @@
 //! Task A2.
 
+mod diagnosis;
+
 use huffman::{Bit, Code};
 use support::Tree;
 use support::check::{Case, Wrong};
 
-use super::{adapter, listed, mirrored, quoted};
+use super::{adapter, listed, quoted};
 
 /// The bits of this many symbols are shown.
 const SYMBOLS_SHOWN: usize = 40;
 
 /// As the size of a chunk: all the bits in one call.
 const ALL_AT_ONCE: usize = usize::MAX;
+
+/// What comes of a walk.
+#[derive(PartialEq)]
+struct Outcome {
+    out: Vec<u8>,
+    /// The path to where it ends, or the index of its dead end within that chunk.
+    end: Result<Code, usize>,
+}
 
 /// Walk the bits of `message` and then those of `tail`.
 pub struct Walk {
@@ -54,11 +64,14 @@ impl Walk {
     }
 }
 
-fn ending(end: &Result<Code, usize>) -> String {
-    match end {
-        Ok(path) if path.is_empty() => "ending at the root".into(),
-        Ok(path) => format!("ending at the node {path}"),
-        Err(index) => format!("then DeadEnd {{ index: {index} }}"),
+impl Outcome {
+    fn in_words(&self) -> String {
+        let out = quoted(&self.out);
+        match &self.end {
+            Ok(path) if path.is_empty() => format!("{out}, ending at the root"),
+            Ok(path) => format!("{out}, ending at the node {path}"),
+            Err(index) => format!("{out}, then DeadEnd {{ index: {index} }}"),
+        }
     }
 }
 
@@ -76,8 +89,8 @@ impl Case for Walk {
     fn judge(&self) -> Result<(), Wrong> {
         let mut bits: Vec<Bit> = self.tree.bits(&self.message).repeat(self.repeats);
         bits.extend(self.tail.iter());
-        let message = self.message.repeat(self.repeats);
-        let expected = self.expected_end(bits.len());
+        let expected =
+            Outcome { out: self.message.repeat(self.repeats), end: self.expected_end(bits.len()) };
 
         let mut chunks: Vec<&[Bit]> = bits.chunks(self.chunk).collect();
         // Cut into chunks, the bits are followed by an empty one too.
@@ -85,23 +98,13 @@ impl Case for Walk {
             chunks.push(&[]);
         }
         let mut out = Vec::new();
-        let actual = adapter::walk(&self.tree, &chunks, &mut out);
-        if out == message && actual == expected {
-            return Ok(());
-        }
+        let end = adapter::walk(&self.tree, &chunks, &mut out);
+        let actual = Outcome { out, end };
+        if actual == expected { Ok(()) } else { Err(self.diagnose(&chunks, &expected, &actual)) }
+    }
 
-        let first = self.tree.codes.iter().find(|(symbol, _)| out.first() == Some(symbol));
-        // In a harder case, another mistake could give the same.
-        let is_plain = self.chunk == ALL_AT_ONCE && message.iter().all(u8::is_ascii_lowercase);
-        let stopped_after = |count: usize| message.len() > 2 && out == message[..count];
-        let is_mirrored = first.is_some_and(|(_, code)| bits.starts_with(&mirrored(code)));
-        Err(Wrong::new(
-            format!("{}, {}", quoted(&message), ending(&expected)),
-            format!("{}, {}", quoted(&out), ending(&actual)),
-        )
-        .suspect("left-and-right-swapped", is_plain && is_mirrored)
-        .suspect("no-return-to-the-root", is_plain && stopped_after(1))
-        .suspect("last-symbol-dropped", is_plain && stopped_after(message.len().max(1) - 1))
-        .suspect("dead-end-misreported", expected.is_err() && self.repeats == 1))
+    fn mistake_behind(&self, _message: &str) -> Option<&'static str> {
+        let has_dead_end = self.expected_end(self.tail.len()).is_err();
+        if has_dead_end && self.repeats == 1 { Some("dead-end-ignored") } else { None }
     }
 }

@@ -5,7 +5,9 @@
 //! and it proves that it reached its end by giving back a token.
 
 use std::alloc::System;
+use std::any::Any;
 use std::fmt::Debug;
+use std::panic::AssertUnwindSafe;
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Once};
@@ -32,7 +34,16 @@ const DEFAULT_MEMORY_BYTES: u64 = 1 << 30;
 const BYTES_QUOTED: usize = 60;
 
 /// How many characters of an input or a result are shown.
-const CHARACTERS_SHOWN: usize = 240;
+const CHARACTERS_SHOWN: usize = 130;
+
+/// Words in the message of a panic, and the mistake that they show on any input.
+const PANICS: [(&str, &str); 5] = [
+    ("`Option::unwrap()` on a `None`", "unwrap-on-none"),
+    ("subtract with overflow", "below-zero"),
+    ("index out of bounds", "index-out-of-bounds"),
+    ("should be < len", "index-out-of-bounds"),
+    ("not yet implemented", "todo-left"),
+];
 
 /// The grader's settings for each check that it has named. The first check reads them
 /// all as it starts, so the code under test finds nothing left on standard input.
@@ -48,6 +59,10 @@ pub trait Case {
     fn input(&self) -> String;
     /// Runs the task on it.
     fn judge(&self) -> Result<(), Wrong>;
+    /// The mistake that a panic with this `message` shows on this input, if any.
+    fn mistake_behind(&self, _message: &str) -> Option<&'static str> {
+        None
+    }
 }
 
 /// How a result differs from the right one.
@@ -55,16 +70,36 @@ pub struct Wrong {
     expected: String,
     actual: String,
     mistake: Option<&'static str>,
+    step: Option<String>,
+    picture: Option<String>,
 }
 
 impl Wrong {
     /// A difference whose cause is not known yet.
     pub fn new(expected: impl Into<String>, actual: impl Into<String>) -> Self {
-        Self { expected: expected.into(), actual: actual.into(), mistake: None }
+        Self {
+            expected: expected.into(),
+            actual: actual.into(),
+            mistake: None,
+            step: None,
+            picture: None,
+        }
     }
 
-    /// Blames `mistake`, a key of the rubric's hints, if it `fits` and no
-    /// earlier one did.
+    /// Gives the one `step` that went wrong, as the input to show for a case of many.
+    #[must_use]
+    pub fn in_step(self, step: String) -> Self {
+        Self { step: Some(step), ..self }
+    }
+
+    /// Adds a `picture` of the difference, to go below the actual result.
+    #[must_use]
+    pub fn drawn(self, picture: String) -> Self {
+        Self { picture: Some(picture), ..self }
+    }
+
+    /// Blames `mistake`, a key of the rubric's hints, if no earlier one was blamed.
+    /// It `fits` only if the result is what that mistake would give.
     #[must_use]
     pub fn suspect(mut self, mistake: &'static str, fits: bool) -> Self {
         if fits && self.mistake.is_none() {
@@ -95,6 +130,15 @@ impl<T: PartialEq + Debug, Task: Fn() -> T> Case for Equal<'_, T, Task> {
     }
 }
 
+/// The mistakes that a case shows by failing at all.
+#[derive(Clone, Copy, Default)]
+struct Blame {
+    /// If the code passes a limit or crashes.
+    if_stopped: Option<&'static str>,
+    /// If it panics or gives a wrong result.
+    if_wrong: Option<&'static str>,
+}
+
 /// A check under way.
 pub struct Check {
     /// The source of this check's generated cases.
@@ -119,6 +163,7 @@ pub fn run_named(checks: &[(&str, fn())]) {
 
 /// Runs the cases that `body` lists.
 pub fn check(body: fn(&mut Check)) {
+    refuse_an_unwritten_task();
     let mut check = Check::start();
     let ended = thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(STACK_BYTES);
@@ -132,14 +177,17 @@ pub fn check(body: fn(&mut Check)) {
     check.print_event(json!({ "token": check.token }));
 }
 
-/// Like [`check`], for an extra task: `cargo test` does not fail for a `todo!` there.
-/// The grader does fail it, since the check never returns its token.
+/// The same as [`check`]. To have `cargo test` pass over an extra task that is not
+/// begun, give its tests a `cfg_attr` as those of Part D have.
 pub fn check_if_begun(body: fn(&mut Check)) {
-    let Err(panic) = panic::catch_unwind(|| check(body)) else { return };
-    let formatted = panic.downcast_ref::<String>().map(String::as_str);
-    let message = formatted.or(panic.downcast_ref::<&str>().copied());
-    if !message.is_some_and(|message| message.starts_with("not yet implemented")) {
-        panic::resume_unwind(panic);
+    check(body);
+}
+
+/// Under `cargo test`, fails plainly if the running test is of a task that is still a stub.
+fn refuse_an_unwritten_task() {
+    let test = thread::current().name().unwrap_or_default().to_uppercase();
+    for task in env!("LAB_UNWRITTEN").split_whitespace() {
+        assert!(!test.starts_with(&format!("{task}_")), "{task} is not written yet");
     }
 }
 
@@ -149,6 +197,7 @@ pub fn check_alone(body: fn(&mut Check)) {
     if env::args().any(|argument| argument == "--exact") {
         return check(body);
     }
+    refuse_an_unwritten_task();
     let this = thread::current();
     let alone = Command::new(env::current_exe().expect("the tests have a path"))
         .args(["--exact", this.name().expect("a test has a name")])
@@ -184,7 +233,7 @@ impl Check {
 
     /// Tries one case.
     pub fn case(&mut self, case: impl Case) {
-        self.run_case(&case, None);
+        self.run_case(&case, Blame::default());
     }
 
     /// Tries a case in which `task` must just give what is `expected`, for this `input`.
@@ -192,10 +241,16 @@ impl Check {
         self.case(Equal { input, expected, task });
     }
 
-    /// Tries a case that differs from those before it in just the way that
+    /// Tries a case that differs from one that has passed in just the way that
     /// exposes `mistake`, which therefore gets the blame even for a crash.
     pub fn probe(&mut self, mistake: &'static str, case: impl Case) {
-        self.run_case(&case, Some(mistake));
+        self.run_case(&case, Blame { if_stopped: Some(mistake), if_wrong: Some(mistake) });
+    }
+
+    /// Tries a very large case. `mistake` gets the blame only if the code runs out of
+    /// time, memory or stack.
+    pub fn strain(&mut self, mistake: &'static str, case: impl Case) {
+        self.run_case(&case, Blame { if_stopped: Some(mistake), if_wrong: None });
     }
 
     /// Tries a generated case of each size.
@@ -215,16 +270,41 @@ impl Check {
         self.print_event(json!({ "note": note }));
     }
 
-    fn run_case(&mut self, case: &impl Case, suspect: Option<&'static str>) {
+    fn run_case(&mut self, case: &impl Case, blame: Blame) {
         self.input = shortened(&case.input());
-        self.print_event(json!({ "input": self.input, "mistake": suspect }));
-        let Err(Wrong { expected, actual, mistake }) = case.judge() else { return };
-        let expected = shortened(&expected);
-        let actual = shortened(&actual);
-        let mistake = mistake.or(suspect);
-        self.print_event(json!({ "expected": expected, "actual": actual, "mistake": mistake }));
-        let blame = mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
-        panic!("expected: {expected}\ngot:      {actual}{blame}");
+        self.print_event(json!({ "input": self.input, "mistake": blame.if_stopped }));
+        match panic::catch_unwind(AssertUnwindSafe(|| case.judge())) {
+            Ok(Ok(())) => {}
+            Ok(Err(wrong)) => self.fail(wrong, blame),
+            Err(panic) => {
+                let message = message_of(&*panic);
+                let mistake =
+                    case.mistake_behind(message).or(blame.if_wrong).or(usual_mistake(message));
+                self.print_event(json!({ "cause": mistake }));
+                panic::resume_unwind(panic);
+            }
+        }
+    }
+
+    fn fail(&mut self, wrong: Wrong, blame: Blame) -> ! {
+        if let Some(step) = &wrong.step {
+            self.input = shortened(step);
+        }
+        let expected = shortened(&wrong.expected);
+        let mut actual = shortened(&wrong.actual);
+        if let Some(picture) = &wrong.picture {
+            actual += &format!("\n{picture}");
+        }
+        let mistake = wrong.mistake.or(blame.if_wrong);
+        let input = &self.input;
+        self.print_event(
+            json!({ "input": input, "expected": expected, "actual": actual, "mistake": mistake }),
+        );
+
+        let actual = actual.replace('\n', "\n          ");
+        let likely =
+            mistake.map_or(String::new(), |key| format!("\nlikely:   {key} (rubric.toml)"));
+        panic!("expected: {expected}\ngot:      {actual}{likely}");
     }
 
     fn print_event(&self, event: Value) {
@@ -232,6 +312,18 @@ impl Check {
             println!("\n@lab {event}");
         }
     }
+}
+
+fn message_of(panic: &dyn Any) -> &str {
+    match panic.downcast_ref::<String>() {
+        Some(formatted) => formatted,
+        None => panic.downcast_ref::<&str>().copied().unwrap_or_default(),
+    }
+}
+
+fn usual_mistake(message: &str) -> Option<&'static str> {
+    let (_, mistake) = PANICS.iter().find(|(words, _)| message.contains(words))?;
+    Some(mistake)
 }
 
 /// Bytes as a Rust programmer would write them.

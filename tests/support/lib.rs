@@ -5,6 +5,7 @@ pub mod check;
 mod folder;
 pub mod inputs;
 pub mod oracle;
+pub mod picture;
 mod tree;
 
 pub use folder::{Folder, data, program, root};

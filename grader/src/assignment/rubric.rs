@@ -246,6 +246,12 @@ impl Rubric {
         is_rust && self.extra.iter().any(|part| Selection::Prefix(part.clone()).includes(&task.id))
     }
 
+    /// The hint for `mistake`. One under the key `B1 mistake` is for that `task` alone.
+    pub(crate) fn hint(&self, task: &Task, mistake: &str) -> Option<&str> {
+        let for_this_task = self.hints.get(&format!("{} {mistake}", task.id));
+        for_this_task.or(self.hints.get(mistake)).map(String::as_str)
+    }
+
     /// The first idiom that fits the compiler's `message` with this `code`, in `task`.
     pub fn idiom(&self, task: &str, code: &str, message: &str) -> Option<&Idiom> {
         self.idioms.iter().find(|idiom| idiom.fits(task, code, message))

@@ -14,6 +14,12 @@ const UNKNOWN_NAME: [&str; 12] = [
     "E0599", "E0609",
 ];
 
+/// The error numbers of the borrow checker.
+const ABOUT_BORROWS: [&str; 18] = [
+    "E0373", "E0381", "E0382", "E0384", "E0499", "E0502", "E0503", "E0505", "E0506", "E0507",
+    "E0508", "E0509", "E0510", "E0515", "E0594", "E0596", "E0597", "E0716",
+];
+
 /// One of the compiler's errors or warnings.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Diagnostic {
@@ -26,6 +32,27 @@ pub struct Diagnostic {
     pub(crate) message: String,
     code: Option<ErrorCode>,
     pub(crate) spans: Vec<Span>,
+    #[serde(default)]
+    pub(crate) children: Vec<Remark>,
+    /// For the first error of a compilation, all of them.
+    #[serde(skip)]
+    pub(super) all_errors: Vec<Diagnostic>,
+}
+
+/// A `note` or a `help` below a diagnostic.
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Remark {
+    pub level: String,
+    pub message: String,
+    pub spans: Vec<Span>,
+}
+
+/// The compiler's stages. An error in one hides those of the later ones.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    Syntax,
+    Types,
+    Borrows,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -39,11 +66,15 @@ struct ErrorCode {
 pub(crate) struct Span {
     file_name: String,
     pub byte_start: usize,
+    pub byte_end: usize,
     pub line_start: usize,
     pub is_primary: bool,
     pub label: Option<String>,
     /// The lines that it is on.
     pub text: Vec<Line>,
+    /// What a `help` would put here.
+    pub suggested_replacement: Option<String>,
+    suggestion_applicability: Option<String>,
     expansion: Option<Box<Expansion>>,
 }
 
@@ -80,8 +111,13 @@ impl Span {
         self.file_name.replace('\\', "/")
     }
 
+    /// Whether the compiler is sure of its replacement.
+    pub fn is_sure(&self) -> bool {
+        self.suggestion_applicability.as_deref() == Some("MachineApplicable")
+    }
+
     /// For code that a macro made, where the macro was used.
-    fn as_written(&self) -> &Self {
+    pub fn as_written(&self) -> &Self {
         match &self.expansion {
             Some(expansion) => expansion.span.as_written(),
             None => self,
@@ -105,6 +141,31 @@ impl Diagnostic {
     /// The file and line that it is about.
     pub fn place(&self) -> Option<(String, usize)> {
         self.places().next().map(|span| (span.file(), span.line_start))
+    }
+
+    /// All that the compiler says, a line for each part and with none of the source. It
+    /// begins with the error's number, or with `syntax`.
+    pub(crate) fn all_words(&self) -> String {
+        let mut lines = vec![format!("{} {}", self.code().unwrap_or("syntax"), self.message)];
+        lines.extend(self.spans.iter().filter_map(|span| span.label.clone()));
+        for remark in &self.children {
+            lines.push(format!("{}: {}", remark.level, remark.message));
+            lines.extend(remark.spans.iter().filter_map(|it| it.suggested_replacement.clone()));
+        }
+        lines.join("\n")
+    }
+
+    /// Whether `other` says the same of the same line.
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        self.message == other.message && self.place() == other.place()
+    }
+
+    pub(super) fn stage(&self) -> Stage {
+        match self.code() {
+            None => Stage::Syntax,
+            Some(code) if ABOUT_BORROWS.contains(&code) => Stage::Borrows,
+            Some(_) => Stage::Types,
+        }
     }
 
     /// Whether it says that a name is not defined.
@@ -147,7 +208,9 @@ pub fn diagnostics(output: &str) -> impl Iterator<Item = Diagnostic> {
 /// The error in the code that is least likely to follow from another in `output`.
 pub(super) fn first_error(output: &str) -> Option<Diagnostic> {
     let errors = diagnostics(output).filter(|it| it.level == "error" && it.place().is_some());
-    errors.min_by_key(Diagnostic::precedence)
+    let all_errors: Vec<Diagnostic> = errors.collect();
+    let first = all_errors.iter().min_by_key(|error| error.precedence())?.clone();
+    Some(Diagnostic { all_errors, ..first })
 }
 
 /// The errors in `output` as the compiler would print them, and any lines that are no JSON.

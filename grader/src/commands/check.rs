@@ -16,20 +16,18 @@ pub fn check(kit: &Kit, selection: &Selection) -> Result<bool> {
     let mut report = report_on(kit, selection)?;
     let has_release_checks = kit.rubric.checks().any(|check| check.suite == Suite::Release);
     if !has_release_checks {
-        let note = "This score covers only the public checks and style. Staff run further checks \
-                    of the same doc comments.";
-        report.notes.push(note.into());
+        report.notes.push(feedback::ONLY_PUBLIC_CHECKS.into());
     }
     save(kit, &report)?;
     let text = feedback::brief(&report);
     add_to_github_summary(&report, &text)?;
-    anstream::print!("{text}");
 
     if !kit.is_starter() && !is_well(&report, selection) {
-        eprintln!("\nThe reference fails here. Mend that before you make a starter or grade.");
-        return Ok(false);
+        eprintln!("The reference fails here. Mend that before you make a starter or grade.");
     }
-    Ok(verdict(&report, selection))
+    let is_well = verdict(&report, selection);
+    anstream::print!("{text}");
+    Ok(is_well)
 }
 
 /// The marks and the advice for the lab files of `kit`, on this machine.
@@ -65,10 +63,11 @@ pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
 fn mark_and_advise(kit: &Kit, originals: &Originals, selection: &Selection) -> Result<Report> {
     let submission = Submission::new(originals, &kit.lab_files()?);
     let machine = OwnMachine::new(kit, &submission)?;
-    let marking = process::with_progress("Checking", || {
-        marking::mark(&submission, &machine.builder(), &machine, selection)
-    })?;
-    Ok(feedback::advise(marking, &kit.rubric, &submission, selection))
+    let builder = machine.builder();
+    process::with_progress("Checking", || {
+        let marking = marking::mark(&submission, &builder, &machine, selection)?;
+        feedback::advise(marking, &submission, &builder, selection)
+    })
 }
 
 /// Writes out/results.json.
@@ -86,12 +85,13 @@ fn add_to_github_summary(report: &Report, text: &str) -> Result<()> {
     Ok(writeln!(summary, "## Score: {}/{}\n\n{block}", report.score, report.max_score)?)
 }
 
-/// Whether all is well with the tasks in `selection`. If not, and make is about to
-/// call that an error, this says what it means.
+/// Whether all is well with the tasks in `selection`. If not, make will call that an
+/// error, and this says what it means to someone who has no points yet.
 pub fn verdict(report: &Report, selection: &Selection) -> bool {
     let is_well = is_well(report, selection);
-    if !is_well && env::var_os("MAKELEVEL").is_some() {
-        eprintln!("\nmake's \"Error 1\" below only means \"not full marks yet\".");
+    let is_a_first_try = *selection == Selection::All && report.score == 0.0;
+    if !is_well && is_a_first_try && env::var_os("MAKELEVEL").is_some() {
+        eprintln!("make's \"Error 1\" below only means \"not full marks yet\".");
     }
     is_well
 }

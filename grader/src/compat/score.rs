@@ -158,5 +158,5 @@ pub fn score(
     let host = CurrentHost(workshop.host);
     let builder = Builder::new(&workshop.kit_build, &host, workshop.folder);
     let marking = marking::mark(&submission, &builder, &host, &selection)?;
-    Ok(crate::feedback::advise(marking, &workshop.kit.rubric, &submission, &selection))
+    crate::feedback::advise(marking, &submission, &builder, &selection)
 }

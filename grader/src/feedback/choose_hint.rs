@@ -1,34 +1,64 @@
 //! Choosing the hint for each failure. The hints themselves are in rubric.toml.
 
+use anyhow::Result;
+
 use super::{compile_advice, remarks};
 use crate::assignment::{Rubric, Selection, Task};
+use crate::build::{BuildFailure, Builder};
 use crate::marking::{Failure, Kind, Marking, Report, TaskMarks};
 use crate::submission::Submission;
+use crate::syntax::Progress;
 
-/// The report on a Rust `submission`, with hints, places and remarks.
+/// The report on a Rust `submission`, with hints, places and remarks. `builder` tries
+/// the compiler's suggestions.
 pub fn advise(
     marking: Marking,
-    rubric: &Rubric,
     submission: &Submission<'_>,
+    builder: &Builder<'_>,
     selection: &Selection,
-) -> Report {
+) -> Result<Report> {
     let Marking { mut report, compile_errors, .. } = marking;
+    let rubric = &builder.kit().rubric;
     for marks in &mut report.tasks {
         // Style is no task of the rubric's.
         let Some(task) = rubric.task(&marks.id) else { continue };
+        let progress = submission.progress(&task.task_id());
+        let build_failure = compile_errors.of_task(submission, task);
         marks.place = submission.place(task);
-        marks.is_stub = submission.progress(&task.task_id()).line().is_some();
+        marks.is_stub = progress.line().is_some();
 
-        if let Some(error) = compile_errors.of_task(submission, task).and_then(|it| it.error()) {
-            for failure in marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut()) {
-                compile_advice::add(failure, error, task, rubric, submission);
-            }
+        if let Some(error) = build_failure.and_then(BuildFailure::error) {
+            let advised =
+                compile_advice::advised(error, task, submission, &compile_errors, builder)?;
+            replace_failures(marks, &advised);
+            marks.is_stub = matches!(progress, Progress::Untouched { .. });
+        } else if build_failure.is_none() && matches!(progress, Progress::Empty { .. }) {
+            replace_failures(marks, &Failure::not_written());
         }
         point_at_prints(marks, task, submission);
     }
+    drop_places_in_stand_ins(&mut report, submission);
     add_hints(&mut report, rubric);
     remarks::add(&mut report, rubric, submission, &compile_errors, selection);
-    report
+    Ok(report)
+}
+
+fn replace_failures(marks: &mut TaskMarks, with: &Failure) {
+    for failure in marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut()) {
+        *failure = with.clone();
+    }
+}
+
+/// A stand-in is added at the end of a copy of the file, where the student has no line to open.
+fn drop_places_in_stand_ins(report: &mut Report, submission: &Submission<'_>) {
+    let is_past_the_end = |place: &str| {
+        let Some((path, line)) = place.rsplit_once(':') else { return false };
+        let lines = submission.files.get(path).map_or(usize::MAX, |it| it.text.split('\n').count());
+        line.parse().is_ok_and(|line: usize| line > lines)
+    };
+    for failure in report.failures_mut() {
+        failure.details.at.take_if(|place| is_past_the_end(place));
+    }
 }
 
 /// Gives each failure of a task, in any language, the rubric's hint for it.
@@ -44,17 +74,19 @@ pub fn add_hints(report: &mut Report, rubric: &Rubric) {
 
 fn add_hint(failure: &mut Failure, task: &Task, rubric: &Rubric) {
     // The key came out of a run of student code, so only a known one is kept.
-    let known_hint = failure.mistake.as_ref().and_then(|key| rubric.hints.get(key));
-    // Too much printing stops a check at any case, and so shows no mistake.
-    if known_hint.is_none() || failure.kind == Kind::Flood {
+    let known_hint = failure.mistake.as_ref().and_then(|key| rubric.hint(task, key));
+    // Too much printing stops a check at any case, and a task that waits has not had its turn.
+    let shows_nothing = failure.kind == Kind::Flood || !failure.waits_for.is_empty();
+    if known_hint.is_none() || shows_nothing {
         failure.mistake = None;
     }
-    if failure.hint.is_some() || failure.kind == Kind::Flood {
+    if failure.hint.is_some() || shows_nothing {
         return;
     }
+    let has_run = failure.details.input.is_some() || failure.details.expected.is_some();
     if let Some(hint) = known_hint {
-        failure.hint = Some(hint.clone());
-    } else if failure.details.expected.is_some() {
+        failure.hint = Some(hint.into());
+    } else if has_run {
         failure.hint = Some(task.hint.clone());
     }
 }

@@ -2,9 +2,10 @@
 
 use anstyle::Style;
 
+use super::explanation::is_unwritten;
 use super::terminal::{BAD, COLUMNS, GOOD, WAITING};
 use crate::assignment::STYLE;
-use crate::marking::{Failure, Kind, Mark, Report, TaskMarks};
+use crate::marking::{Failure, Kind, Report, TaskMarks};
 
 /// The column in which a task's title begins, and the notes below it.
 const TITLE_COLUMN: usize = 14;
@@ -49,7 +50,7 @@ pub fn is_extra_and_not_begun(task: &TaskMarks) -> bool {
 }
 
 /// Whether `note` belongs under the row of `task`.
-pub fn is_about(task: &TaskMarks, note: &str) -> bool {
+fn is_about(task: &TaskMarks, note: &str) -> bool {
     note.split_once(": ").is_some_and(|(id, _)| id == task.id)
 }
 
@@ -65,7 +66,9 @@ fn row(report: &Report, task: &TaskMarks) -> String {
         report.notes.iter().filter(|note| is_about(task, note)).cloned().collect();
     // Only the first failure is explained in full, and that is seldom one of style.
     if task.id == STYLE {
-        notes.extend(task.failures().map(|(mark, failure)| style_note(mark, failure)));
+        notes.extend(
+            task.failures().map(|(mark, failure)| format!("{}: {}", mark.title(), failure.problem)),
+        );
     }
     let mut lines = vec![row.trim_end().to_owned()];
     for note in notes {
@@ -73,18 +76,6 @@ fn row(report: &Report, task: &TaskMarks) -> String {
         lines.push(textwrap::indent(&wrapped, &" ".repeat(TITLE_COLUMN)));
     }
     lines.join("\n")
-}
-
-/// One tool's finding, in a line.
-fn style_note(mark: &Mark, failure: &Failure) -> String {
-    let reason = match failure.details.printed.as_deref().and_then(|text| text.lines().next()) {
-        Some(headline) => headline.trim_start_matches("warning: "),
-        None => &failure.problem,
-    };
-    match &failure.details.at {
-        Some(at) => format!("{}: {reason} ({at})", mark.title()),
-        None => format!("{}: {reason}", mark.title()),
-    }
 }
 
 impl State {
@@ -99,7 +90,7 @@ impl State {
             Self::new(BAD, "stop", "does not compile")
         } else if does_not_build {
             Self::new(BAD, "stop", "was not built")
-        } else if task.is_stub {
+        } else if failures.iter().all(|failure| is_unwritten(task, failure)) {
             Self::new(WAITING, "todo", "not written yet")
         } else if failures.iter().all(|failure| !failure.waits_for.is_empty()) {
             Self::new(WAITING, "wait", &format!("needs {}", failures[0].waits_for.join(", ")))

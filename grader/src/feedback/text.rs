@@ -1,13 +1,16 @@
 //! A report as text. The colours are taken out wherever it is not for a terminal.
 
 use super::explanation::{self, explained};
-use super::table;
 use super::terminal::{COLUMNS, GOOD, ROWS, STRONG};
+use super::{remarks, table};
 use crate::assignment::{STYLE, Suite};
 use crate::marking::{Failure, Kind, Mark, Report, TaskMarks};
 
-/// Two empty lines part the three blocks of a screen, and one holds the cursor.
-const SPARE_ROWS: usize = 3;
+/// Below a report come make's own line and the prompt.
+const ROOM: usize = ROWS - 2;
+
+/// A failure keeps this many lines, however much else there is to say.
+const LEAST_ROOM: usize = 12;
 
 /// A failed check, with its task.
 struct FailedCheck<'a> {
@@ -16,42 +19,75 @@ struct FailedCheck<'a> {
     failure: &'a Failure,
 }
 
-/// For a student at work: the first failure, and what to do next.
+/// For a student at work: the first failure and what to do next, on one screen.
 pub fn brief(report: &Report) -> String {
-    let Some(first) = first_failure(report) else { return framed(report, Vec::new()) };
-    let next = format!("{STRONG}Next:{STRONG:#} {}", next_step(&first));
-    framed(report, vec![explained(first.task, first.mark, first.failure), next])
+    let Some(first) = first_failure(report) else {
+        let mut footer = score(report);
+        if !report.problems.is_empty() {
+            footer += &next("mend that, then run `make check`.");
+        }
+        return paragraphs(&[table::rows(report), wrapped(remarks::untold(report)), footer]) + "\n";
+    };
+
+    let warnings = wrapped(remarks::untold_warnings(report));
+    let footer = score(report) + &next(&next_step(&first));
+    let failure = explained(first.task, first.mark, first.failure);
+    let whole = paragraphs(&[table::rows(report), warnings.clone(), failure, footer.clone()]);
+    if whole.lines().count() <= ROOM {
+        return whole + "\n";
+    }
+    between(&paragraphs(&[table::compact(report), warnings]), &first, &footer) + "\n"
 }
 
-/// For `make watch`: the same on one small screen, with `footer` as its last line.
+/// For `make watch`: the same, with `footer` as its last line.
 pub fn screen(report: &Report, footer: &str) -> String {
     let top = table::compact(report);
     let bottom = format!("{}  {footer}", score(report).replace('\n', "  "));
-    let room = ROWS.saturating_sub(SPARE_ROWS + top.lines().count() + bottom.lines().count());
-    let middle = match first_failure(report) {
-        Some(first) => explanation::within(room, first.task, first.mark, first.failure),
-        None => explanation::cut(&wrapped(report.problems.iter().chain(&report.notes)), room),
-    };
-    paragraphs(vec![top, middle, bottom])
-}
-
-/// For the record: every failure, though the same one is not told twice.
-pub fn full(report: &Report) -> String {
-    let mut sections: Vec<String> = Vec::new();
-    for task in report.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
-        for (mark, failure) in task.failures() {
-            let section = explained(task, mark, failure);
-            if !sections.contains(&section) {
-                sections.push(section);
-            }
+    match first_failure(report) {
+        Some(first) => between(&top, &first, &bottom),
+        None => {
+            let remarks = wrapped(report.problems.iter().chain(&report.notes).collect());
+            let remarks = explanation::cut(&remarks, room_between(&top, &bottom));
+            paragraphs(&[top, remarks, bottom])
         }
     }
-    framed(report, sections)
+}
+
+/// For the record: every failure, with each explanation given once.
+pub fn full(report: &Report) -> String {
+    let mut parts = vec![table::rows(report)];
+    for task in report.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
+        let mut told: Vec<&Failure> = Vec::new();
+        let mut likewise = Vec::new();
+        for (mark, failure) in task.failures() {
+            let section = explained(task, mark, failure);
+            if parts.contains(&section) {
+                continue;
+            }
+            if told.iter().any(|earlier| is_echo(failure, earlier)) {
+                likewise.push(explanation::likewise(task, mark, failure));
+            } else {
+                told.push(failure);
+                parts.push(section);
+            }
+        }
+        parts.push(likewise.join("\n"));
+    }
+    parts.push(wrapped(remarks::untold(report)));
+    parts.push(score(report));
+    paragraphs(&parts) + "\n"
 }
 
 /// `text` without its colours.
 pub fn plain(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
+}
+
+/// Whether `failure` tells nothing that the `earlier` one of its task has not.
+fn is_echo(failure: &Failure, earlier: &Failure) -> bool {
+    let has_no_facts = failure.details.input.is_none() && failure.details.printed.is_none();
+    let has_same_advice = failure.problem == earlier.problem && failure.hint == earlier.hint;
+    has_same_advice && (failure.mistake.is_some() || has_no_facts)
 }
 
 /// The place to begin. What does not compile is what is being worked on, so it
@@ -70,53 +106,61 @@ fn first_failure(report: &Report) -> Option<FailedCheck<'_>> {
     failed.into_iter().min_by_key(|FailedCheck { task, failure, .. }| {
         let compiles = failure.kind != Kind::Build;
         let waits = !failure.waits_for.is_empty();
-        (compiles, waits, task.is_extra())
+        (compiles, waits, task.id == STYLE, task.is_extra())
     })
+}
+
+/// As much of the `failed` check as fits on one screen with `top` and `bottom`.
+fn between(top: &str, failed: &FailedCheck<'_>, bottom: &str) -> String {
+    let room = room_between(top, bottom);
+    let middle = explanation::within(room, failed.task, failed.mark, failed.failure);
+    paragraphs(&[top.into(), middle, bottom.into()])
+}
+
+fn room_between(top: &str, bottom: &str) -> usize {
+    const EMPTY_LINES: usize = 2;
+    ROOM.saturating_sub(top.lines().count() + bottom.lines().count() + EMPTY_LINES).max(LEAST_ROOM)
+}
+
+fn next(step: &str) -> String {
+    format!("\n{STRONG}Next:{STRONG:#} {step}")
 }
 
 fn next_step(FailedCheck { task, mark, failure }: &FailedCheck<'_>) -> String {
     let id = &task.id;
     if let Some(other) = failure.waits_for.first() {
-        format!("finish {other} first; run `make check TASK={other}`.")
-    } else if failure.kind == Kind::Build || id == STYLE {
-        format!("mend this, then run `make check TASK={id}`.")
-    } else if task.is_stub {
-        format!("read about {id} in docs/lab.md, write it, then run `make check TASK={id}`.")
-    } else {
-        let suite = if mark.release { Suite::Release } else { Suite::Public };
-        let command = format!("cargo test --test {} {} -- --nocapture", suite.name(), mark.test);
-        format!(
-            "mend this, then run `make check TASK={id}`. To see all your prints:\n      {command}"
-        )
+        return format!("finish {other} first; run `make check TASK={other}`.");
     }
-}
-
-/// `sections`, with the table of tasks above, and the remarks and the score below.
-fn framed(report: &Report, sections: Vec<String>) -> String {
-    let is_in_table = |note: &str| report.tasks.iter().any(|task| table::is_about(task, note));
-    let other_notes = report.notes.iter().filter(|note| !is_in_table(note));
-    let mut parts = vec![table::rows(report)];
-    parts.extend(sections);
-    parts.push(wrapped(report.problems.iter().chain(&report.machine_faults).chain(other_notes)));
-    parts.push(score(report) + "\n");
-    paragraphs(parts)
+    if explanation::is_unwritten(task, failure) {
+        return format!(
+            "read about {id} in docs/lab.md, write it, then run `make check TASK={id}`."
+        );
+    }
+    let step = format!("mend this, then run `make check TASK={id}`.");
+    if failure.details.printed.is_none() || failure.kind == Kind::Build || id == STYLE {
+        return step;
+    }
+    let suite = if mark.release { Suite::Release } else { Suite::Public };
+    let command = format!("cargo test --test {} {}", suite.name(), mark.test);
+    format!("{step} To see all your prints:\n      {command}")
 }
 
 fn score(report: &Report) -> String {
     let style = if report.is_perfect() { GOOD } else { STRONG };
     let score = format!("{style}Score: {}/{}{style:#}", report.score, report.max_score);
+    let has_begun_extra = report.tasks.iter().any(|task| task.is_extra() && !task.is_stub);
     match report.extra() {
         Some((earned, offered)) if report.max_score == 0.0 => format!("Extra: {earned}/{offered}"),
-        Some((earned, offered)) => format!("Extra: {earned}/{offered}\n{score}"),
-        None => score,
+        Some((earned, offered)) if has_begun_extra => format!("Extra: {earned}/{offered}\n{score}"),
+        _ => score,
     }
 }
 
-fn wrapped<'a>(remarks: impl Iterator<Item = &'a String>) -> String {
-    remarks.map(|remark| textwrap::fill(remark, COLUMNS)).collect::<Vec<_>>().join("\n")
+fn wrapped(remarks: Vec<&String>) -> String {
+    remarks.iter().map(|remark| textwrap::fill(remark, COLUMNS)).collect::<Vec<_>>().join("\n")
 }
 
-fn paragraphs(mut parts: Vec<String>) -> String {
-    parts.retain(|part| !part.is_empty());
-    parts.join("\n\n")
+fn paragraphs(parts: &[String]) -> String {
+    let written = parts.iter().filter(|part| !part.is_empty());
+    written.map(String::as_str).collect::<Vec<_>>().join("\n\n")
 }

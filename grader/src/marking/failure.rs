@@ -13,6 +13,19 @@ const LONGEST_LINE: usize = 300;
 /// How many lines of a compiler's message are quoted.
 pub(crate) const LINES_OF_AN_ERROR: usize = 20;
 
+/// A quotation of the compiler ends before the first line that has any of these.
+const ASIDES: [&str; 6] = [
+    "/rustc/",
+    "rustlib",
+    "help: the following",
+    "help: for further",
+    "--force-warn",
+    "requested on the command line",
+];
+
+/// The problem of a check that ran to the end of a case, and got another result than it expected.
+pub(crate) const WRONG_RESULT: &str = "The result is wrong.";
+
 /// What came of one check.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
@@ -79,7 +92,7 @@ pub struct Details {
     pub input: Option<String>,
     /// The right result.
     pub expected: Option<String>,
-    /// The actual result, or the message of a panic.
+    /// The actual result, with any picture of it on further lines; or the message of a panic.
     pub came: Option<String>,
     /// A few lines of what was printed.
     pub printed: Option<String>,
@@ -96,6 +109,16 @@ impl Failure {
     /// A failure of the build.
     pub fn of_build(problem: impl Into<String>) -> Self {
         Self { kind: Kind::Build, ..Self::new(problem) }
+    }
+
+    /// The failure of code that has this `error`.
+    pub(crate) fn of_compile_error(error: &Diagnostic) -> Self {
+        Self { details: Details::from(error), ..Self::of_build("The code does not compile.") }
+    }
+
+    /// The failure of a task that is still a stub.
+    pub(crate) fn not_written() -> Self {
+        Self::new("It is not written yet.")
     }
 
     /// The failure of a run that passed a limit or crashed.
@@ -132,10 +155,7 @@ impl Failure {
 impl From<&BuildFailure> for Failure {
     fn from(failure: &BuildFailure) -> Self {
         match failure {
-            BuildFailure::Error(error) => Self {
-                details: Details::from(&**error),
-                ..Self::of_build("The code does not compile.")
-            },
+            BuildFailure::Error(error) => Self::of_compile_error(error),
             BuildFailure::Stopped(_) => Self::of_build(failure.to_string()),
             BuildFailure::OutOfTime(why) => Self::new(why),
         }
@@ -143,12 +163,15 @@ impl From<&BuildFailure> for Failure {
 }
 
 impl From<&Diagnostic> for Details {
-    /// Quotes the compiler, but for any list of what the standard library offers.
+    /// Quotes the compiler, but for what it says of the standard library, and its footnotes.
     fn from(diagnostic: &Diagnostic) -> Self {
-        let before_list =
-            diagnostic.rendered.split("help: the following").next().unwrap_or_default();
+        let is_aside = |line: &str| ASIDES.iter().any(|sign| line.contains(sign));
+        let lines: Vec<&str> = diagnostic.rendered.lines().take_while(|it| !is_aside(it)).collect();
         Self {
-            printed: excerpt(before_list.trim_end_matches([' ', '=']), LINES_OF_AN_ERROR),
+            printed: excerpt(
+                lines.join("\n").trim_end_matches([' ', '|', '\n']),
+                LINES_OF_AN_ERROR,
+            ),
             at: diagnostic.place().and_then(|(file, line)| excerpt(&format!("{file}:{line}"), 1)),
             ..Self::default()
         }

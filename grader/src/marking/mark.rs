@@ -97,7 +97,7 @@ fn unrunnable_tasks(
         } else if !submission.files.contains_key(&task.file) {
             Failure::of_build(format!("{} was not handed in.", task.file))
         } else if is_unwritten(submission, task) {
-            Failure::new("It is not written yet.")
+            Failure::not_written()
         } else {
             continue;
         };

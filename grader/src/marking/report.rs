@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::failure::{Details, Failure, Outcome};
+use super::failure::{Details, Failure, Kind, Outcome};
 use crate::assignment::{Check, Rubric, Selection, Suite};
 
 /// All the marks.
@@ -114,6 +114,14 @@ impl TaskMarks {
         self.max_score == 0.0 && self.points().1 > 0.0
     }
 
+    /// Whether `remark` begins with this task's id, or with the place of its compile error.
+    pub(crate) fn is_subject_of(&self, remark: &str) -> bool {
+        let errors = self.failures().filter(|(_, failure)| failure.kind == Kind::Build);
+        let mut places = errors.filter_map(|(_, failure)| failure.details.at.as_ref());
+        remark.starts_with(&format!("{}: ", self.id))
+            || places.any(|place| remark.starts_with(&format!("{place} ")))
+    }
+
     /// Its failed checks.
     pub fn failures(&self) -> impl Iterator<Item = (&Mark, &Failure)> {
         self.checks.iter().filter_map(|mark| Some((mark, mark.failure.as_ref()?)))
@@ -134,7 +142,10 @@ impl Report {
             }
             report.add(marks);
         }
-        report.notes.extend(outcomes.iter().filter_map(|(_, outcome)| outcome.note.clone()));
+        for (check, outcome) in outcomes {
+            let note = outcome.note.as_ref();
+            report.notes.extend(note.map(|note| format!("{}: {note}", check.task.id)));
+        }
         report
     }
 
@@ -185,6 +196,9 @@ impl Report {
         for task in std::mem::take(&mut self.tasks) {
             if selection.includes(&task.id) {
                 self.add(task);
+            } else {
+                self.problems.retain(|problem| !task.is_subject_of(problem));
+                self.notes.retain(|note| !task.is_subject_of(note));
             }
         }
         Ok(self)

@@ -8,7 +8,7 @@ use super::failure::{Details, Failure, excerpt};
 use super::report::{Mark, Report, TaskMarks};
 use crate::assignment::paths::{self, CRATES};
 use crate::assignment::{Rubric, STYLE};
-use crate::build::{Builder, diagnostics, is_installed};
+use crate::build::{Builder, Diagnostic, diagnostics, is_installed};
 use crate::files::Files;
 use crate::process;
 use crate::submission::{Parts, Replacements, Submission};
@@ -113,7 +113,7 @@ fn untidy(path: &str, text: &str, tidy: &str) -> Failure {
     Failure {
         details,
         hint: Some(hint.into()),
-        ..Failure::new("The layout differs from rustfmt's.")
+        ..Failure::new(format!("{path} is not laid out as rustfmt would."))
     }
 }
 
@@ -134,21 +134,37 @@ fn clippy(builder: &Builder<'_>, sources: &Files) -> Result<Findings> {
     Ok(Some(findings))
 }
 
-/// The first warning in each file of the crate `name`, in clippy's `output`.
+/// The first warning in each file of the crate `name`, in clippy's `output`. Its problem
+/// says how many the file has.
 pub(crate) fn clippy_findings(name: &str, output: &str) -> BTreeMap<String, Failure> {
-    let mut findings = BTreeMap::new();
+    let mut by_file: BTreeMap<String, Vec<Diagnostic>> = BTreeMap::new();
     for warning in diagnostics(output) {
         if let Some((path, _)) = warning.place()
             && paths::is_within(&path, name)
         {
-            findings.entry(path).or_insert(Failure {
-                details: Details::from(&warning),
-                hint: Some("`cargo clippy` lists every warning, most with a remedy.".into()),
-                ..Failure::new("clippy has a warning.")
-            });
+            by_file.entry(path).or_default().push(warning);
         }
     }
+
+    let mut findings = BTreeMap::new();
+    for (path, warnings) in by_file {
+        let count = warnings.len();
+        let noun = if count == 1 { "warning" } else { "warnings" };
+        let failure = Failure {
+            details: Details::from(&warnings[0]),
+            hint: Some("`cargo clippy` lists every warning, most with a remedy.".into()),
+            ..Failure::new(format!("{path} has {count} {noun}."))
+        };
+        findings.insert(path, failure);
+    }
     findings
+}
+
+/// The first of one tool's `findings`, with the problems of all the files as its own.
+fn summed_up(findings: BTreeMap<String, Failure>) -> Option<Failure> {
+    let problems: Vec<&str> = findings.values().map(|it| it.problem.as_str()).collect();
+    let problem = problems.join(" ");
+    Some(Failure { problem, ..findings.into_values().next()? })
 }
 
 /// Adds the points for style. Each file that is not clean costs as much as one of
@@ -171,7 +187,7 @@ pub(crate) fn add_style(report: &mut Report, rubric: &Rubric, found: StyleFindin
         let findings = findings.unwrap_or_default();
         let clean_share = (1.0 - findings.len() as f64 / file_count).max(0.0);
         let score = rounded_down(max_score * clean_share * earned_share);
-        let failure = if max_score > 0.0 { findings.into_values().next() } else { None };
+        let failure = if max_score > 0.0 { summed_up(findings) } else { None };
         marks.push(Mark {
             test: format!("{STYLE}_{tool}"),
             release: false,

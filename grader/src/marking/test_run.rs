@@ -11,7 +11,7 @@ use std::process::Command;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::failure::{Details, Failure, Outcome, excerpt};
+use super::failure::{Details, Failure, Outcome, WRONG_RESULT, excerpt};
 use crate::assignment::paths;
 use crate::process::{self, Limits};
 
@@ -20,6 +20,9 @@ const EVENT_PREFIX: &str = "@lab ";
 
 /// How many lines of an input, a result or a panic are kept.
 const LINES_OF_A_VALUE: usize = 3;
+
+/// How many lines of a result with its picture are kept.
+const LINES_OF_A_PICTURE: usize = 10;
 
 /// How many lines of the student's own prints are kept.
 const LINES_PRINTED: usize = 8;
@@ -59,19 +62,26 @@ struct CheckSettings {
 #[derive(Deserialize)]
 #[serde(untagged)]
 enum Event {
-    /// A case begins. If it is a probe, a failure is put down to this mistake.
-    Case {
-        input: String,
-        mistake: Option<String>,
-    },
+    /// The result is wrong. `input` may be one step of the case.
     Mismatch {
+        input: Option<String>,
         expected: String,
         actual: String,
+        mistake: Option<String>,
+    },
+    /// A case begins. If the process is stopped in it, that is put down to this mistake.
+    Case {
+        input: String,
         mistake: Option<String>,
     },
     Panic {
         panic: String,
         at: Option<String>,
+    },
+    /// It follows a panic, with the mistake that this shows.
+    Cause {
+        #[serde(deserialize_with = "Option::deserialize")]
+        cause: Option<String>,
     },
     Finished {
         token: String,
@@ -134,6 +144,18 @@ fn random_token() -> String {
     format!("{:016x}", RandomState::new().hash_one(()))
 }
 
+/// Whether Rust itself printed `line`, as the process ended. The failure says that better.
+fn is_from_the_runtime(line: &str) -> bool {
+    let signs = [
+        "has overflowed its stack",
+        "fatal runtime error",
+        "memory allocation of",
+        "RUST_BACKTRACE",
+        "panicked at /",
+    ];
+    signs.iter().any(|sign| line.contains(sign))
+}
+
 impl Transcript {
     /// Reads the `output` of the checks that were given these `settings`.
     fn read(output: &str, settings: &[CheckSettings]) -> Self {
@@ -145,15 +167,24 @@ impl Transcript {
             let event =
                 line.strip_prefix(EVENT_PREFIX).and_then(|json| serde_json::from_str(json).ok());
             match event {
+                Some(Event::Cause { cause }) => {
+                    transcript.mistake = cause;
+                    break;
+                }
+                _ if transcript.has_panicked => {}
+                None if is_from_the_runtime(line) => {}
                 None => printed += &format!("{line}\n"),
                 Some(Event::Case { input, mistake }) => {
                     transcript.details.input = shorten(&input);
                     transcript.mistake = mistake;
                     printed.clear();
                 }
-                Some(Event::Mismatch { expected, actual, mistake }) => {
+                Some(Event::Mismatch { input, expected, actual, mistake }) => {
+                    if let Some(input) = input {
+                        transcript.details.input = shorten(&input);
+                    }
                     transcript.details.expected = shorten(&expected);
-                    transcript.details.came = shorten(&actual);
+                    transcript.details.came = excerpt(&actual, LINES_OF_A_PICTURE);
                     transcript.mistake = mistake;
                     break;
                 }
@@ -162,7 +193,6 @@ impl Transcript {
                     transcript.details.came = shorten(&panic);
                     transcript.details.at =
                         at.and_then(|at| shorten(&at)).filter(|at| paths::is_lab_file(at));
-                    break;
                 }
                 Some(Event::Finished { token }) => {
                     let running = settings.get(transcript.passes.len());
@@ -183,7 +213,7 @@ impl Transcript {
         if self.has_panicked {
             "It panicked."
         } else if self.details.expected.is_some() {
-            "The result is wrong."
+            WRONG_RESULT
         } else if self.details.input.is_none() {
             "The check did not start. Was a file in tests/, or rubric.toml, changed?"
         } else {

@@ -3,7 +3,7 @@
 
 use super::Submission;
 use crate::assignment::Check;
-use crate::syntax::{Item, TaskId, TaskIds};
+use crate::syntax::{Item, TaskId, TaskIds, compact};
 
 impl Submission<'_> {
     /// The tasks besides its own that `check` may run: those that the rubric names,
@@ -40,6 +40,17 @@ impl Submission<'_> {
             }
         }
         None
+    }
+
+    /// The code of `task` and of its helpers, without comments and layout.
+    pub(crate) fn code_of(&self, task: &TaskId) -> String {
+        let mut code = String::new();
+        for (path, item) in self.items_used_by(task) {
+            if !self.is_another_task(path, item, task) {
+                code += &compact(self.files[path].text_of(item));
+            }
+        }
+        code
     }
 
     /// The function of `task`, the items that it names, and those that they name in

@@ -57,11 +57,42 @@ impl SourceFile {
         self.text[..offset].matches('\n').count() + 1
     }
 
-    /// The line on which the function `item` begins, below its doc comment.
+    /// The line on which `item` begins, below its doc comment.
     pub fn line_of(&self, item: &Item) -> usize {
         let tokens = tokens(self.text_of(item));
-        let keyword = tokens.iter().find(|token| token.text == "fn");
+        let function = tokens.iter().find(|token| token.text == "fn");
+        let keyword = function.or(tokens.iter().find(|token| Some(token.text) == item.keyword));
         self.line_at(item.range.start + keyword.map_or(0, |token| token.at))
+    }
+
+    /// The offset of the brace that opens the body of `item`, if that is a function.
+    pub(crate) fn start_of_body(&self, item: &Item) -> Option<usize> {
+        let tokens = tokens(self.text_of(item));
+        let brace = tokens.iter().skip_while(|it| it.text != "fn").find(|it| it.text == "{")?;
+        Some(item.range.start + brace.at)
+    }
+
+    /// `item` up to its first brace, on one line, as in `pub fn pop(&mut self) -> Option<Node>`.
+    pub(crate) fn head_of(&self, item: &Item) -> String {
+        let lines = self.text_of(item).lines().map(str::trim);
+        let code: Vec<&str> = lines.filter(|line| !line.starts_with(['/', '#'])).collect();
+        let code = code.join(" ").replace("( ", "(").replace(", )", ")");
+        code.split('{').next().unwrap_or_default().trim().into()
+    }
+
+    /// The names of the fields of the struct `item`.
+    pub(crate) fn fields_of(&self, item: &Item) -> Vec<&str> {
+        let mut fields = Vec::new();
+        for three in tokens(self.text_of(item)).windows(3) {
+            if three[0].depth == 1
+                && three[0].is_word()
+                && three[1].text == ":"
+                && three[2].text != ":"
+            {
+                fields.push(three[0].text);
+            }
+        }
+        fields
     }
 
     /// The line of the first print in `item`.

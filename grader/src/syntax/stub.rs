@@ -19,8 +19,12 @@ pub enum Progress {
         /// The line of the `todo!`.
         line: usize,
     },
-    /// The stub's placeholder is still there, but running it may show something.
-    /// An empty `drop` is always this, since it has no `todo!`.
+    /// It is still the stub of a `drop`, which has no `todo!` and so can be run.
+    Empty {
+        /// The line of the stub's comment.
+        line: usize,
+    },
+    /// It has code of the student's, but the stub's `todo!` is still there.
     Unfinished {
         /// The line of the placeholder.
         line: usize,
@@ -47,7 +51,7 @@ impl Progress {
         }
         // The comment in `drop` may well be left above a real attempt.
         match line_of(&todo_comment(task)) {
-            Some(line) if body.is_empty() => Self::Unfinished { line },
+            Some(line) if body.is_empty() => Self::Empty { line },
             _ => Self::Written,
         }
     }
@@ -55,7 +59,9 @@ impl Progress {
     /// The line of what is left of the stub, if anything is.
     pub fn line(self) -> Option<usize> {
         match self {
-            Self::Untouched { line } | Self::Unfinished { line } => Some(line),
+            Self::Untouched { line } | Self::Empty { line } | Self::Unfinished { line } => {
+                Some(line)
+            }
             Self::Written => None,
         }
     }

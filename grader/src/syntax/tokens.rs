@@ -47,6 +47,19 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
     scan(text).tokens
 }
 
+/// The code of `text` without comments, and with a space only between two words.
+pub fn compact(text: &str) -> String {
+    let is_in_a_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut code = String::new();
+    for token in tokens(text).iter().filter(|token| !token.is_doc_comment()) {
+        if code.ends_with(is_in_a_word) && token.text.starts_with(is_in_a_word) {
+            code.push(' ');
+        }
+        code += token.text;
+    }
+    code
+}
+
 /// Whether every bracket, quote and comment in `text` is closed.
 pub fn is_closed(text: &str) -> bool {
     scan(text).is_closed

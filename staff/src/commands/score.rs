@@ -16,8 +16,9 @@ use crate::systems::gradescope;
 pub fn score(kit: &Kit, submission: &Path, selection: &Selection, out: &Path) -> Result<bool> {
     let report = report_on(kit, submission, out, Clock::Ignored)?.selected(selection)?;
     files::write(&out.join("results.json"), report.to_json())?;
+    let is_well = commands::verdict(&report, selection);
     anstream::print!("{}", feedback::full(&report));
-    Ok(commands::verdict(&report, selection))
+    Ok(is_well)
 }
 
 /// Writes the marks of the `submission` to `out`/results.json, as Gradescope wants them.
@@ -31,6 +32,7 @@ fn report_on(kit: &Kit, path: &Path, out: &Path, clock: Clock) -> Result<Report>
     ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
     let HandIn { solution, notes } = Student::at(path).hand_in(&Assignment::of(kit)?);
     let grader = Grader::new(kit, &[path, out], clock, solution.is_rust())?;
+    println!("{}\n", grader.describe_protections());
     let mut report = grader.score(&solution)?;
     report.notes = [notes, report.notes].concat();
     Ok(report)

@@ -78,6 +78,19 @@ impl<'s> Marks<'s> {
             report.score = total;
             report.max_score = self.maximum;
         }
-        feedback::plain(&feedback::full(&report))
+        format!(
+            "Feedback for {}\n\n{}",
+            self.addressee(),
+            feedback::plain(&feedback::full(&report))
+        )
+    }
+
+    /// The student's name if the download has one, with the label that staff know them by.
+    fn addressee(&self) -> String {
+        let label = &self.student.label;
+        let name = self.student.name();
+        let addressee =
+            if label.contains(name) { label.clone() } else { format!("{name} ({label})") };
+        addressee.replace(char::is_control, " ")
     }
 }

@@ -13,6 +13,7 @@ pub fn of(class: &[Marks<'_>]) -> String {
     let late = class.iter().map(|marks| marks.student).filter(|student| student.is_late());
     let mut text = spread(class);
     text += &commonest("Checks most often failed", class.iter().flat_map(failed_checks));
+    text += &commonest("Not written yet", class.iter().flat_map(unwritten_tasks));
     text += &commonest("Mistakes most often made", class.iter().flat_map(mistakes));
     text += &section("Look at these", class.iter().filter_map(cause_for_a_look));
     text += &section("Late", late.map(|student| student.label.clone()));
@@ -36,8 +37,13 @@ fn spread(class: &[Marks<'_>]) -> String {
 }
 
 fn failed_checks<'m>(marks: &'m Marks<'_>) -> Vec<&'m String> {
-    let counted = marks.report.tasks.iter().filter(|task| !task.is_extra());
+    let counted = marks.report.tasks.iter().filter(|task| !task.is_extra() && !task.is_stub);
     counted.flat_map(|task| task.failures()).map(|(mark, _)| &mark.test).collect()
+}
+
+fn unwritten_tasks<'m>(marks: &'m Marks<'_>) -> Vec<&'m String> {
+    let unwritten = marks.report.tasks.iter().filter(|task| !task.is_extra() && task.is_stub);
+    unwritten.map(|task| &task.id).collect()
 }
 
 /// Each mistake that one student made, once.

@@ -90,7 +90,7 @@ impl<'k> Reference<'k> {
         let host = Confined { sandbox, reference: self, allowance: sandbox.allowance() };
         let builder = Builder::new(&self.kit_build, &host, cache);
         let marking = marking::mark(&submission, &builder, &host, &Selection::All)?;
-        Ok(feedback::advise(marking, &sandbox.kit.rubric, &submission, &Selection::All))
+        feedback::advise(marking, &submission, &builder, &Selection::All)
     }
 }
 

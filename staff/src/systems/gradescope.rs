@@ -1,13 +1,13 @@
 //! Gradescope. Its export has a folder `submission_N` for each submission, and a YAML file
 //! that says who sent each. It has no gradebook to fill: the autograder gives it the marks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, BufReader, Read};
 
 use anyhow::{Context, Result};
 use grader::assignment::STYLE;
 use grader::feedback;
-use grader::marking::{Mark, Report, TaskMarks};
+use grader::marking::{Kind, Mark, Report, TaskMarks};
 use serde_json::{Value, json};
 use yaml_rust2::parser::{Event, Parser};
 
@@ -162,10 +162,12 @@ fn record(submissions: &mut BTreeMap<String, Submission>, keys: &[&str], event: 
 pub fn results(report: Report) -> String {
     let report = report.for_student();
     let mut tests = Vec::new();
+    let mut build_failures = BTreeSet::new();
     let shown = report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub));
     for (task, task_number) in shown.zip(1..) {
         for (mark, check_number) in task.checks.iter().zip(1..) {
-            tests.push(test_result(task, mark, format!("{task_number}.{check_number}")));
+            let output = output_of(task, mark, &mut build_failures);
+            tests.push(test_result(task, mark, format!("{task_number}.{check_number}"), &output));
         }
     }
     let output = [report.problems, report.machine_faults, report.notes].concat().join("\n");
@@ -179,13 +181,19 @@ pub fn results(report: Report) -> String {
     format!("{results:#}\n")
 }
 
-fn test_result(task: &TaskMarks, mark: &Mark, number: String) -> Value {
+/// The explanation of `mark`. A failed build is explained only if it is not among those `told`.
+fn output_of(task: &TaskMarks, mark: &Mark, told: &mut BTreeSet<String>) -> String {
+    let Some(failure) = &mark.failure else { return String::new() };
+    let text = feedback::plain(&feedback::explained(task, mark, failure));
+    if failure.kind == Kind::Build && !told.insert(text.clone()) {
+        return format!("{}; see above.", text.lines().next().unwrap_or_default());
+    }
+    text
+}
+
+fn test_result(task: &TaskMarks, mark: &Mark, number: String, output: &str) -> Value {
     let label = if task.is_extra() { " (extra)" } else { "" };
     let counted = |points: f64| if task.is_extra() { 0.0 } else { points };
-    let output = match &mark.failure {
-        Some(failure) => feedback::plain(&feedback::explained(task, mark, failure)),
-        None => String::new(),
-    };
     // The points for style would give away those of the release checks.
     let is_held_back = mark.release || task.id == STYLE;
     json!({
