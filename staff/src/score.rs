@@ -17,6 +17,10 @@ use rust_tasks::Reference;
 pub use sandbox::Clock;
 use sandbox::Sandbox;
 
+/// For a student whose failures come without their details. The summary tells staff why.
+const NOTHING_QUOTED: &str = "This feedback quotes none of your results or the compiler's \
+    messages. Run your code yourself to see them.";
+
 /// Scores solutions of every kind.
 pub struct Grader<'k> {
     sandbox: Sandbox<'k>,
@@ -50,6 +54,9 @@ impl<'k> Grader<'k> {
         if !self.sandbox.confinement.active.hides_secrets() {
             for failure in report.failures_mut() {
                 failure.secret = true;
+            }
+            if report.has_failures() {
+                report.notes.push(NOTHING_QUOTED.into());
             }
         }
         Ok(report)

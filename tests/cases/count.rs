@@ -55,7 +55,10 @@ impl Count {
     fn diagnose(&self, wrong: Wrong, counts: &Counts) -> Wrong {
         let bytes = &self.0[..];
         // With other bytes or counts, something else could give the same results.
-        if bytes.len() < 2 || !bytes.iter().all(u8::is_ascii_lowercase) || self.1 > 0 {
+        if !(2..=256).contains(&bytes.len())
+            || !bytes.iter().all(u8::is_ascii_lowercase)
+            || self.1 > 0
+        {
             return wrong;
         }
         let is_count_of = |counted: &[u8]| {

@@ -1,10 +1,10 @@
 //! Drawing an expected tree and an actual one side by side, cut down to where they differ.
 //!
 //! ```text
-//! Expected          Got ([ ] marks a difference)
-//! ┌─○───┐           ┌─○────┐
-//! a   ┌─○──┐        a   ┌──○──┐
-//!    [b]  [c]          [c]   [b]
+//! Expected       Got ([ ] marks a difference)
+//! ┌─○─────┐      ┌─○────────┐
+//! a    ┌──○─┐    a      ┌───○─┐
+//!     [b]   c        [none]   c
 //! ```
 
 use std::collections::VecDeque;

@@ -2,6 +2,7 @@
 
 mod audits;
 mod conventions;
+mod pictures;
 mod properties;
 mod reports;
 mod table_only;

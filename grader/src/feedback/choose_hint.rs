@@ -75,8 +75,9 @@ pub fn add_hints(report: &mut Report, rubric: &Rubric) {
 fn add_hint(failure: &mut Failure, task: &Task, rubric: &Rubric) {
     // The key came out of a run of student code, so only a known one is kept.
     let known_hint = failure.mistake.as_ref().and_then(|key| rubric.hint(task, key));
-    // Too much printing stops a check at any case, and a task that waits has not had its turn.
-    let shows_nothing = failure.kind == Kind::Flood || !failure.waits_for.is_empty();
+    // A failed build or too much printing stops a check at any case, and a task that waits
+    // has not had its turn.
+    let shows_nothing = failure.kind != Kind::Other || !failure.waits_for.is_empty();
     if known_hint.is_none() || shows_nothing {
         failure.mistake = None;
     }

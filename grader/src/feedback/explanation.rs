@@ -26,11 +26,6 @@ pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
     laid_out(&heading(task, mark, failure), &rows(task, failure))
 }
 
-/// One line for a failure that has been explained already, under another check.
-pub fn likewise(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
-    format!("{BAD}{}{BAD:#} fails in the same way.", heading(task, mark, failure))
-}
-
 /// The same as [`explained`], in `room` lines. The longest rows give way.
 pub fn within(room: usize, task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
     let heading = heading(task, mark, failure);
@@ -79,7 +74,8 @@ pub fn is_unwritten(task: &TaskMarks, failure: &Failure) -> bool {
     task.is_stub && failure.kind != Kind::Build && failure.hint.is_none()
 }
 
-fn heading(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
+/// What failed, in a few words.
+pub fn heading(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
     let id = &task.id;
     if failure.kind == Kind::Build && task.place.is_some() {
         format!("{id} does not compile")
@@ -127,7 +123,12 @@ fn facts(failure: &Failure) -> Vec<Row> {
         rows.push(Row::Fact("Problem", wrapped(&failure.problem)));
     }
     for (label, text) in [("Input", input), ("Expected", expected)] {
-        rows.extend(text.as_deref().map(|text| Row::Fact(label, wrapped(text))));
+        // A program that was not built has had no input.
+        if let Some(text) = text
+            && failure.kind != Kind::Build
+        {
+            rows.push(Row::Fact(label, wrapped(text)));
+        }
     }
     if let Some(came) = came {
         match came.split_once('\n') {

@@ -28,7 +28,7 @@ pub fn change_behind(error: &Diagnostic, submission: &Submission<'_>) -> Option<
         return Some(Change {
             at: format!("{path}:1"),
             what: format!("lacks `{id}`"),
-            hint: format!("The checks need `{}`. Give it that name again.", starter.head_of(given)),
+            hint: format!("The checks need `{}`. Change it back to that.", starter.head_of(given)),
         });
     };
     let at = format!("{path}:{}", file.line_of(own));

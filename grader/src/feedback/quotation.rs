@@ -17,8 +17,14 @@ const SIGNS_OF_ADVICE: &[&str] = &[
 ];
 
 /// Nor does one with any of these tell a beginner anything.
-const SIGNS_OF_NOISE: &[&str] =
-    &["required for", "arguments to this", "macro", "possible tokens", "requirement"];
+const SIGNS_OF_NOISE: &[&str] = &[
+    "required for",
+    "arguments to this",
+    "macro",
+    "possible tokens",
+    "requirement",
+    "independent",
+];
 
 /// How many characters of a line of source are sure to fit on the screen.
 const COLUMNS_SHOWN: usize = 64;

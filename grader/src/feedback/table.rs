@@ -5,7 +5,7 @@ use anstyle::Style;
 use super::explanation::is_unwritten;
 use super::terminal::{BAD, COLUMNS, GOOD, WAITING};
 use crate::assignment::STYLE;
-use crate::marking::{Failure, Kind, Report, TaskMarks};
+use crate::marking::{Failure, Kind, Mark, Report, TaskMarks};
 
 /// The column in which a task's title begins, and the notes below it.
 const TITLE_COLUMN: usize = 14;
@@ -20,14 +20,16 @@ struct State {
     remark: String,
 }
 
-/// A row for each task, with the extra ones apart.
-pub fn rows(report: &Report) -> String {
+/// A row for each task, with the extra ones apart. A fault of style is noted below its
+/// row, unless it `is_explained` further down.
+pub fn rows(report: &Report, is_explained: impl Fn(&Mark) -> bool) -> String {
     let (extra, counted): (Vec<&TaskMarks>, Vec<&TaskMarks>) =
         report.tasks.iter().partition(|task| task.is_extra());
-    let mut lines: Vec<String> = counted.iter().map(|task| row(report, task)).collect();
+    let mut lines: Vec<String> =
+        counted.iter().map(|task| row(report, task, &is_explained)).collect();
     if !extra.is_empty() {
         lines.push("Extra, and no part of the score:".into());
-        lines.extend(extra.iter().map(|task| row(report, task)));
+        lines.extend(extra.iter().map(|task| row(report, task, &is_explained)));
     }
     lines.join("\n")
 }
@@ -37,10 +39,12 @@ pub fn compact(report: &Report) -> String {
     let mut cells = Vec::new();
     for task in report.tasks.iter().filter(|task| !is_extra_and_not_begun(task)) {
         let State { style, word, .. } = State::of(task);
-        cells.push(format!("{:<2} {style}{word:<4}{style:#}", task.id));
+        cells.push(format!("{:<2} {style}{word}{style:#}{}", task.id, " ".repeat(4 - word.len())));
     }
-    let lines: Vec<String> =
-        cells.chunks(COLUMNS / COMPACT_WIDTH).map(|line| line.join("   ")).collect();
+    let lines: Vec<String> = cells
+        .chunks(COLUMNS / COMPACT_WIDTH)
+        .map(|line| line.join("   ").trim_end().to_owned())
+        .collect();
     lines.join("\n")
 }
 
@@ -55,7 +59,7 @@ fn is_about(task: &TaskMarks, note: &str) -> bool {
 }
 
 /// The row of `task`, and the notes below it.
-fn row(report: &Report, task: &TaskMarks) -> String {
+fn row(report: &Report, task: &TaskMarks, is_explained: impl Fn(&Mark) -> bool) -> String {
     let State { style, word, remark } = State::of(task);
     let (earned, offered) = task.points();
     let points = format!("{earned}/{offered}");
@@ -64,11 +68,8 @@ fn row(report: &Report, task: &TaskMarks) -> String {
 
     let mut notes: Vec<String> =
         report.notes.iter().filter(|note| is_about(task, note)).cloned().collect();
-    // Only the first failure is explained in full, and that is seldom one of style.
     if task.id == STYLE {
-        notes.extend(
-            task.failures().map(|(mark, failure)| format!("{}: {}", mark.title(), failure.problem)),
-        );
+        notes.extend(style_notes(task, is_explained));
     }
     let mut lines = vec![row.trim_end().to_owned()];
     for note in notes {
@@ -76,6 +77,12 @@ fn row(report: &Report, task: &TaskMarks) -> String {
         lines.push(textwrap::indent(&wrapped, &" ".repeat(TITLE_COLUMN)));
     }
     lines.join("\n")
+}
+
+/// What each tool has found, unless that `is_explained` elsewhere.
+pub fn style_notes(style: &TaskMarks, is_explained: impl Fn(&Mark) -> bool) -> Vec<String> {
+    let unexplained = style.failures().filter(|(mark, _)| !is_explained(mark));
+    unexplained.map(|(mark, failure)| format!("{}: {}", mark.title(), failure.problem)).collect()
 }
 
 impl State {

@@ -1,10 +1,10 @@
 //! A report as text. The colours are taken out wherever it is not for a terminal.
 
 use super::explanation::{self, explained};
-use super::terminal::{COLUMNS, GOOD, ROWS, STRONG};
+use super::terminal::{BAD, COLUMNS, GOOD, ROWS, STRONG};
 use super::{remarks, table};
 use crate::assignment::{STYLE, Suite};
-use crate::marking::{Failure, Kind, Mark, Report, TaskMarks};
+use crate::marking::{Details, Failure, Kind, Mark, Report, TaskMarks, WRONG_RESULT};
 
 /// Below a report come make's own line and the prompt.
 const ROOM: usize = ROWS - 2;
@@ -26,17 +26,29 @@ pub fn brief(report: &Report) -> String {
         if !report.problems.is_empty() {
             footer += &next("mend that, then run `make check`.");
         }
-        return paragraphs(&[table::rows(report), wrapped(remarks::untold(report)), footer]) + "\n";
+        return paragraphs(&[
+            table::rows(report, |_| false),
+            wrapped(remarks::untold(report)),
+            footer,
+        ]) + "\n";
     };
 
     let warnings = wrapped(remarks::untold_warnings(report));
     let footer = score(report) + &next(&next_step(&first));
     let failure = explained(first.task, first.mark, first.failure);
-    let whole = paragraphs(&[table::rows(report), warnings.clone(), failure, footer.clone()]);
+    let is_first = |mark: &Mark| mark.test == first.mark.test;
+    let table = table::rows(report, is_first);
+    let whole = paragraphs(&[table, warnings.clone(), failure, footer.clone()]);
     if whole.lines().count() <= ROOM {
         return whole + "\n";
     }
-    between(&paragraphs(&[table::compact(report), warnings]), &first, &footer) + "\n"
+    let mut top = table::compact(report);
+    if first.task.id == STYLE {
+        for note in table::style_notes(first.task, is_first) {
+            top += &format!("\n{}", textwrap::fill(&note, COLUMNS));
+        }
+    }
+    between(&paragraphs(&[top, warnings]), &first, &footer) + "\n"
 }
 
 /// For `make watch`: the same, with `footer` as its last line.
@@ -55,25 +67,27 @@ pub fn screen(report: &Report, footer: &str) -> String {
 
 /// For the record: every failure, with each explanation given once.
 pub fn full(report: &Report) -> String {
-    let mut parts = vec![table::rows(report)];
+    let mut parts = vec![table::rows(report, |_| true)];
+    let mut told: Vec<FailedCheck<'_>> = Vec::new();
     for task in report.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
-        let mut told: Vec<&Failure> = Vec::new();
-        let mut likewise = Vec::new();
+        let mut echoes = Vec::new();
         for (mark, failure) in task.failures() {
-            let section = explained(task, mark, failure);
-            if parts.contains(&section) {
-                continue;
-            }
-            if told.iter().any(|earlier| is_echo(failure, earlier)) {
-                likewise.push(explanation::likewise(task, mark, failure));
-            } else {
-                told.push(failure);
-                parts.push(section);
+            let failed = FailedCheck { task, mark, failure };
+            match told.iter().find(|earlier| failed.is_echo_of(earlier)) {
+                Some(earlier) => echoes.extend(failed.as_an_echo(earlier)),
+                None => {
+                    parts.push(explained(task, mark, failure));
+                    told.push(failed);
+                }
             }
         }
-        parts.push(likewise.join("\n"));
+        echoes.dedup();
+        parts.push(echoes.join("\n"));
     }
-    parts.push(wrapped(remarks::untold(report)));
+
+    let mut remarks = remarks::untold(report);
+    remarks.retain(|&remark| !told.iter().any(|failed| failed.failure.problem == *remark));
+    parts.push(wrapped(remarks));
     parts.push(score(report));
     paragraphs(&parts) + "\n"
 }
@@ -83,11 +97,37 @@ pub fn plain(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
 }
 
-/// Whether `failure` tells nothing that the `earlier` one of its task has not.
-fn is_echo(failure: &Failure, earlier: &Failure) -> bool {
-    let has_no_facts = failure.details.input.is_none() && failure.details.printed.is_none();
-    let has_same_advice = failure.problem == earlier.problem && failure.hint == earlier.hint;
-    has_same_advice && (failure.mistake.is_some() || has_no_facts)
+impl FailedCheck<'_> {
+    /// Whether it tells nothing that the `earlier` one has not.
+    fn is_echo_of(&self, earlier: &Self) -> bool {
+        let Failure { problem, hint, details, mistake, kind, .. } = self.failure;
+        let has_same_advice = *problem == earlier.failure.problem && *hint == earlier.failure.hint;
+        if self.task.id == earlier.task.id {
+            let is_only_wrong =
+                problem == WRONG_RESULT && details.input.is_none() && mistake.is_none();
+            if has_same_advice || is_only_wrong {
+                return true;
+            }
+        }
+
+        // One failed build can stop several tasks.
+        let Details { printed, at, .. } = &earlier.failure.details;
+        let has_facts = printed.is_some() || at.is_some();
+        *kind == Kind::Build && has_facts && details.printed == *printed && details.at == *at
+    }
+
+    /// The one line to give such a failure, unless the table has said enough.
+    fn as_an_echo(&self, earlier: &Self) -> Option<String> {
+        let Self { task, mark, failure } = self;
+        let heading = explanation::heading(task, mark, failure);
+        if heading == explanation::heading(earlier.task, earlier.mark, earlier.failure) {
+            None
+        } else if failure.kind == Kind::Build {
+            Some(format!("{BAD}{heading}{BAD:#}, for the same reason as {}.", earlier.task.id))
+        } else {
+            Some(format!("{BAD}{heading}{BAD:#} fails too."))
+        }
+    }
 }
 
 /// The place to begin. What does not compile is what is being worked on, so it

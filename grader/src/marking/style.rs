@@ -113,7 +113,7 @@ fn untidy(path: &str, text: &str, tidy: &str) -> Failure {
     Failure {
         details,
         hint: Some(hint.into()),
-        ..Failure::new(format!("{path} is not laid out as rustfmt would."))
+        ..Failure::new(format!("{} needs formatting.", file_name(path)))
     }
 }
 
@@ -153,11 +153,15 @@ pub(crate) fn clippy_findings(name: &str, output: &str) -> BTreeMap<String, Fail
         let failure = Failure {
             details: Details::from(&warnings[0]),
             hint: Some("`cargo clippy` lists every warning, most with a remedy.".into()),
-            ..Failure::new(format!("{path} has {count} {noun}."))
+            ..Failure::new(format!("{} has {count} {noun}.", file_name(&path)))
         };
         findings.insert(path, failure);
     }
     findings
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
 }
 
 /// The first of one tool's `findings`, with the problems of all the files as its own.

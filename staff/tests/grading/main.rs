@@ -1,5 +1,6 @@
 //! Proof that the checks and the grading work, through the staff's real tool.
 
+mod advice;
 #[cfg(unix)]
 mod batches;
 mod braces;

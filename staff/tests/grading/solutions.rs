@@ -41,6 +41,7 @@ fn judge(submissions: &[Vec<Edit>], is_right: fn(&Edit, &Failure) -> bool) {
     }
     class.grade();
 
+    let mut misjudged = String::new();
     for (index, edits) in submissions.iter().enumerate() {
         let name = index.to_string();
         let feedback = class.feedback(&name);
@@ -52,9 +53,12 @@ fn judge(submissions: &[Vec<Edit>], is_right: fn(&Edit, &Failure) -> bool) {
         for edit in edits {
             let task = tasks.iter().find(|task| task.id == edit.task).unwrap();
             let (_, first) = task.failures().next().unwrap();
-            assert!(is_right(edit, first), "{edit:?}\n{feedback}");
+            if !is_right(edit, first) {
+                misjudged += &format!("{edit:?}\n{first:?}\n\n");
+            }
         }
     }
+    assert!(misjudged.is_empty(), "{misjudged}");
 }
 
 fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {

@@ -66,8 +66,8 @@ fn the_starter_holds_nothing_of_the_staffs() {
 fn a_student_gets_from_nothing_to_full_marks() {
     // The starter has a version of its own, so it shares only other people's crates.
     let starter = Starter::new(Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""));
-    let untouched = starter.cargo("lab-check").code(1).stdout(ends_with("Score: 0/55\n"));
-    untouched.stdout(contains("A1 is not written yet").and(contains("only the public checks")));
+    let untouched = starter.cargo("lab-check").code(1).stdout(contains("\nScore: 0/55\nNext: "));
+    untouched.stdout(contains("A1 is not written yet").and(ends_with("`make check TASK=A1`.\n")));
     starter.cargo("build --locked --bins").success().stderr(contains("warning").not());
     starter
         .cargo("run -q --bin encode -- data/book.txt")
@@ -100,15 +100,16 @@ fn a_student_gets_from_nothing_to_full_marks() {
     ] {
         starter.save(&with_body("C2", body));
         let run = starter.cargo("lab-check C2").code(1).stdout(contains(message));
-        run.stdout(ends_with("Score: 0/3\n").and(contains("\x1b").not()));
+        run.stdout(contains("\nScore: 0/3\nNext: ").and(contains("\x1b").not()));
     }
 
     each_task_stands_alone(&starter);
+    a_failure_fits_one_screen(&starter);
     nothing_surprises_at_hand_in(&starter);
 
     starter.save(&reference());
     let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
-    solved.stdout(contains("compression ratio of 1."));
+    solved.stdout(contains("comes back whole").and(contains("only the public checks")));
     assert!(starter.0.text("summary.md").contains("## Score: 55/55"));
     assert!(starter.0.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
     let mut without_clippy = starter.command(env!("CARGO"));
@@ -133,9 +134,10 @@ fn each_task_stands_alone(starter: &Starter) {
     starter.save(&with_bodies(&[("B1", "self.head = self.head;\ndrop(node); node"), untidy, pops]));
     starter.cargo("lab-check A1").success();
     let all = starter.cargo("lab-check").code(1).stdout(contains("B1 does not compile"));
-    let all = all.stdout(contains("Free the list                3/3").and(contains("needs B1")));
-    all.stdout(contains("4/4\n              C1: a print is left at encode/src/lab/count.rs:"));
-    starter.cargo("lab-check style").code(1).stdout(contains("clippy: unneeded `return`"));
+    all.stdout(contains("B5 ok").and(contains("B3 wait")).and(contains("queue.rs").count(1)));
+    let counting = starter.cargo("lab-check C1").success().stdout(contains("B1").not());
+    counting.stdout(contains("4/4\n              C1: a print is left at encode/src/lab/count.rs:"));
+    starter.cargo("lab-check style").code(1).stdout(contains("clippy: count.rs has 1 warning."));
     starter.cargo("lab-submit").success().stdout(contains("does not compile earns nothing"));
 
     let report = serde_json::from_slice(&starter.0.read("lab 2/starter/out/results.json")).unwrap();
@@ -145,8 +147,41 @@ fn each_task_stands_alone(starter: &Starter) {
     starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));
     starter.cargo("lab-check B5").code(1).stdout(contains("needs B2"));
     starter.save(&with_body("D1", "todo!(\"D1\")"));
-    starter.cargo("lab-check").success().stdout(ends_with("Extra: 4/9\nScore: 55/55\n"));
+    starter.cargo("lab-check").success().stdout(contains("Extra: 4/9\nScore: 55/55\n"));
     starter.cargo("lab-check D").code(1);
+}
+
+fn a_failure_fits_one_screen(starter: &Starter) {
+    let long_line = format!("let x: u8 = {}\"one\"; Some(x)", "1 + ".repeat(30));
+    for (task, body, has_prints) in [
+        ("B4", "let _ = root; vec![(b'a', \"0110100\".parse().unwrap())]", false),
+        ("D2", "for _ in 0..30 { println!(\"here\"); } Some(self.items.swap_remove(0))", true),
+        ("C2", &long_line, false),
+    ] {
+        starter.save(&with_body(task, body));
+        let run = starter.cargo("lab-check");
+        let text = String::from_utf8_lossy(&run.get_output().stdout);
+        assert!(text.lines().count() <= 22, "{text}");
+        assert!(text.lines().all(|line| line.chars().count() <= 80), "{text}");
+        assert!(text.lines().rev().take(2).any(|line| line.starts_with("Next: ")), "{text}");
+        assert_eq!(text.contains("your prints"), has_prints, "{text}");
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_cargo_test_calls_a_stub_not_written_yet() {
+    let (target, _turn) = crate::own_target();
+    let starter = Starter::new(target);
+    let stubs = starter.cargo("test --test public").failure().stdout(contains(" 0 passed"));
+    stubs.stdout(contains("B5 is not written yet").and(contains("ignored, not written yet")));
+
+    let mut solved = reference();
+    solved.remove("encode/src/lab/heap.rs");
+    starter.save(&solved);
+    starter.cargo("test --test public").success().stdout(contains("0 failed; 5 ignored"));
+    starter.save(&reference());
+    starter.cargo("test --test public").success().stdout(contains("0 failed; 0 ignored"));
 }
 
 fn nothing_surprises_at_hand_in(starter: &Starter) {

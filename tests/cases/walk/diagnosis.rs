@@ -48,8 +48,10 @@ impl Walk {
             return wrong;
         }
         wrong = wrong.drawn(self.picture(self.bit_astray(expected, actual)));
-        // With odd symbols, something else could give the same results.
-        if !self.message.iter().all(u8::is_ascii_lowercase) {
+        // With odd symbols, or if the only later call has no bits, something else could
+        // give the same results.
+        let has_only_an_empty_call_more = matches!(chunks, [_, []]) && expected.end.is_ok();
+        if !self.message.iter().all(u8::is_ascii_lowercase) || has_only_an_empty_call_more {
             return wrong;
         }
 
@@ -57,9 +59,11 @@ impl Walk {
             wrong = wrong.suspect(mistake, *actual == self.outcome_with(flaw, chunks));
         }
         let lacks_the_last = expected.out.split_last().is_some_and(|(_, rest)| actual.out == rest);
+        let runs_out_of_bits = chunks.len() > 1 && actual.end == Err(chunks[0].len());
         let is_plain = chunks.len() == 1 && expected.end.is_ok();
         wrong
             .suspect("dead-end-ignored", expected.end.is_err() && actual.end.is_ok())
+            .suspect("false-dead-end", expected.end.is_ok() && runs_out_of_bits)
             .suspect("output-withheld", expected.end.is_err() && actual.end == expected.end)
             .suspect("dead-end-misreported", expected.end.is_err())
             .suspect("nothing-pushed", is_plain && actual.out.is_empty() && actual.end.is_ok())
