@@ -170,4 +170,9 @@ impl Case for PopHeap {
         }
         outcome.judge(TO_SINK).map_err(|wrong| diagnosis::of_pop(wrong, self, &outcome))
     }
+
+    fn mistake_behind(&self, message: &str) -> Option<&'static str> {
+        let is_about_an_index = message.contains("index") || message.contains("`None`");
+        if self.0.len() == 1 && is_about_an_index { Some("only-item-popped") } else { None }
+    }
 }

@@ -65,14 +65,18 @@ fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
     first.problem.contains(&edit.says) && (edit.mistake.is_none() || first.mistake == edit.mistake)
 }
 
-fn names_the_idiom(edit: &Edit, first: &Failure) -> bool {
+/// The advice is our hint or the compiler's help, and never both.
+fn names_the_next_step(edit: &Edit, first: &Failure) -> bool {
     let hint = first.hint.clone().unwrap_or_default();
     let quoted = first.details.printed.clone().unwrap();
+    let advice = match quoted.split_once("\nhelp: ") {
+        Some((_, help)) if hint.contains("the compiler's `help`") => help,
+        Some(_) => return false,
+        None => &hint,
+    };
     quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
-        && hint.contains(&edit.says)
-        && hint.ends_with("in docs/lab.md.")
+        && advice.contains(&edit.says)
         && !first.secret
-        && !["help:", "consider", "cloning"].iter().any(|advice| quoted.contains(advice))
 }
 
 #[test]
@@ -87,14 +91,14 @@ fn slow_so_does_every_other_wrong_solution() {
 }
 
 #[test]
-fn a_compile_error_costs_its_own_task_and_is_told_the_idiom() {
-    judge(&deal(samples().rejected)[..1], names_the_idiom);
+fn a_compile_error_costs_its_own_task_and_is_told_the_next_step() {
+    judge(&deal(samples().rejected)[..1], names_the_next_step);
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_so_does_every_other_compile_error() {
-    judge(&deal(samples().rejected)[1..], names_the_idiom);
+    judge(&deal(samples().rejected)[1..], names_the_next_step);
 }
 
 #[test]

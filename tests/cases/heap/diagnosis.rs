@@ -52,6 +52,7 @@ pub fn of_pop(wrong: Wrong, PopHeap(before): &PopHeap, outcome: &Outcome) -> Wro
     let sibling = if child % 2 == 1 { child + 1 } else { child - 1 };
     if after[parent].number != last {
         return wrong
+            .suspect("sinks-too-far", after[child].number == last)
             .suspect("larger-child-chosen", after[parent].number == sibling)
             .suspect("heap-order", true);
     }
