@@ -200,7 +200,7 @@ fn c1_every_byte_counts() {
         check.probe("nul-skipped", Count(b"aa\0aa".into(), 0));
         check.probe("high-bytes", Count(b"caf\xe9".into(), 0));
         check.probe("ff-taken-for-the-end", Count(b"ab\xffc".into(), 0));
-        check.probe("counts-too-narrow", Count(vec![b'e'; 65_537], 0));
+        check.probe_large("counts-too-narrow", Count(vec![b'e'; 65_537], 0));
         check.generated([5, 50, 5000], |rng, size| Count(inputs::book(rng, 256, size), 0));
         check.probe("many-passes", CountOnce(4096));
     });

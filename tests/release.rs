@@ -82,7 +82,7 @@ fn a2_bits_that_make_no_code() {
         let gap = || Tree::drawn(b"(a(b_))");
         check.case(Walk::new(gap(), b"ab").then("11010"));
         let far = Walk::new(gap(), &[b'a'; 70]).then("110").in_chunks(usize::MAX, 1000);
-        check.probe("index-too-narrow", far);
+        check.probe_large("index-too-narrow", far);
     });
 }
 

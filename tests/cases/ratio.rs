@@ -39,10 +39,12 @@ impl Case for Ratio {
             self.0 as f64 / encoded_bytes.ceil(),
         ];
         let is_near = actual.is_some_and(|actual| (actual - right).abs() <= ROUNDING);
+        let in_32_bits = 8.0 * f64::from(self.0 as u32) / f64::from(self.1 as u32);
         Err(wrong
             .suspect("none-too-soon", actual.is_none())
             .suspect("ratio-inverted", is(1.0 / right) || is(8.0 / right))
             .suspect("integer-division", whole_quotients.into_iter().any(is))
+            .suspect("sizes-narrowed", is(in_32_bits))
             .suspect("bytes-against-bits", is(right / 8.0) || is(right / 64.0) || is(right * 8.0))
             .suspect("ratio-as-a-percentage", is(100.0 * right))
             .suspect("ratio-rounded", is_near || is(right.round())))

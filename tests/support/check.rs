@@ -247,6 +247,12 @@ impl Check {
         self.run_case(&case, Blame { if_stopped: Some(mistake), if_wrong: Some(mistake) });
     }
 
+    /// Like [`Check::probe`], for a case so large that other mistakes could run out of time,
+    /// memory or stack on it. Those are not taken for `mistake`.
+    pub fn probe_large(&mut self, mistake: &'static str, case: impl Case) {
+        self.run_case(&case, Blame { if_stopped: None, if_wrong: Some(mistake) });
+    }
+
     /// Tries a very large case. `mistake` gets the blame only if the code runs out of
     /// time, memory or stack.
     pub fn strain(&mut self, mistake: &'static str, case: impl Case) {

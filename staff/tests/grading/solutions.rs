@@ -136,7 +136,7 @@ fn every_mistake_that_a_check_can_name_has_a_hint() {
     let source = grader::files::read(support::root(), &checks).unwrap().into_values().flatten();
     let source: String =
         source.filter(|byte| !byte.is_ascii_whitespace()).map(char::from).collect();
-    for opening in [".probe(\"", ".suspect(\""] {
+    for opening in [".probe(\"", ".probe_large(\"", ".strain(\"", ".suspect(\""] {
         for rest in source.split(opening).skip(1) {
             let key = rest.split('"').next().unwrap();
             assert!(rubric.hints.contains_key(key), "{key}");
