@@ -149,8 +149,9 @@ fn facts(failure: &Failure) -> Vec<Row> {
 
 /// `printed` made to fit the screen, if it is a message of the compiler's.
 fn compilers_words(printed: &str) -> Option<String> {
-    let has_source = printed.contains(" | ") || printed.contains(" --> ");
-    if !has_source || !printed.starts_with("error") && !printed.contains(" --> ") {
+    let names_a_place = printed.contains(" --> ");
+    let is_error_with_source = printed.starts_with("error") && printed.contains(" | ");
+    if !names_a_place && !is_error_with_source {
         return None;
     }
     Some(printed.lines().map(fitted).collect::<Vec<_>>().join("\n"))
