@@ -17,9 +17,20 @@ use crate::syntax::SourceFile;
 const USEFUL_IMPORTS: [&str; 6] =
     ["crate::", "super::", "huffman::", "std::collections::", "std::cmp::", "std::mem;"];
 
-/// An edit with any of these may compile, but works on a copy, panics or drops a name.
-const DEAD_ENDS: [&str; 7] =
-    [".clone()", "::clone(", ".cloned()", ".unwrap()", ".expect(", "try_into", "_: "];
+/// An edit with any of these may compile, but works on a copy, panics, drops a name,
+/// or turns to a neighbour of the node that was meant.
+const DEAD_ENDS: &[&str] = &[
+    ".clone()",
+    "::clone(",
+    ".cloned()",
+    ".unwrap()",
+    ".expect(",
+    "try_into",
+    "_: ",
+    "next.",
+    "left.",
+    "right.",
+];
 
 /// An edit of the compiler's that mends an error.
 pub(crate) struct Suggestion {

@@ -1,5 +1,7 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
+use std::collections::BTreeMap;
+
 use grader::files::Files;
 use grader::marking::Failure;
 
@@ -65,17 +67,19 @@ fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
     first.problem.contains(&edit.says) && (edit.mistake.is_none() || first.mistake == edit.mistake)
 }
 
-/// The advice is our hint or the compiler's help, and never both.
+/// Our hint, or else the compiler's help, which only that one hint may come with.
+fn advice(failure: &Failure) -> &str {
+    let hint = failure.hint.as_deref().unwrap_or_default();
+    let quoted = failure.details.printed.as_deref().unwrap_or_default();
+    let Some((_, help)) = quoted.split_once("\nhelp: ") else { return hint };
+    assert!(hint.contains("the compiler's `help`"), "{failure:?}");
+    help
+}
+
 fn names_the_next_step(edit: &Edit, first: &Failure) -> bool {
-    let hint = first.hint.clone().unwrap_or_default();
-    let quoted = first.details.printed.clone().unwrap();
-    let advice = match quoted.split_once("\nhelp: ") {
-        Some((_, help)) if hint.contains("the compiler's `help`") => help,
-        Some(_) => return false,
-        None => &hint,
-    };
+    let quoted = first.details.printed.as_ref().unwrap();
     quoted.starts_with(&format!("error[{}]", edit.mistake.as_ref().unwrap()))
-        && advice.contains(&edit.says)
+        && advice(first).contains(&edit.says)
         && !first.secret
 }
 
@@ -99,6 +103,16 @@ fn a_compile_error_costs_its_own_task_and_is_told_the_next_step() {
 #[ignore = "slow"]
 fn slow_so_does_every_other_compile_error() {
     judge(&deal(samples().rejected)[1..], names_the_next_step);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_beginners_attempts_are_led_to_the_next_step() {
+    let mut list: BTreeMap<String, Vec<Edit>> =
+        toml::from_str(include_str!("../fixtures/attempts.toml")).unwrap();
+    judge(&deal(list.remove("attempt").unwrap()), |edit, first| {
+        first.mistake == edit.mistake && advice(first).contains(&edit.says)
+    });
 }
 
 #[test]

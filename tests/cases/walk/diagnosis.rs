@@ -21,10 +21,11 @@ enum Flaw {
     ClearsTheOutput,
     LooksBeforeTheStep,
     LooksInsteadOfAStep,
+    ForgetsEachStep,
 }
 
 /// Each of them, with its key in the rubric's hints.
-const FLAWS: [(Flaw, &str); 8] = [
+const FLAWS: [(Flaw, &str); 9] = [
     (Flaw::SwapsLeftAndRight, "left-and-right-swapped"),
     (Flaw::StaysAtTheLeaf, "no-return-to-the-root"),
     (Flaw::GoesBackToStart, "return-to-start"),
@@ -33,6 +34,7 @@ const FLAWS: [(Flaw, &str); 8] = [
     (Flaw::ClearsTheOutput, "output-cleared"),
     (Flaw::LooksBeforeTheStep, "last-symbol-dropped"),
     (Flaw::LooksInsteadOfAStep, "bit-spent-on-a-leaf"),
+    (Flaw::ForgetsEachStep, "place-forgotten"),
 ];
 
 impl Walk {
@@ -107,6 +109,9 @@ impl Walk {
                         Flaw::GoesBackToStart => start.clone(),
                         _ => Code::new(),
                     };
+                }
+                if flaw == Flaw::ForgetsEachStep {
+                    path = start.clone();
                 }
             }
             if flaw == Flaw::ReturnsTheRoot {
