@@ -1,16 +1,20 @@
 //! What was handed out: the kit on disk, its rubric, and its original sources.
 
+mod course;
 mod kit;
 mod omissions;
 mod originals;
 pub mod paths;
+mod record;
 mod rubric;
 mod selection;
 mod starter_contents;
 
+pub use course::{Course, Due, Penalty};
 pub use kit::Kit;
 pub(crate) use omissions::omissions;
-pub use originals::{ItemPath, Originals, Record};
+pub use originals::{ItemPath, Originals};
+pub use record::Record;
 pub use rubric::{AllLimits, Check, CheckEntry, Idiom, Rubric, STYLE, StylePoints, Suite, Task};
 pub use selection::Selection;
 pub use starter_contents::{handed_out, needed_to_mark};

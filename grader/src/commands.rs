@@ -1,11 +1,15 @@
 //! What students type. Each command says whether it succeeded, and [`exit_code`] does the rest.
 
+mod backups;
 mod check;
 mod own_machine;
+mod reset;
 mod run;
 mod saved_builds;
 #[cfg(feature = "zip")]
 mod submit;
+#[cfg(feature = "zip")]
+mod update;
 mod watch;
 
 use std::process::ExitCode;
@@ -13,9 +17,12 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 pub use check::{check, report_on, verdict};
+pub use reset::reset;
 pub use run::run;
 #[cfg(feature = "zip")]
 pub use submit::submit;
+#[cfg(feature = "zip")]
+pub use update::update;
 pub use watch::watch;
 
 use crate::process;

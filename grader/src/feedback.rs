@@ -12,6 +12,7 @@ mod terminal;
 mod text;
 
 pub use choose_hint::{add_hints, advise};
-pub use explanation::explained;
+pub use explanation::{Explanation, explained};
 pub(crate) use remarks::ONLY_PUBLIC_CHECKS;
-pub use text::{brief, full, plain, screen};
+pub use table::standing;
+pub use text::{brief, explanations, full, other_remarks, plain, screen};

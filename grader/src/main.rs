@@ -26,6 +26,12 @@ enum Command {
         /// Only this task, such as B1, or this part, such as B
         task: Option<String>,
     },
+    /// Put one task's stub back, and keep a copy of the old file
+    Reset {
+        /// The task, such as B1
+        #[arg(default_value = "", hide_default_value = true)]
+        task: String,
+    },
     /// Zip your files into out/submission.zip
     #[cfg(feature = "zip")]
     Submit,
@@ -39,6 +45,7 @@ fn main() -> ExitCode {
             Command::Run { book } => commands::run(&kit, book),
             Command::Check { task } => commands::check(&kit, &Selection::new(task.as_deref())),
             Command::Watch { task } => commands::watch(&kit, &Selection::new(task.as_deref())),
+            Command::Reset { task } => commands::reset(&kit, &task),
             #[cfg(feature = "zip")]
             Command::Submit => commands::submit(&kit),
         }

@@ -11,7 +11,7 @@ pub use assemble::Replacements;
 
 use crate::assignment::{ItemPath, Originals, Task};
 use crate::files::Files;
-use crate::syntax::{Item, Progress, SourceFile, TaskId};
+use crate::syntax::{Item, Progress, SourceFile, TaskId, code_of};
 
 /// A piece of a submission that can be set aside, and replaced by the original's.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,16 +47,31 @@ pub struct Submission<'a> {
     pub originals: &'a Originals,
     /// The student's, by their paths in the kit.
     pub files: BTreeMap<String, SourceFile>,
+    /// The functions of given tasks that are not as they were given. The given ones
+    /// are always compiled in their place.
+    pub(crate) overruled: Parts,
 }
 
 impl<'a> Submission<'a> {
     /// Takes the lab files `sent`. One that the student added and never uses is left out.
     pub fn new(originals: &'a Originals, sent: &Files) -> Self {
         let files = sent.iter().map(|(path, file)| (path.clone(), SourceFile::new(file))).collect();
-        let mut submission = Self { originals, files };
+        let mut submission = Self { originals, files, overruled: Parts::new() };
         let used = submission.files_reachable_from(originals.lab.keys().cloned().collect());
         submission.files.retain(|path, _| used.contains(path));
+        for task in &originals.given_tasks {
+            if !submission.is_as_given(task) {
+                submission.overruled.extend(originals.functions.get(task).cloned().map(Part::Item));
+            }
+        }
         submission
+    }
+
+    /// Whether the function of `task` has the code that the starter gives it.
+    pub(crate) fn is_as_given(&self, task: &TaskId) -> bool {
+        let Some((starter, given)) = self.originals.stub_of(task) else { return true };
+        let Some((path, own)) = self.function(task) else { return false };
+        code_of(self.files[path].text_of(own)) == code_of(starter.text_of(given))
     }
 
     /// Whether this is a starter in which nothing has been changed.

@@ -18,4 +18,4 @@ pub(crate) use stand_in::{only_item, with_stand_ins};
 pub use stub::{Progress, stub_body};
 pub(crate) use stub::{stub_panic_message, todo_call, todo_comment, with_stubs};
 pub use task_id::{TaskId, TaskIds};
-pub(crate) use tokens::{Token, compact, tokens};
+pub(crate) use tokens::{Token, code_of, compact, tokens};

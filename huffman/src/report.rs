@@ -12,6 +12,9 @@ use crate::markup::{escape, fill};
 use crate::trace::History;
 use crate::{CodeTable, Counts, Solution, Summary, Weights};
 
+const STYLE: &str =
+    concat!(include_str!("../templates/page.css"), include_str!("../templates/report.css"));
+
 const DECODING_LINK: &str = r##"<a href="#decoding">Decoding</a>"##;
 
 /// What a run of `encode` did.
@@ -81,7 +84,7 @@ impl Page<'_> {
         fill(
             include_str!("../templates/report.html"),
             &[
-                ("style", include_str!("../templates/report.css")),
+                ("style", STYLE),
                 ("script", include_str!("../templates/report.js")),
                 ("name", &escape(self.name)),
                 ("headline", &self.headline),

@@ -1,14 +1,26 @@
 //! Handing back: marks in the forms that people and their systems read.
+//!
+//! A report is cut down to the `scope`, and becomes `marks` with the `lateness` and the
+//! rows of the file that `adjust` reads. All else here writes those marks in some form.
 
+mod addressees;
 pub mod adjust;
+pub(crate) mod class_page;
+pub(crate) mod feedback_zip;
 mod gradebook;
 pub(crate) mod grades;
+pub(crate) mod lateness;
 mod marks;
 mod matching;
+mod scope;
 pub(crate) mod sources;
+pub(crate) mod student_page;
 pub(crate) mod summary;
 mod upload;
 
+pub use addressees::Addressees;
 pub use gradebook::Gradebook;
-pub use marks::Marks;
+pub use lateness::Lateness;
+pub use marks::{Circumstances, Marks};
+pub use scope::Scope;
 pub use upload::{Filled, Upload};

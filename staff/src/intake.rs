@@ -2,7 +2,9 @@
 //!
 //! `find_class` finds the folder of the students, and `roster` who sent what. `student`
 //! chooses an attempt, and `solution` what to grade of it: `lab_files`, or two `programs`.
+//! `answers` finds the answers to the questions.
 
+mod answers;
 mod assignment;
 mod find_class;
 mod folder_names;
@@ -14,6 +16,7 @@ mod rust_file;
 mod solution;
 mod student;
 
+pub use answers::Answers;
 pub use assignment::Assignment;
 pub(crate) use folder_names::logins;
 pub use roster::Roster;

@@ -7,18 +7,21 @@
 //!    encoding and packing.
 //! 2. [`systems`] has a file for each learning system: how its download names things,
 //!    and how its gradebook is matched and written.
-//! 3. `publish` makes the starter and the autograder from the reference.
+//! 3. `publish` makes the starter, the handout and the autograder from the reference.
 //! 4. [`intake`] finds who is in a download, and what to grade of each.
 //! 5. `score` confines a student's code, and has the students' own scorer mark it.
-//! 6. [`handback`] writes the marks, the feedback and the gradebook's upload.
+//! 6. [`handback`] writes the marks, the gradebook's upload, and the pages for the class
+//!    and for each student.
 
 pub mod archives;
 pub mod commands;
+mod dates;
 mod digest;
 pub mod handback;
 pub mod intake;
 mod languages;
 mod notes;
+mod pages;
 mod publish;
 pub mod samples;
 mod score;

@@ -25,7 +25,7 @@ struct Args {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Write the students' kit to OUT/starter/ and OUT/starter.zip
+    /// Write the students' kit to OUT/starter/ and OUT/starter.zip, and OUT/handout.html
     Starter,
     /// Score one submission into OUT/results.json
     Score {
@@ -35,7 +35,7 @@ enum Command {
         #[arg(long)]
         task: Option<String>,
     },
-    /// Grade a class into OUT/grades.csv, OUT/summary.txt and OUT/feedback/
+    /// Grade a class into OUT/index.html, OUT/grades.csv and OUT/feedback/
     Grade(commands::GradeSettings),
     /// Write OUT/autograder.zip for Gradescope
     Autograder,

@@ -1,6 +1,8 @@
-//! What the staff give out: the starter, and the autograder.
+//! What the staff give out: the starter with its handout, and the autograder.
 
 mod autograder;
+mod handout;
+mod markdown;
 pub mod markers;
 mod replace;
 mod starter;

@@ -62,6 +62,11 @@ pub trait System: Sync {
         false
     }
 
+    /// Whether its download marks each late submission as such.
+    fn marks_lateness(&self) -> bool {
+        false
+    }
+
     /// Who sent something. What they sent is taken out of `entries`.
     fn senders(&self, entries: &mut Vec<Entry>) -> Result<Vec<Sender>> {
         let groups = download::by_sender(download::take_named(self, entries));
@@ -99,6 +104,14 @@ pub trait System: Sync {
         _export: &Export,
     ) -> Option<String> {
         None
+    }
+
+    // How feedback goes back.
+
+    /// The name in a zip by which it gives a file of feedback to `sender`, if there is one.
+    /// The ending says what the file is to be: `.html`, `.txt`, or a `.zip` with both.
+    fn feedback_name(&self, _sender: &Sender, label: &str) -> Option<String> {
+        Some(format!("{label}.html"))
     }
 }
 

@@ -1,9 +1,14 @@
 //! Gradebooks and adjustments, with made-up reports. Nothing is graded here.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use fastrand::Rng;
+use grader::assignment::Rubric;
 use grader::marking::{Report, TaskMarks};
-use staff::handback::{Filled, Gradebook, Marks, Upload, adjust};
-use staff::intake::Roster;
+use staff::handback::adjust::{self, Adjustments};
+use staff::handback::{Addressees, Circumstances, Filled, Gradebook, Marks, Scope, Upload};
+use staff::intake::{Roster, Student};
 use staff::spreadsheet::{Sheet, number};
 use support::Folder;
 
@@ -23,6 +28,18 @@ fn report(score: f64) -> Report {
     Report { score, max_score: 100.0, tasks, ..Report::default() }
 }
 
+fn marks<'s>(student: &'s Student, report: Report, rows: Option<&Adjustments>) -> Marks<'s> {
+    static RUBRIC: LazyLock<Rubric> =
+        LazyLock::new(|| Rubric::parse(include_str!("../../rubric.toml")).unwrap());
+    let mut circumstances = Circumstances::default();
+    circumstances.adjustments = rows.cloned().unwrap_or_default();
+    Marks::new(student, report, circumstances, &Scope::new(&RUBRIC, None).unwrap())
+}
+
+fn adjustments(file: &str, roster: &mut Roster) -> anyhow::Result<BTreeMap<String, Adjustments>> {
+    adjust::parse(file.as_bytes(), Addressees::new(roster, None), 12.0)
+}
+
 /// The upload and its summary, where all who sent `names` have 62.5.
 fn upload(
     names: &[&str],
@@ -30,8 +47,7 @@ fn upload(
     column: Option<&str>,
 ) -> anyhow::Result<(Vec<u8>, String)> {
     let roster = roster(names);
-    let marks = roster.students.iter().map(|it| Marks::new(it, report(62.5), vec![], &[], 100.0));
-    let class: Vec<Marks<'_>> = marks.collect();
+    let class: Vec<_> = roster.students.iter().map(|it| marks(it, report(62.5), None)).collect();
     let filled = Upload::new(Gradebook::read(export, column)?, &roster)?.fill(&class);
     Ok((filled.file, filled.summary))
 }
@@ -137,10 +153,7 @@ fn a_mark_above_the_maximum_is_listed_and_written_as_the_system_takes_it() {
     ];
     for (names, export, end) in cases {
         let roster = roster(&names);
-        let class = [
-            Marks::new(&roster.students[0], report(110.0), vec![], &[], 100.0),
-            Marks::new(&roster.students[1], report(110.0), vec![], &[], 100.0),
-        ];
+        let class = [0, 1].map(|index| marks(&roster.students[index], report(110.0), None));
         let upload = Upload::new(Gradebook::read(export.as_bytes(), None).unwrap(), &roster);
         let Filled { file, summary, .. } = upload.unwrap().fill(&class);
         assert!(file.ends_with(end.as_bytes()), "{}", file.escape_ascii());
@@ -260,10 +273,13 @@ fn numbers_are_read_as_people_write_them_or_not_at_all() {
 
 #[test]
 fn adjustments_show_in_the_total_the_upload_and_the_feedback() {
-    let students = roster(&CANVAS).students;
+    let mut roster = roster(&CANVAS);
     let file = "Lab 2\nReason;Submission;Change;Total\nLate.;101;-10 %;\n;ONE_101;2,5;\n;;;\nOral;two;;'80";
-    let rows = adjust::parse(file.as_bytes(), &students).unwrap();
-    let marks = |at: usize, report| Marks::new(&students[at], report, vec![], &rows[at], 100.0);
+    let rows = adjustments(file, &mut roster).unwrap();
+    let marks = |at: usize, report| {
+        let student = &roster.students[at];
+        marks(student, report, rows.get(&student.label))
+    };
     let one = marks(0, report(50.0));
     assert_eq!((one.total, one.adjustment, one.share()), (Some(47.5), Some(-2.5), Some(0.475)));
     assert!(one.feedback().contains("by -10%: Late.\n") && one.feedback().ends_with("47.5/100\n"));
@@ -276,7 +292,7 @@ fn adjustments_show_in_the_total_the_upload_and_the_feedback() {
 
 #[test]
 fn a_bad_adjustment_is_an_error_that_names_its_line() {
-    let students = roster(&["s_101_900_a.zip", "s_102_901_a.zip"]).students;
+    let mut roster = roster(&["s_101_900_a.zip", "s_102_901_a.zip"]);
     let cases = [
         ("103,-5,,", "line 2: no submission is `103`"),
         ("s,-5,,", "could be s_101, s_102"),
@@ -288,7 +304,56 @@ fn a_bad_adjustment_is_an_error_that_names_its_line() {
     ];
     for (rows, cause) in cases {
         let file = format!("submission,change,total,reason\n{rows}");
-        let error = format!("{:#}", adjust::parse(file.as_bytes(), &students).unwrap_err());
+        let error = format!("{:#}", adjustments(&file, &mut roster).unwrap_err());
+        assert!(error.contains(cause), "{error}");
+    }
+    for (rows, cause) in [
+        ("101,13", "a number from 0 to 12"),
+        ("101,-1", "a number from 0 to 12"),
+        ("102,\n101,4\n101,5", "line 4: 101 has points for the questions already"),
+    ] {
+        let error = adjustments(&format!("submission,questions\n{rows}"), &mut roster).unwrap_err();
+        assert!(format!("{error:#}").contains(cause), "{error:#}");
+    }
+}
+
+#[test]
+fn a_row_may_name_anyone_in_the_gradebook_but_never_the_wrong_one() {
+    let export = "Identifier,Full name,Email address,Group,Grade,Maximum Grade\n\
+        Participant 71,One,one@example.org,,,20\nParticipant 72,One,other@example.org,,,20\n\
+        Participant 73,Three,three@example.org,,,20\nParticipant 74,Four,,Team,,20\n\
+        Participant 75,Five,,Team,,20\n";
+    let filled = |rows: &str| -> anyhow::Result<String> {
+        let mut roster =
+            roster(&["One_71_assignsubmission_file_a", "Team_9_assignsubmission_file_a"]);
+        let mut upload = Upload::new(Gradebook::read(export.as_bytes(), None)?, &roster)?;
+        let file = format!("submission,change,total\n{rows}");
+        let rows =
+            adjust::parse(file.as_bytes(), Addressees::new(&mut roster, Some(&mut upload)), 0.0)?;
+        let mut class = Vec::new();
+        for student in &roster.students {
+            let report = if student.sent_nothing() { Report::default() } else { report(50.0) };
+            class.push(marks(student, report, rows.get(&student.label)));
+        }
+        let file = String::from_utf8(upload.fill(&class).file)?;
+        let cells = file
+            .lines()
+            .skip(1)
+            .map(|row| format!("{}={}", &row[12..14], row.rsplit(',').next().unwrap()));
+        Ok(cells.collect::<Vec<_>>().join(" "))
+    };
+    assert_eq!(filled("").unwrap(), "71=10 74=10 75=10");
+    for who in ["Three", "73", "Participant 73", "THREE@example.org"] {
+        let rows = format!("{who},,80\n73,-10%,");
+        assert_eq!(filled(&rows).unwrap(), "71=10 73=14.4 74=10 75=10");
+    }
+    assert_eq!(filled("one@example.org,5,\n72,,0").unwrap(), "71=11 72=0 74=10 75=10");
+    for (rows, cause) in [
+        ("One,,0", "could be One_71, other@example.org"),
+        ("Four,-5,", "has the mark of a group"),
+        ("Six,,0", "Nor is that anyone in the gradebook"),
+    ] {
+        let error = format!("{:#}", filled(rows).unwrap_err());
         assert!(error.contains(cause), "{error}");
     }
 }

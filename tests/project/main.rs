@@ -1,5 +1,6 @@
 //! The project's own tests of `encode`, `decode` and the library.
 
+mod answer_key;
 mod any_form;
 mod bad_tables;
 mod errors;

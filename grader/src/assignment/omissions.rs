@@ -13,7 +13,7 @@ use crate::syntax::{SourceFile, test_names, tokens};
 pub(crate) fn omissions(kit: &Kit, originals: &Originals) -> Vec<String> {
     let mut found = Vec::new();
     let handout = fs::read_to_string(kit.root.join(HANDOUT)).ok();
-    for task in &kit.rubric.tasks {
+    for task in kit.rubric.all_tasks() {
         let id = &task.id;
         found.extend(in_the_source(task, originals));
         if task.checks().next().is_none() {
@@ -24,7 +24,7 @@ pub(crate) fn omissions(kit: &Kit, originals: &Originals) -> Vec<String> {
         }
     }
     for (task, function) in &originals.functions {
-        if kit.rubric.task(task.as_str()).is_none() {
+        if !kit.rubric.all_tasks().any(|listed| listed.task_id() == *task) {
             let file = &function.file;
             found.push(format!(
                 "{file} has the task {task}, but rubric.toml has no [[task]] for it."
@@ -67,7 +67,7 @@ fn in_the_source(task: &Task, originals: &Originals) -> Option<String> {
 fn in_the_suite(suite: Suite, kit: &Kit) -> Vec<String> {
     let path = suite.path();
     let tests = test_names(&SourceFile::new(&fs::read(kit.root.join(&path)).unwrap_or_default()));
-    let checks = kit.rubric.checks().filter(|check| check.suite == suite);
+    let checks = kit.rubric.all_tasks().flat_map(Task::checks).filter(|check| check.suite == suite);
     let listed: Vec<&String> = checks.map(|check| &check.entry.test).collect();
 
     let mut found = Vec::new();

@@ -2,16 +2,15 @@
 //! score is of those files among the originals of all the others.
 
 use std::collections::BTreeMap;
-use std::fs;
 
-use anyhow::{Context, Result};
-use serde::{Deserialize, Serialize};
+use anyhow::Result;
 
 use super::kit::Kit;
-use super::paths::{self, CRATES, RECORD};
-use super::starter_contents::affects_judging;
+use super::paths;
+use super::record::Record;
+use super::rubric::Task;
 use crate::files::Files;
-use crate::syntax::{ItemId, SourceFile, TaskId, tokens, with_stubs};
+use crate::syntax::{Item, ItemId, SourceFile, TaskId, TaskIds, tokens, with_stubs};
 
 /// An item of a lab file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,10 +29,12 @@ pub struct Originals {
     pub given: Files,
     /// Those inside: the solutions in the reference, and the stubs in a starter.
     pub lab: BTreeMap<String, SourceFile>,
-    /// The same with a stub for each task.
+    /// The same with a stub for each task that is not given.
     pub stubs: BTreeMap<String, SourceFile>,
     /// The function of each task.
     pub functions: BTreeMap<TaskId, ItemPath>,
+    /// The tasks that come solved.
+    pub given_tasks: TaskIds,
     /// Whether the kit is a starter, rather than the reference.
     pub is_starter: bool,
 }
@@ -41,23 +42,25 @@ pub struct Originals {
 impl Originals {
     /// Those in a starter's record, or else the files of `kit` as they are.
     pub fn of(kit: &Kit) -> Result<Self> {
-        Self::with_record(kit, Record::read(kit)?)
+        Self::with_record(kit, Record::read(&kit.root)?)
     }
 
     /// The same, for a caller that has read the `record` already.
     pub(crate) fn with_record(kit: &Kit, record: Option<Record>) -> Result<Self> {
+        let given_tasks = kit.rubric.given_tasks.iter().map(Task::task_id).collect();
         match record {
-            Some(record) => Ok(record.originals()),
-            None => Ok(Self::new(kit.rust_files_in(paths::source_folder)?, false)),
+            Some(record) => Ok(Self::new(record.rust_sources(), true, given_tasks)),
+            None => Ok(Self::new(kit.rust_files_in(paths::source_folder)?, false, given_tasks)),
         }
     }
 
-    pub(crate) fn new(sources: Files, is_starter: bool) -> Self {
+    pub(crate) fn new(sources: Files, is_starter: bool, given_tasks: TaskIds) -> Self {
         let mut originals = Self {
             given: Files::new(),
             lab: BTreeMap::new(),
             stubs: BTreeMap::new(),
             functions: BTreeMap::new(),
+            given_tasks,
             is_starter,
         };
         for (path, contents) in sources {
@@ -76,9 +79,17 @@ impl Originals {
                 self.functions.insert(task, ItemPath { file: path.clone(), id: item.id.clone() });
             }
         }
-        let stubs = if self.is_starter { file.clone() } else { with_stubs(&file) };
+        let stubs =
+            if self.is_starter { file.clone() } else { with_stubs(&file, &self.given_tasks) };
         self.stubs.insert(path.clone(), stubs);
         self.lab.insert(path, file);
+    }
+
+    /// The function of `task` as a starter has it, with its file.
+    pub(crate) fn stub_of(&self, task: &TaskId) -> Option<(&SourceFile, &Item)> {
+        let ItemPath { file, id } = self.functions.get(task)?;
+        let file = self.stubs.get(file)?;
+        Some((file, file.item(id)?))
     }
 
     /// The task whose function is the item `id` of the file at `path`.
@@ -106,65 +117,4 @@ impl Originals {
         self.lab.get(&file)?.item(&id)?;
         Some(ItemPath { file, id })
     }
-}
-
-/// What a starter remembers of itself, in grader/originals.json. Line ends do not count.
-#[derive(Deserialize, Serialize)]
-pub struct Record {
-    /// The text of each source of the two crates.
-    sources: BTreeMap<String, String>,
-    /// A checksum of each other file that a student should not change.
-    checksums: BTreeMap<String, u32>,
-}
-
-impl Record {
-    /// The record of a starter with these `files`.
-    pub fn of(files: &Files) -> Self {
-        let mut record = Self { sources: BTreeMap::new(), checksums: BTreeMap::new() };
-        for (path, contents) in files {
-            if CRATES.iter().any(|name| paths::is_within(path, &paths::source_folder(name))) {
-                record.sources.insert(path.clone(), with_plain_line_ends(contents));
-            } else if affects_judging(path) {
-                record.checksums.insert(path.clone(), checksum(contents));
-            }
-        }
-        record
-    }
-
-    /// The record of `kit`, if that is a starter.
-    pub(crate) fn read(kit: &Kit) -> Result<Option<Self>> {
-        let Ok(json) = fs::read(kit.root.join(RECORD)) else { return Ok(None) };
-        serde_json::from_slice(&json)
-            .with_context(|| format!("{RECORD} is damaged; take it from the starter again"))
-    }
-
-    fn originals(self) -> Originals {
-        let sources = self.sources.into_iter().filter(|(path, _)| path.ends_with(".rs"));
-        Originals::new(sources.map(|(path, text)| (path, text.into())).collect(), true)
-    }
-
-    /// The files of `kit` outside `src/lab/` that are no longer as they were handed out.
-    pub(crate) fn changed_files(&self, kit: &Kit) -> Vec<String> {
-        let read = |path: &str| fs::read(kit.root.join(path)).unwrap_or_default();
-        let mut changed = Vec::new();
-        for (path, text) in &self.sources {
-            if !paths::is_lab_file(path) && with_plain_line_ends(&read(path)) != *text {
-                changed.push(path.clone());
-            }
-        }
-        for (path, sum) in &self.checksums {
-            if checksum(&read(path)) != *sum {
-                changed.push(path.clone());
-            }
-        }
-        changed
-    }
-}
-
-fn with_plain_line_ends(contents: &[u8]) -> String {
-    String::from_utf8_lossy(contents).replace("\r\n", "\n")
-}
-
-fn checksum(contents: &[u8]) -> u32 {
-    crc32fast::hash(with_plain_line_ends(contents).as_bytes())
 }

@@ -10,7 +10,10 @@ pub const RECORD: &str = "grader/originals.json";
 pub(crate) const ADAPTER: &str = "tests/cases/adapter.rs";
 
 /// What tells students of the tasks.
-pub(super) const HANDOUT: &str = "docs/lab.md";
+pub const HANDOUT: &str = "docs/lab.md";
+
+/// Where students answer the handout's questions.
+pub const ANSWERS: &str = "answers.md";
 
 /// The folder of the sources of the crate `name`.
 pub(crate) fn source_folder(name: &str) -> String {

@@ -1,10 +1,11 @@
-//! rubric.toml: points, limits and hints.
+//! rubric.toml: the course, points, limits and hints.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
 
+use super::course::{self, Course};
 use super::selection::Selection;
 use crate::process::Limits;
 use crate::syntax::TaskId;
@@ -23,13 +24,19 @@ pub struct Rubric {
     /// Where staff's generated cases come from. A starter has none.
     #[serde(default)]
     pub seed: String,
+    /// The instructor's settings.
+    #[serde(default)]
+    pub course: Course,
     /// The points for each style tool.
     pub style: StylePoints,
     /// What student code may use.
     pub limits: AllLimits,
-    /// The tasks of a Rust submission.
+    /// The tasks that students write in Rust.
     #[serde(rename = "task")]
     pub tasks: Vec<Task>,
+    /// Those that come solved, since the course gives them away. They have no points.
+    #[serde(skip)]
+    pub given_tasks: Vec<Task>,
     /// The tasks of a submission in another language.
     #[serde(rename = "program", default)]
     pub programs: Vec<Task>,
@@ -172,6 +179,11 @@ impl Task {
         TaskId::new(&self.id)
     }
 
+    /// What its checks are worth.
+    pub fn points(&self) -> f64 {
+        self.checks().map(|check| check.entry.points).sum()
+    }
+
     /// Its checks, the public ones first.
     pub fn checks(&self) -> impl Iterator<Item = Check<'_>> {
         let public = self.public.iter().map(|entry| (Suite::Public, entry));
@@ -193,7 +205,7 @@ impl Idiom {
 impl Rubric {
     /// Reads a rubric, and refuses one that could not give sensible marks.
     pub fn parse(text: &str) -> Result<Self> {
-        let rubric: Self = toml::from_str(text)?;
+        let mut rubric: Self = toml::from_str(text).map_err(with_a_way_out)?;
         ensure!(rubric.version == VERSION, "this kit reads only version {VERSION}");
         let StylePoints { rustfmt, clippy } = rubric.style;
         ensure!(is_points(rustfmt) && is_points(clippy), "the points for style must be 0 or more");
@@ -210,7 +222,25 @@ impl Rubric {
         for part in &rubric.extra {
             Selection::Prefix(part.clone()).ensure_among(&ids).context("extra")?;
         }
+        if let Some(given) = rubric.course.given.take() {
+            let line = text[..given.span().start].matches('\n').count() + 1;
+            let parts = &given.get_ref().0;
+            rubric.give_away(parts).with_context(|| format!("line {line}, `given`"))?;
+        }
         Ok(rubric)
+    }
+
+    /// Moves the tasks of `parts` from those that students write to those that are given.
+    fn give_away(&mut self, parts: &[String]) -> Result<()> {
+        let ids: Vec<&str> = self.tasks.iter().map(|task| task.id.as_str()).collect();
+        if parts.is_empty() {
+            return Ok(());
+        }
+        let given = Selection::Prefix(parts.join(","));
+        given.ensure_among(&ids)?;
+        self.given_tasks = self.tasks.extract_if(.., |task| given.includes(&task.id)).collect();
+        ensure!(!self.files().is_empty(), "no task is left to write; take one off the list");
+        Ok(())
     }
 
     fn ensure_sound(&self, entry: &CheckEntry) -> Result<()> {
@@ -223,7 +253,12 @@ impl Rubric {
         Ok(())
     }
 
-    /// The Rust task with this id.
+    /// Every Rust task, with the given ones last.
+    pub fn all_tasks(&self) -> impl Iterator<Item = &Task> {
+        self.tasks.iter().chain(&self.given_tasks)
+    }
+
+    /// The Rust task with this id, unless it is given.
     pub fn task(&self, id: &str) -> Option<&Task> {
         self.tasks.iter().find(|task| task.id == id)
     }
@@ -233,7 +268,7 @@ impl Rubric {
         self.tasks.iter().flat_map(Task::checks)
     }
 
-    /// The points on offer for a solution in Rust.
+    /// The points that the checks and style offer for a solution in Rust.
     pub fn max_score(&self) -> f64 {
         let counted = self.checks().filter(|check| !self.is_extra(check.task));
         let for_checks: f64 = counted.map(|check| check.entry.points).sum();
@@ -261,6 +296,16 @@ impl Rubric {
     pub fn files(&self) -> BTreeSet<&str> {
         let counted = self.tasks.iter().filter(|task| !self.is_extra(task));
         counted.map(|task| task.file.as_str()).collect()
+    }
+}
+
+/// toml gives the line and the cause of an `error`. This adds the remedy for one that is
+/// easy to make: a setting of the course without the table's heading above it.
+fn with_a_way_out(error: toml::de::Error) -> anyhow::Error {
+    let is_unknown = |name: &&str| error.message().starts_with(&format!("unknown field `{name}`"));
+    match course::SETTINGS.into_iter().find(is_unknown) {
+        Some(name) => anyhow!("{error}Put `{name}` below a line [course], with no # before that."),
+        None => error.into(),
     }
 }
 

@@ -8,7 +8,8 @@ use anyhow::{Result, ensure};
 pub enum Selection {
     /// Every task, and style.
     All,
-    /// Those whose ids begin so, in capitals or not: `b` means B1 to B5.
+    /// Those whose ids begin so, in capitals or not: `b` means B1 to B5. There may be
+    /// several beginnings, as in `B,C`.
     Prefix(String),
 }
 
@@ -25,18 +26,32 @@ impl Selection {
     pub fn includes(&self, id: &str) -> bool {
         match self {
             Self::All => true,
-            Self::Prefix(prefix) => id.to_uppercase().starts_with(&prefix.to_uppercase()),
+            Self::Prefix(list) => prefixes(list).any(|prefix| begins(id, prefix)),
         }
     }
 
-    /// Fails if there are `ids`, and it includes none of them.
+    /// Fails if there are `ids`, and it names anything that is none of them.
     pub fn ensure_among(&self, ids: &[&str]) -> Result<()> {
-        let Self::Prefix(prefix) = self else { return Ok(()) };
-        ensure!(
-            ids.is_empty() || ids.iter().any(|id| self.includes(id)),
-            "there is no task {prefix}; try one of {}, or a part by its letter",
-            ids.join(", ")
-        );
+        let Self::Prefix(list) = self else { return Ok(()) };
+        ensure!(prefixes(list).next().is_some(), "`{list}` names no task; try one such as B1");
+        for prefix in prefixes(list) {
+            ensure!(
+                ids.is_empty() || ids.iter().any(|id| begins(id, prefix)),
+                "there is no task {prefix}; try one of {}, or a part by its letter",
+                ids.join(", ")
+            );
+        }
         Ok(())
     }
+}
+
+/// The beginnings in `list`. A comma too many does not add one that fits everything.
+fn prefixes(list: &str) -> impl Iterator<Item = &str> {
+    let named = list.split([',', ' ']).filter(|prefix| !prefix.is_empty());
+    let everything = if list.is_empty() { Some("") } else { None };
+    named.chain(everything)
+}
+
+fn begins(id: &str, prefix: &str) -> bool {
+    id.to_uppercase().starts_with(&prefix.to_uppercase())
 }

@@ -130,7 +130,7 @@ impl Search<'_> {
         let Some(file) = self.submission.files.get(&path) else { return Ok(None) };
         for item in file.items.iter().filter(|item| !item.is_closed) {
             let part = Part::of_item(&path, item);
-            if !set_aside.contains(&part) {
+            if !set_aside.contains(&part) && !self.submission.overruled.contains(&part) {
                 let mut sources = self.submission.assemble(&Replacements::stubs_for(set_aside));
                 sources.insert(path, only_item(file, item).into());
                 let failure = self.failure_of(&sources)?.unwrap_or_else(|| failure.clone());

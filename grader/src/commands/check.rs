@@ -34,9 +34,14 @@ pub fn check(kit: &Kit, selection: &Selection) -> Result<bool> {
 pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
     let mut ids: Vec<&str> = kit.rubric.tasks.iter().map(|task| task.id.as_str()).collect();
     ids.push(STYLE);
+    if !ids.iter().any(|id| selection.includes(id))
+        && let Some(given) = kit.rubric.given_tasks.iter().find(|it| selection.includes(&it.id))
+    {
+        bail!("{} is given, so there is nothing to write or to score", given.id);
+    }
     selection.ensure_among(&ids)?;
 
-    let record = Record::read(kit)?;
+    let record = Record::read(&kit.root)?;
     let changed = record.as_ref().map(|record| record.changed_files(kit)).unwrap_or_default();
     let originals = Originals::with_record(kit, record)?;
     let omissions = if kit.is_starter() { Vec::new() } else { omissions(kit, &originals) };

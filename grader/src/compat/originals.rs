@@ -39,7 +39,7 @@ impl Originals {
             tasks: tasks
                 .map(|(task, at)| (task.to_string(), (at.file.clone(), key(&at.id))))
                 .collect(),
-            changed: Record::read(kit)?.map(|record| record.changed_files(kit)),
+            changed: Record::read(&kit.root)?.map(|record| record.changed_files(kit)),
             given: current.given,
         })
     }
@@ -59,6 +59,6 @@ impl Originals {
         let mut sources = self.given.clone();
         sources
             .extend(self.lab.iter().map(|(path, file)| (path.clone(), file.text.clone().into())));
-        assignment::Originals::new(sources, self.changed.is_some())
+        assignment::Originals::new(sources, self.changed.is_some(), Default::default())
     }
 }

@@ -1,5 +1,7 @@
 //! One failure: what was tried, what came, the likely mistake, and where to look.
 
+use serde::Serialize;
+
 use super::terminal::{BAD, COLUMNS};
 use crate::marking::{Details, Failure, Kind, Mark, TaskMarks, WRONG_RESULT};
 
@@ -11,38 +13,115 @@ const LABEL_WIDTH: usize = 10;
 
 const ELLIPSIS: &str = "...";
 
+/// All that is said of one failure, before it is laid out for a screen or a page.
+#[derive(Serialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What failed, in a few words.
+    pub heading: String,
+    /// The `file:line` to open.
+    pub place: Option<String>,
+    rows: Vec<Row>,
+}
+
 /// A row below the heading.
-enum Row {
-    /// A label such as `Input`, and its text.
-    Fact(&'static str, String),
-    /// The same for what is never shortened: a hint, or a picture.
-    Whole(&'static str, String),
+#[derive(Serialize)]
+struct Row {
+    /// Such as `Input`. It may be empty.
+    label: &'static str,
+    text: String,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Form {
+    /// It may be wrapped, and shortened.
+    Fact,
+    /// It may be wrapped.
+    Hint,
+    /// It must stay as it is.
+    Picture,
     /// What the compiler said, which needs the whole width.
-    Quotation(String),
+    Quotation,
+}
+
+impl Explanation {
+    /// That of the `failure` of the check `mark`.
+    pub(super) fn of(task: &TaskMarks, mark: &Mark, failure: &Failure) -> Self {
+        let heading = heading(task, mark, failure);
+        if is_unwritten(task, failure) {
+            return Self { heading, place: task.place.clone(), rows: Vec::new() };
+        }
+        // What came of the run says nothing about this task.
+        if !failure.waits_for.is_empty() {
+            let tasks = failure.waits_for.join(", ");
+            let hint = format!("This check also runs {tasks}, which must work first.");
+            return Self { heading, place: None, rows: vec![Row::new("Hint", &hint, Form::Hint)] };
+        }
+
+        let mut rows = facts(failure);
+        if let Some(hint) = &failure.hint {
+            rows.push(Row::new("Hint", hint, Form::Hint));
+        }
+        let own_place = if failure.kind == Kind::Build { None } else { task.place.as_ref() };
+        Self { heading, place: failure.details.at.as_ref().or(own_place).cloned(), rows }
+    }
+
+    /// For failures of which there is no more to say than a line each.
+    pub(super) fn heading_alone(heading: String) -> Self {
+        Self { heading, place: None, rows: Vec::new() }
+    }
+
+    /// As text for a terminal.
+    pub(super) fn text(&self) -> String {
+        laid_out(&self.heading, &self.rows_for_a_terminal())
+    }
+
+    /// The same in `room` lines. The longest rows give way.
+    pub(super) fn text_within(&self, room: usize) -> String {
+        let mut rows = self.rows_for_a_terminal();
+        for most_lines in (1..room).rev() {
+            for Row { text, form, .. } in &mut rows {
+                match form {
+                    Form::Fact => *text = cut(text, most_lines),
+                    Form::Quotation => *text = without_the_middle(text, most_lines),
+                    Form::Hint | Form::Picture => {}
+                }
+            }
+            if laid_out(&self.heading, &rows).lines().count() <= room {
+                break;
+            }
+        }
+        laid_out(&self.heading, &rows)
+    }
+
+    fn rows_for_a_terminal(&self) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for Row { label, text, form } in &self.rows {
+            let text = match form {
+                Form::Fact | Form::Hint => wrapped(text),
+                Form::Quotation => text.lines().map(fitted).collect::<Vec<_>>().join("\n"),
+                Form::Picture => text.clone(),
+            };
+            rows.push(Row::new(label, &text, *form));
+        }
+        if let Some(place) = &self.place {
+            rows.push(Row::new("Open", place, Form::Fact));
+        }
+        rows
+    }
+}
+
+impl Row {
+    fn new(label: &'static str, text: &str, form: Form) -> Self {
+        Self { label, text: text.into(), form }
+    }
 }
 
 /// The failure of the check `mark`, in full.
 pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
-    laid_out(&heading(task, mark, failure), &rows(task, failure))
-}
-
-/// The same as [`explained`], in `room` lines. The longest rows give way.
-pub fn within(room: usize, task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
-    let heading = heading(task, mark, failure);
-    let mut rows = rows(task, failure);
-    for most_lines in (1..room).rev() {
-        for row in &mut rows {
-            match row {
-                Row::Fact(_, text) => *text = cut(text, most_lines),
-                Row::Quotation(text) => *text = without_the_middle(text, most_lines),
-                Row::Whole(..) => {}
-            }
-        }
-        if laid_out(&heading, &rows).lines().count() <= room {
-            break;
-        }
-    }
-    laid_out(&heading, &rows)
+    Explanation::of(task, mark, failure).text()
 }
 
 /// The first `most` lines of `text`.
@@ -90,71 +169,45 @@ pub fn heading(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
     }
 }
 
-fn rows(task: &TaskMarks, failure: &Failure) -> Vec<Row> {
-    let open = |place: Option<&String>| place.map(|place| Row::Fact("Open", place.clone()));
-    if is_unwritten(task, failure) {
-        return open(task.place.as_ref()).into_iter().collect();
-    }
-    // What came of the run says nothing about this task.
-    if !failure.waits_for.is_empty() {
-        let tasks = failure.waits_for.join(", ");
-        let text = format!("This check also runs {tasks}, which must work first.");
-        return vec![Row::Whole("Hint", wrapped(&text))];
-    }
-
-    let mut rows = facts(failure);
-    if let Some(hint) = &failure.hint {
-        rows.push(Row::Whole("Hint", wrapped(hint)));
-    }
-    let own_place = if failure.kind == Kind::Build { None } else { task.place.as_ref() };
-    rows.extend(open(failure.details.at.as_ref().or(own_place)));
-    rows
-}
-
 fn facts(failure: &Failure) -> Vec<Row> {
     let Details { input, expected, came, printed, .. } = &failure.details;
-    let quotation = printed.as_deref().and_then(compilers_words);
+    let is_quoting = printed.as_deref().is_some_and(is_from_the_compiler);
 
     let mut rows = Vec::new();
     // A compile error speaks for itself, and so do two results.
-    let is_compile_error = failure.kind == Kind::Build && quotation.is_some();
+    let is_compile_error = failure.kind == Kind::Build && is_quoting;
     let is_comparison = failure.problem == WRONG_RESULT && expected.is_some();
     if !is_compile_error && !is_comparison {
-        rows.push(Row::Fact("Problem", wrapped(&failure.problem)));
+        rows.push(Row::new("Problem", &failure.problem, Form::Fact));
     }
     for (label, text) in [("Input", input), ("Expected", expected)] {
         // A program that was not built has had no input.
         if let Some(text) = text
             && failure.kind != Kind::Build
         {
-            rows.push(Row::Fact(label, wrapped(text)));
+            rows.push(Row::new(label, text, Form::Fact));
         }
     }
     if let Some(came) = came {
         match came.split_once('\n') {
             Some((result, picture)) if is_comparison => {
-                rows.push(Row::Fact("Got", wrapped(result)));
-                rows.push(Row::Whole("", picture.into()));
+                rows.push(Row::new("Got", result, Form::Fact));
+                rows.push(Row::new("", picture, Form::Picture));
             }
-            _ => rows.push(Row::Fact("Got", wrapped(came))),
+            _ => rows.push(Row::new("Got", came, Form::Fact)),
         }
     }
-    if let Some(quotation) = quotation {
-        rows.push(Row::Quotation(quotation));
-    } else if let Some(printed) = printed {
-        rows.push(Row::Fact("Printed", wrapped(printed)));
+    match printed {
+        Some(printed) if is_quoting => rows.push(Row::new("", printed, Form::Quotation)),
+        Some(printed) => rows.push(Row::new("Printed", printed, Form::Fact)),
+        None => {}
     }
     rows
 }
 
-/// `printed` made to fit the screen, if it is a message of the compiler's.
-fn compilers_words(printed: &str) -> Option<String> {
-    let names_a_place = printed.contains(" --> ");
+fn is_from_the_compiler(printed: &str) -> bool {
     let is_error_with_source = printed.starts_with("error") && printed.contains(" | ");
-    if !names_a_place && !is_error_with_source {
-        return None;
-    }
-    Some(printed.lines().map(fitted).collect::<Vec<_>>().join("\n"))
+    is_error_with_source || printed.contains(" --> ")
 }
 
 /// One line of a compiler's message, in the width of the screen.
@@ -198,11 +251,9 @@ fn wrapped(text: &str) -> String {
 fn laid_out(heading: &str, rows: &[Row]) -> String {
     let mut lines = vec![format!("{BAD}{heading}{BAD:#}")];
     for row in rows {
-        let (mut label, width, text) = match row {
-            Row::Fact(label, text) | Row::Whole(label, text) => (*label, LABEL_WIDTH, text),
-            Row::Quotation(text) => ("", 0, text),
-        };
-        for line in text.split('\n') {
+        let width = if row.form == Form::Quotation { 0 } else { LABEL_WIDTH };
+        let mut label = row.label;
+        for line in row.text.split('\n') {
             lines.push(format!("{INDENT}{label:<width$}{line}"));
             label = "";
         }

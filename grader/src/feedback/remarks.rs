@@ -1,7 +1,7 @@
 //! What a report says beside its marks.
 
 use super::given;
-use crate::assignment::{Rubric, Selection};
+use crate::assignment::{Rubric, Selection, Task};
 use crate::build::{BuildFailure, CompileErrors};
 use crate::marking::Report;
 use crate::submission::{Part, Submission};
@@ -28,6 +28,14 @@ pub fn add(
     // Whoever asks for one task hears of no other. Its own error is in its failure.
     if *selection == Selection::All {
         add_compile_errors(report, rubric, submission, compile_errors);
+        for Task { id, file, .. } in &rubric.given_tasks {
+            if submission.files.contains_key(file) && !submission.is_as_given(&TaskId::new(id)) {
+                report.notes.push(format!(
+                    "{id} is given, so the checks use that version, and not yours. \
+                     `make reset TASK={id}` puts it in your file."
+                ));
+            }
+        }
     }
     for task in &report.tasks {
         if let Some(place) = submission.place_of_print(&TaskId::new(&task.id)) {

@@ -48,6 +48,11 @@ pub fn compact(report: &Report) -> String {
     lines.join("\n")
 }
 
+/// How `task` stands, in a few words such as "does not compile". Nothing if all is well.
+pub fn standing(task: &TaskMarks) -> String {
+    State::of(task).remark
+}
+
 /// Whether the student has chosen to leave `task`, and so need hear no more of it.
 pub fn is_extra_and_not_begun(task: &TaskMarks) -> bool {
     task.is_extra() && task.is_stub

@@ -1,7 +1,7 @@
 //! A report as text. The colours are taken out wherever it is not for a terminal.
 
-use super::explanation::{self, explained};
-use super::terminal::{BAD, COLUMNS, GOOD, ROWS, STRONG};
+use super::explanation::{self, Explanation, explained};
+use super::terminal::{COLUMNS, GOOD, ROWS, STRONG};
 use super::{remarks, table};
 use crate::assignment::{STYLE, Suite};
 use crate::marking::{Details, Failure, Kind, Mark, Report, TaskMarks, WRONG_RESULT};
@@ -68,6 +68,15 @@ pub fn screen(report: &Report, footer: &str) -> String {
 /// For the record: every failure, with each explanation given once.
 pub fn full(report: &Report) -> String {
     let mut parts = vec![table::rows(report, |_| true)];
+    parts.extend(explanations(report).iter().map(Explanation::text));
+    parts.push(wrapped(other_remarks(report)));
+    parts.push(score(report));
+    paragraphs(&parts) + "\n"
+}
+
+/// Every failure of `report`. One that only repeats an earlier one gets a line, or nothing.
+pub fn explanations(report: &Report) -> Vec<Explanation> {
+    let mut all = Vec::new();
     let mut told: Vec<FailedCheck<'_>> = Vec::new();
     for task in report.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
         let mut echoes = Vec::new();
@@ -76,20 +85,25 @@ pub fn full(report: &Report) -> String {
             match told.iter().find(|earlier| failed.is_echo_of(earlier)) {
                 Some(earlier) => echoes.extend(failed.as_an_echo(earlier)),
                 None => {
-                    parts.push(explained(task, mark, failure));
+                    all.push(Explanation::of(task, mark, failure));
                     told.push(failed);
                 }
             }
         }
         echoes.dedup();
-        parts.push(echoes.join("\n"));
+        if !echoes.is_empty() {
+            all.push(Explanation::heading_alone(echoes.join("\n")));
+        }
     }
+    all
+}
 
+/// The remarks of `report` that neither its table nor a failure tells.
+pub fn other_remarks(report: &Report) -> Vec<&String> {
+    let failures = || report.tasks.iter().flat_map(TaskMarks::failures);
     let mut remarks = remarks::untold(report);
-    remarks.retain(|&remark| !told.iter().any(|failed| failed.failure.problem == *remark));
-    parts.push(wrapped(remarks));
-    parts.push(score(report));
-    paragraphs(&parts) + "\n"
+    remarks.retain(|&remark| !failures().any(|(_, failure)| failure.problem == *remark));
+    remarks
 }
 
 /// `text` without its colours.
@@ -123,9 +137,9 @@ impl FailedCheck<'_> {
         if heading == explanation::heading(earlier.task, earlier.mark, earlier.failure) {
             None
         } else if failure.kind == Kind::Build {
-            Some(format!("{BAD}{heading}{BAD:#}, for the same reason as {}.", earlier.task.id))
+            Some(format!("{heading}, for the same reason as {}.", earlier.task.id))
         } else {
-            Some(format!("{BAD}{heading}{BAD:#} fails too."))
+            Some(format!("{heading} fails too."))
         }
     }
 }
@@ -153,7 +167,7 @@ fn first_failure(report: &Report) -> Option<FailedCheck<'_>> {
 /// As much of the `failed` check as fits on one screen with `top` and `bottom`.
 fn between(top: &str, failed: &FailedCheck<'_>, bottom: &str) -> String {
     let room = room_between(top, bottom);
-    let middle = explanation::within(room, failed.task, failed.mark, failed.failure);
+    let middle = Explanation::of(failed.task, failed.mark, failed.failure).text_within(room);
     paragraphs(&[top.into(), middle, bottom.into()])
 }
 

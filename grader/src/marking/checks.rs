@@ -267,7 +267,8 @@ fn awaited_tasks(check: &Check<'_>, at_fault: &TaskIds, failures: &[&Failure]) -
 
 /// The programs that `check` may run: those of the crates whose tasks it needs.
 pub fn programs_run_by(rubric: &Rubric, check: &Check<'_>) -> Vec<&'static str> {
-    let needed: Vec<_> = check.entry.needs.iter().filter_map(|id| rubric.task(id)).collect();
+    let needed: Vec<_> =
+        rubric.all_tasks().filter(|task| check.entry.needs.contains(&task.id)).collect();
     let mut programs = Vec::new();
     for name in CRATES {
         if needed.iter().any(|task| paths::is_within(&task.file, name)) {

@@ -60,6 +60,7 @@ impl Submission<'_> {
         {
             base = own_file;
             replaced_ids.extend(ids_in(path, items_among(from_starter)));
+            replaced_ids.extend(ids_in(path, items_among(&self.overruled)));
         }
         let stand_in = |item| stand_in_for(item, starter, reference, &solution_ids);
         with_stand_ins(base, &replaced_ids, starter, stand_in)

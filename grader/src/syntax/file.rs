@@ -3,7 +3,7 @@
 use super::item::{Item, ItemId};
 use super::split;
 use super::task_id::TaskId;
-use super::tokens::tokens;
+use super::tokens::{code_of, tokens};
 
 const PRINT_MACROS: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
 
@@ -106,7 +106,6 @@ impl SourceFile {
 
     /// Its code, without comments and layout.
     pub fn code(&self) -> String {
-        let tokens = tokens(&self.text);
-        tokens.iter().filter(|token| !token.is_doc_comment()).map(|token| token.text).collect()
+        code_of(&self.text)
     }
 }

@@ -7,7 +7,7 @@
 
 use super::file::SourceFile;
 use super::item::Item;
-use super::task_id::TaskId;
+use super::task_id::{TaskId, TaskIds};
 use super::tokens::tokens;
 
 /// How far a task has come from its stub.
@@ -124,12 +124,13 @@ pub(crate) fn stub_panic_message(task: &TaskId) -> String {
     format!("not yet implemented: {task}")
 }
 
-/// `file` with a stub as the body of each task.
-pub(crate) fn with_stubs(file: &SourceFile) -> SourceFile {
+/// `file` with a stub as the body of each task, but for those that are `given`.
+pub(crate) fn with_stubs(file: &SourceFile, given: &TaskIds) -> SourceFile {
     let mut text = file.text.clone();
     // From the end, so that the ranges of the earlier items stay right.
     for item in file.items.iter().rev() {
         if let Some(task) = file.task_of(item)
+            && !given.contains(&task)
             && let Some(stub) = stubbed(file.text_of(item), &task)
         {
             text.replace_range(item.range.clone(), &stub);

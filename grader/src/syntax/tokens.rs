@@ -101,3 +101,9 @@ fn scan(whole: &str) -> Scan<'_> {
     }
     Scan { tokens, is_closed: is_closed && open_brackets.is_empty() }
 }
+
+/// The code in `text`, without comments and layout.
+pub(crate) fn code_of(text: &str) -> String {
+    let tokens = tokens(text);
+    tokens.iter().filter(|token| !token.is_doc_comment()).map(|token| token.text).collect()
+}

@@ -1,92 +1,81 @@
 //! `make grade`: a whole class, from its download to the marks for upload.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use grader::assignment::Kit;
 use grader::marking::Report;
-use grader::{files, process};
+use grader::process;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::grade_outputs::Outputs;
 use super::grade_settings::GradeSettings;
 use super::saved_reports::SavedReports;
-use crate::handback::adjust::{self, Adjustment};
-use crate::handback::{Marks, Upload, grades, sources, summary};
+use crate::handback::adjust::{self, Adjustments};
+use crate::handback::lateness::Evidence;
+use crate::handback::{Addressees, Circumstances, Marks, Scope, Upload, sources};
 use crate::intake::{Assignment, HandIn, Roster, Solution, Student};
+use crate::pages::Pages;
 use crate::score::{Clock, Grader};
+
+const NO_SUBMISSION: &str = "No submission was found for this student.";
 
 /// Grades each student, but for those whose result in `out` is still current.
 pub fn grade(kit: &Kit, settings: &GradeSettings, out: &Path) -> Result<()> {
     // Whatever can be refused is, before the long wait.
+    let course = &kit.rubric.course;
+    let scope = Scope::new(&kit.rubric, settings.task.as_deref())?;
+    let pages = Pages::of(kit)?;
     let own_paths = settings.own_paths(out)?;
-    let roster = Roster::read(&settings.submissions, &own_paths)?;
-    let upload = match &settings.gradebook {
+    let mut roster = Roster::read(&settings.submissions, &own_paths)?;
+    let mut upload = match &settings.gradebook {
         Some(path) => Some(Upload::read(path, settings.column.as_deref(), &roster)?),
         None => None,
     };
-    let adjustments = match &settings.adjust {
-        Some(path) => adjust::read(path, &roster.students)?,
-        None => vec![Vec::new(); roster.students.len()],
-    };
-    let origin = match roster.system {
-        Some(system) => format!("Read as a download from {}.", system.name()),
-        None => "Read as one folder or archive for each student.".into(),
-    };
-    println!("{origin}");
+    let mut adjustments = BTreeMap::new();
+    if let Some(path) = &settings.adjust {
+        let class = Addressees::new(&mut roster, upload.as_mut());
+        adjustments = adjust::read(path, class, course.questions())?;
+    }
+    let evidence = Evidence { course, roster: &roster, upload: upload.as_ref() };
+    let outputs = Outputs { out, scope: &scope, pages: &pages, evidence: &evidence };
+    println!("{}", outputs.heading());
 
-    let assignment = Assignment::of(kit)?;
-    let grading = Grading { assignment, saved: SavedReports::new(kit, out)?, out };
+    let grading = Grading {
+        assignment: Assignment::of(kit)?,
+        saved: SavedReports::new(kit, out)?,
+        outputs: &outputs,
+    };
     let candidates = grading.take_in(&roster.students, &adjustments)?;
-    let waiting = candidates.iter().filter(|it| it.saved_report.is_none());
+    let waiting = candidates.iter().filter(|it| it.known_report.is_none());
+    let sent = roster.students.iter().filter(|student| !student.sent_nothing()).count();
     let to_grade = waiting.clone().count();
-    let unchanged = candidates.len() - to_grade;
-    println!("{} submissions: {to_grade} to grade, {unchanged} unchanged.", candidates.len());
+    println!("{sent} submissions: {to_grade} to grade, {} unchanged.", sent - to_grade);
 
     // Student code must not read the other submissions, the gradebook or the marks.
     let secrets: Vec<&Path> = own_paths.iter().map(PathBuf::as_path).collect();
     let needs_rust = waiting.clone().any(|it| it.is_rust);
     let grader = Grader::new(kit, &secrets, Clock::Ignored, needs_rust)?;
     let class = grading.mark_all(&candidates, &grader)?;
-
-    let adjusted_before = grades::count_adjusted(&out.join("grades.csv"));
-    files::write(&out.join("grades.csv"), grades::csv(&kit.rubric, &class)?)?;
-    let mut summary = summary::of(&class);
-    summary += &summary::section("Ignored, as nobody's submission", roster.ignored.clone());
-    let left_over = left_over(out, &roster);
-    summary += &summary::section("Not in this class, but in OUT from an earlier run", left_over);
-    summary += &write_upload(upload.as_ref(), &class, out)?;
-    if settings.adjust.is_none() && adjusted_before > 0 {
-        summary += &format!(
-            "The last run adjusted {adjusted_before} of the marks, and this one has dropped those \
-             adjustments.\nGive ADJUST= again to keep them.\n\n"
-        );
-    }
-    summary += &grader.describe_protections();
-    files::write(&out.join("summary.txt"), format!("{origin}\n{summary}\n"))?;
-
-    let upload = if upload.is_some() { "upload.csv, " } else { "" };
-    let others = "grades.csv, summary.txt, feedback/ and sources/";
-    println!("\n{summary}\n\nWrote {upload}{others} in {}", out.display());
-    Ok(())
+    outputs.write_for_class(&class, settings.adjust.is_some(), &grader.describe_protections())
 }
 
 /// A student on the way to a mark. Their files are read again when they are graded, so
 /// that only a few students' are ever in memory.
 struct Candidate<'a> {
     student: &'a Student,
-    adjustments: &'a [Adjustment],
-    notes: Vec<String>,
+    circumstances: Circumstances,
     is_rust: bool,
-    /// From an earlier run, if grading again would give the same.
-    saved_report: Option<Report>,
+    /// Present if there is no need to run anything, as when an earlier run's is still current.
+    known_report: Option<Report>,
 }
 
 /// What every student of one run is graded with.
 struct Grading<'a> {
     assignment: Assignment<'a>,
     saved: SavedReports,
-    out: &'a Path,
+    outputs: &'a Outputs<'a>,
 }
 
 impl Grading<'_> {
@@ -94,19 +83,30 @@ impl Grading<'_> {
     fn take_in<'s>(
         &self,
         students: &'s [Student],
-        adjustments: &'s [Vec<Adjustment>],
+        adjustments: &BTreeMap<String, Adjustments>,
     ) -> Result<Vec<Candidate<'s>>> {
-        sources::write(&self.out.join("sources-base"), Some(&self.assignment.stubs))?;
-        let students: Vec<_> = students.iter().zip(adjustments).collect();
-        process::in_parallel(&students, |&(student, adjustments)| {
+        let Outputs { out, evidence, .. } = self.outputs;
+        sources::write(&out.join("sources-base"), Some(&self.assignment.stubs), None)?;
+        let students: Vec<&Student> = students.iter().collect();
+        process::in_parallel(&students, |&student| {
             process::go_on()?;
-            let HandIn { solution, mut notes } = student.hand_in(&self.assignment);
-            let folder = self.out.join("sources").join(&student.label);
-            if sources::write(&folder, solution.files()).is_err() {
+            let HandIn { solution, sent_at, answers, mut notes } =
+                student.hand_in(&self.assignment);
+            let folder = self.outputs.sources_of(student);
+            if sources::write(&folder, solution.files(), answers.as_ref()).is_err() {
                 notes.push("Some files could not be copied to sources/.".into());
             }
-            let saved_report = self.saved.current(&student.label, &solution);
-            Ok(Candidate { student, adjustments, notes, is_rust: solution.is_rust(), saved_report })
+            let circumstances = Circumstances {
+                notes,
+                lateness: evidence.lateness(student, sent_at),
+                adjustments: adjustments.get(&student.label).cloned().unwrap_or_default(),
+            };
+            let known_report = if student.sent_nothing() {
+                Some(Report { problems: vec![NO_SUBMISSION.into()], ..Report::default() })
+            } else {
+                self.saved.current(&student.label, &solution)
+            };
+            Ok(Candidate { student, circumstances, is_rust: solution.is_rust(), known_report })
         })
     }
 
@@ -116,14 +116,16 @@ impl Grading<'_> {
         candidates: &[Candidate<'s>],
         grader: &Grader<'_>,
     ) -> Result<Vec<Marks<'s>>> {
-        let mut class = Vec::new();
+        let mut known = Vec::new();
         let mut waiting = Vec::new();
         for candidate in candidates {
-            match &candidate.saved_report {
-                Some(report) => class.push(self.hand_back(candidate, report)?),
+            match &candidate.known_report {
+                Some(report) => known.push((candidate, report)),
                 None => waiting.push(candidate),
             }
         }
+        let mut class =
+            process::in_parallel(&known, |(candidate, report)| self.hand_back(candidate, report))?;
 
         // A group's work is graded once.
         waiting.sort_by_cached_key(|candidate| candidate.student.origins());
@@ -135,8 +137,8 @@ impl Grading<'_> {
             let report = report_on(&solution, grader)?;
             let mut members = Vec::new();
             for member in *group {
-                members.push(self.hand_back(member, &report)?);
                 self.saved.keep(&member.student.label, &solution, &report)?;
+                members.push(self.hand_back(member, &report)?);
                 bar.inc(1);
             }
             Ok(members)
@@ -148,10 +150,9 @@ impl Grading<'_> {
 
     /// Writes the feedback for `candidate`, and gives their marks.
     fn hand_back<'s>(&self, candidate: &Candidate<'s>, report: &Report) -> Result<Marks<'s>> {
-        let Candidate { student, adjustments, notes, .. } = candidate;
-        let maximum = self.assignment.rubric.max_score();
-        let marks = Marks::new(student, report.clone(), notes.clone(), adjustments, maximum);
-        files::write(&self.out.join(format!("feedback/{}.txt", student.label)), marks.feedback())?;
+        let Candidate { student, circumstances, .. } = candidate;
+        let marks = Marks::new(student, report.clone(), circumstances.clone(), self.outputs.scope);
+        self.outputs.write_for_student(&marks)?;
         Ok(marks)
     }
 }
@@ -168,34 +169,6 @@ fn report_on(solution: &Solution, grader: &Grader<'_>) -> Result<Report> {
             Ok(Report { machine_faults: vec![fault], ..Report::default() })
         }
     }
-}
-
-/// Writes upload.csv if there is a gradebook, and gives what the summary says of that file.
-fn write_upload(upload: Option<&Upload>, class: &[Marks<'_>], out: &Path) -> Result<String> {
-    let path = out.join("upload.csv");
-    if let Some(upload) = upload {
-        let filled = upload.fill(class);
-        files::write(&path, filled.file)?;
-        Ok(filled.summary)
-    } else if path.exists() {
-        Ok("upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date.\n\n".into())
-    } else {
-        Ok(String::new())
-    }
-}
-
-/// The labels that have feedback in `out`, but are not on the `roster`.
-fn left_over(out: &Path, roster: &Roster) -> BTreeSet<String> {
-    let mut labels = BTreeSet::new();
-    for (path, _) in files::list(&out.join("feedback"), "").flatten() {
-        if let Some(label) = path.strip_suffix(".txt") {
-            labels.insert(label.to_owned());
-        }
-    }
-    for student in &roster.students {
-        labels.remove(&student.label);
-    }
-    labels
 }
 
 fn progress_bar(length: usize) -> Result<ProgressBar> {

@@ -6,8 +6,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 /// What `grade` writes in OUT.
-const OUTPUTS: [&str; 7] =
-    ["feedback", "grades.csv", "results", "sources", "sources-base", "summary.txt", "upload.csv"];
+const OUTPUTS: &[&str] = &[
+    "feedback",
+    "feedback.zip",
+    "grades.csv",
+    "index.html",
+    "results",
+    "sources",
+    "sources-base",
+    "summary.txt",
+    "upload.csv",
+];
 
 /// What to grade, and what to do with the marks.
 #[derive(clap::Args)]
@@ -24,9 +33,13 @@ pub struct GradeSettings {
     #[arg(long, value_name = "TITLE", requires = "gradebook")]
     pub column: Option<String>,
 
-    /// Penalties and marks set by hand, under the header submission,change,total,reason
+    /// Marks made by hand, under the header submission,change,total,reason,questions
     #[arg(long, value_name = "FILE")]
     pub adjust: Option<PathBuf>,
+
+    /// Mark only these parts, such as A or B,C,style,questions
+    #[arg(long, value_name = "PARTS")]
+    pub task: Option<String>,
 }
 
 impl GradeSettings {

@@ -8,6 +8,7 @@ use grader::assignment::{Kit, needed_to_mark};
 use grader::files;
 use grader::marking::Report;
 use serde::{Deserialize, Serialize};
+use toml::Table;
 
 use crate::digest::digest;
 use crate::intake::Solution;
@@ -31,7 +32,14 @@ pub struct SavedReports {
 impl SavedReports {
     /// Those in `out`, as far as they were made with `kit` as it is now.
     pub fn new(kit: &Kit, out: &Path) -> Result<Self> {
-        let version = digest((&kit.rubric.seed, files::read(&kit.root, &needed_to_mark())?));
+        // Of the course's settings, only `given` changes what the checks find.
+        let mut rubric: Table = kit.rubric_text.parse()?;
+        rubric.remove("course");
+        let given: Vec<&String> = kit.rubric.given_tasks.iter().map(|task| &task.id).collect();
+        let mut sources = files::read(&kit.root, &needed_to_mark())?;
+        sources.insert("rubric.toml".into(), rubric.to_string().into());
+
+        let version = digest((&kit.rubric.seed, given, sources));
         Ok(Self { folder: out.join("results"), version })
     }
 

@@ -30,7 +30,7 @@ pub fn autograde(kit: &Kit, submission: &Path, out: &Path) -> Result<()> {
 
 fn report_on(kit: &Kit, path: &Path, out: &Path, clock: Clock) -> Result<Report> {
     ensure!(path.exists(), "there is no {}; name a submission's folder or zip", path.display());
-    let HandIn { solution, notes } = Student::at(path).hand_in(&Assignment::of(kit)?);
+    let HandIn { solution, notes, .. } = Student::at(path).hand_in(&Assignment::of(kit)?);
     let grader = Grader::new(kit, &[path, out], clock, solution.is_rust())?;
     println!("{}\n", grader.describe_protections());
     let mut report = grader.score(&solution)?;

@@ -1,43 +1,100 @@
-//! `ADJUST=`: penalties and marks set by hand, kept in a file of the instructor's.
+//! `ADJUST=`: penalties, marks set by hand and points for the questions, kept in a file
+//! of the instructor's.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use grader::assignment::Penalty;
 use grader::marking::round_off;
-use unicode_normalization::UnicodeNormalization;
 
-use crate::intake::Student;
-use crate::notes::listed;
+use super::addressees::Addressees;
+use super::scope::QUESTIONS;
 use crate::spreadsheet::{Row, Sheet, number};
 
+/// How the note on a row begins.
+pub(super) const NOTE_BEGINNINGS: [&str; 2] = ["Staff changed the total", "Staff set the total"];
+
+/// All that changes one student's total.
+#[derive(Clone, Debug, Default)]
+pub struct Adjustments {
+    rows: Vec<Adjustment>,
+    /// What the course's rule takes, if they were late.
+    late_rule: Option<Change>,
+    /// Their points for the questions.
+    pub(super) questions: Option<f64>,
+    /// The `reason` in a row that has only those points.
+    pub(super) remark_on_questions: String,
+}
+
+/// One row of the file.
+#[derive(Clone, Debug)]
+struct Adjustment {
+    change: Change,
+    reason: String,
+}
+
 /// What a row does to a total.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 enum Change {
     /// Adds so many points.
     Points(f64),
     /// Adds so many hundredths of the total before any change.
     Percent(f64),
-    /// Takes the place of what the checks gave.
+    /// Takes the place of what the checks and the questions gave.
     Total(f64),
 }
 
-/// One row.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Adjustment {
-    change: Change,
-    /// Why, for the student.
-    reason: String,
+impl Adjustments {
+    /// Adds the course's `penalty` for lateness, which counts as one more row would.
+    pub(super) fn add_late_rule(&mut self, penalty: Penalty) {
+        let amount = -penalty.amount;
+        let change =
+            if penalty.is_percent { Change::Percent(amount) } else { Change::Points(amount) };
+        self.late_rule = Some(change);
+    }
+
+    /// Whether they leave the total alone.
+    pub(super) fn is_empty(&self) -> bool {
+        self.rows.is_empty() && self.late_rule.is_none()
+    }
+
+    /// What the student is told of each row.
+    pub(super) fn notes(&self) -> Vec<String> {
+        self.rows.iter().map(Adjustment::note).collect()
+    }
+
+    /// What they are told of the late rule, if it applies.
+    pub(super) fn note_on_the_late_rule(&self) -> Option<String> {
+        Some(format!("The rule for late work {}.", self.late_rule?.in_words()))
+    }
+
+    /// The total that one of them sets, if any does.
+    pub(super) fn total(&self) -> Option<f64> {
+        self.rows.iter().find_map(|adjustment| match adjustment.change {
+            Change::Total(total) => Some(total),
+            _ => None,
+        })
+    }
+
+    /// The total `base` after the changes. It is never below 0.
+    pub(super) fn apply(&self, base: f64) -> f64 {
+        let mut total = base;
+        for change in self.rows.iter().map(|row| row.change).chain(self.late_rule) {
+            match change {
+                Change::Points(points) => total += points,
+                Change::Percent(percent) => total += base * percent / 100.0,
+                Change::Total(_) => {}
+            }
+        }
+        round_off(total.max(0.0))
+    }
 }
 
 impl Adjustment {
-    /// What the student is told of it.
-    pub(super) fn note(&self) -> String {
-        let what = match self.change {
-            Change::Points(points) => format!("changed the total by {points:+}"),
-            Change::Percent(percent) => format!("changed the total by {percent:+}%"),
-            Change::Total(total) => format!("set the total to {total}"),
-        };
+    fn note(&self) -> String {
+        let what = self.change.in_words();
         if self.reason.is_empty() {
             format!("Staff {what}.")
         } else {
@@ -46,37 +103,36 @@ impl Adjustment {
     }
 }
 
-/// The total that one of a student's `adjustments` sets, if any does.
-pub(super) fn total_set_by(adjustments: &[Adjustment]) -> Option<f64> {
-    adjustments.iter().find_map(|adjustment| match adjustment.change {
-        Change::Total(total) => Some(total),
-        _ => None,
-    })
-}
-
-/// The total `base` after the changes among `adjustments`. It is never below 0.
-pub(super) fn apply(adjustments: &[Adjustment], base: f64) -> f64 {
-    let mut total = base;
-    for adjustment in adjustments {
-        match adjustment.change {
-            Change::Points(points) => total += points,
-            Change::Percent(percent) => total += base * percent / 100.0,
-            Change::Total(_) => {}
+impl Change {
+    fn in_words(self) -> String {
+        match self {
+            Self::Points(points) => format!("changed the total by {points:+}"),
+            Self::Percent(percent) => format!("changed the total by {percent:+}%"),
+            Self::Total(total) => format!("set the total to {total}"),
         }
     }
-    round_off(total.max(0.0))
 }
 
-/// The rows of the file at `path`, for each of `students` in turn.
-pub fn read(path: &Path, students: &[Student]) -> Result<Vec<Vec<Adjustment>>> {
-    let read = || parse(&fs::read(path)?, students);
+/// What the file at `path` says of each of the `class`, by their labels. The questions
+/// are worth `question_points`.
+pub fn read(
+    path: &Path,
+    class: Addressees<'_>,
+    question_points: f64,
+) -> Result<BTreeMap<String, Adjustments>> {
+    let read = || parse(&fs::read(path)?, class, question_points);
     read().with_context(|| format!("cannot use the adjustments in {}", path.display()))
 }
 
 /// Like [`read`], from the file's `bytes`.
-pub fn parse(bytes: &[u8], students: &[Student]) -> Result<Vec<Vec<Adjustment>>> {
+pub fn parse(
+    bytes: &[u8],
+    class: Addressees<'_>,
+    question_points: f64,
+) -> Result<BTreeMap<String, Adjustments>> {
     let is_header = |row: &Row| {
-        row.find("submission").is_some() && !row.find_all(&["change", "total"]).is_empty()
+        let has_values = !row.find_all(&["change", "total", QUESTIONS]).is_empty();
+        row.find("submission").is_some() && has_values
     };
     let sheet = Sheet::with_header(bytes, is_header)?
         .context("it has no header; begin it with the line submission,change,total,reason")?;
@@ -87,41 +143,85 @@ pub fn parse(bytes: &[u8], students: &[Student]) -> Result<Vec<Vec<Adjustment>>>
         );
     }
 
-    let class = Class::new(students);
-    let mut adjustments = vec![Vec::new(); students.len()];
+    let mut reader = Reader { sheet: &sheet, class, question_points, by_label: BTreeMap::new() };
     for row in &sheet.rows {
-        add(row, &sheet, &class, &mut adjustments).with_context(|| format!("line {}", row.line))?;
+        reader.add(row).with_context(|| format!("line {}", row.line))?;
     }
-    Ok(adjustments)
+    Ok(reader.by_label)
 }
 
-/// Adds what `row` says to the `adjustments` of the student whom it names.
-fn add(row: &Row, sheet: &Sheet, class: &Class, adjustments: &mut [Vec<Adjustment>]) -> Result<()> {
-    for (column, cell) in row.cells.iter().enumerate() {
+/// A file that is being read.
+struct Reader<'a, 'c> {
+    sheet: &'a Sheet,
+    class: Addressees<'c>,
+    question_points: f64,
+    by_label: BTreeMap<String, Adjustments>,
+}
+
+impl Reader<'_, '_> {
+    /// Adds what `row` says to the adjustments of the student whom it names.
+    fn add(&mut self, row: &Row) -> Result<()> {
+        let Sheet { header, separator, .. } = self.sheet;
+        for (column, cell) in row.cells.iter().enumerate() {
+            ensure!(
+                cell.text.is_empty() || !header.text(column).is_empty(),
+                "it has a cell under no title; put quotes around text with a `{separator}`"
+            );
+        }
+        // An apostrophe is what keeps a cell as text, in grades.csv too.
+        let under = |title: &str| match header.find(title) {
+            Some(column) => row.text(column).trim_start_matches('\''),
+            None => "",
+        };
+        let change = parse_change(under("change"), under("total"))?;
+        let questions = self.parse_questions(under(QUESTIONS))?;
+        if change.is_none() && questions.is_none() {
+            // In a list of the whole class, this is someone who has not been marked yet.
+            ensure!(
+                header.find(QUESTIONS).is_some(),
+                "it has neither a change nor a total; give one, or delete the row"
+            );
+            return Ok(());
+        }
+
+        let who = under("submission");
+        let sets_a_total = matches!(change, Some(Change::Total(_)));
+        let theirs = self.by_label.entry(self.class.label_of(who, sets_a_total)?).or_default();
+        if sets_a_total && theirs.total().is_some() {
+            bail!("{who} has a total already; keep only one");
+        }
+        if questions.is_some() && theirs.questions.is_some() {
+            bail!("{who} has points for the questions already; put their sum in one row");
+        }
+        theirs.questions = theirs.questions.or(questions);
+        let reason = under("reason").to_owned();
+        match change {
+            Some(change) => theirs.rows.push(Adjustment { change, reason }),
+            None => theirs.remark_on_questions = reason,
+        }
+        Ok(())
+    }
+
+    fn parse_questions(&self, cell: &str) -> Result<Option<f64>> {
+        if cell.is_empty() {
+            return Ok(None);
+        }
+        let most = self.question_points;
         ensure!(
-            cell.text.is_empty() || !sheet.header.text(column).is_empty(),
-            "it has a cell under no title; put quotes around text with a `{}`",
-            sheet.separator
+            most > 0.0,
+            "it has points for the questions, which are worth none; set `questions` under \
+             [course] in rubric.toml"
         );
+        match number(cell) {
+            Some(points) if (0.0..=most).contains(&points) => Ok(Some(points)),
+            _ => bail!("the questions cannot have `{cell}` points; give a number from 0 to {most}"),
+        }
     }
-    // An apostrophe is what keeps a cell as text, in grades.csv too.
-    let under = |title: &str| match sheet.header.find(title) {
-        Some(column) => row.text(column).trim_start_matches('\''),
-        None => "",
-    };
-    let change = parse_change(under("change"), under("total"))?;
-    let who = under("submission");
-    let theirs = &mut adjustments[class.find(who)?];
-    if matches!(change, Change::Total(_)) && total_set_by(theirs).is_some() {
-        bail!("{who} has a total already; keep only one");
-    }
-    theirs.push(Adjustment { change, reason: under("reason").into() });
-    Ok(())
 }
 
-fn parse_change(change: &str, total: &str) -> Result<Change> {
+fn parse_change(change: &str, total: &str) -> Result<Option<Change>> {
     let parsed = match (change, total) {
-        ("", "") => bail!("it has neither a change nor a total; give one, or delete the row"),
+        ("", "") => return Ok(None),
         ("", total) => number(total).filter(|&total| total >= 0.0).map(Change::Total),
         (change, "") => match change.strip_suffix('%') {
             Some(percent) => number(percent).map(Change::Percent),
@@ -129,50 +229,9 @@ fn parse_change(change: &str, total: &str) -> Result<Change> {
         },
         _ => bail!("it has both the change {change} and the total {total}; keep only one"),
     };
-    parsed.with_context(|| {
-        format!("cannot read `{change}{total}`; write a change as -5, 2.5 or -10%, a total as 85")
-    })
-}
-
-/// The students, with all that a row may call each.
-struct Class<'s> {
-    students: &'s [Student],
-    /// The label, the id and the name of each.
-    names: Vec<[String; 3]>,
-}
-
-impl<'s> Class<'s> {
-    fn new(students: &'s [Student]) -> Self {
-        let names = |it: &Student| [it.label.as_str(), it.id(), it.name()].map(comparable);
-        Self { students, names: students.iter().map(names).collect() }
-    }
-
-    /// The index of the one student who is called `who`.
-    fn find(&self, who: &str) -> Result<usize> {
-        ensure!(!who.is_empty(), "it names no submission");
-        if let Some(index) = self.students.iter().position(|student| student.label == who) {
-            return Ok(index);
-        }
-        let wanted = comparable(who);
-        let fits: Vec<usize> =
-            (0..self.names.len()).filter(|&index| self.names[index].contains(&wanted)).collect();
-        match fits[..] {
-            [only] => Ok(only),
-            [] => {
-                let examples = listed(self.students.iter().take(2).map(|it| &it.label));
-                let examples = examples.unwrap_or_default();
-                bail!(
-                    "no submission is `{who}`; give its name or id as in grades.csv, such as {examples}"
-                )
-            }
-            _ => {
-                let labels = listed(fits.iter().map(|&index| &self.students[index].label));
-                bail!("`{who}` could be {}; name one of those", labels.unwrap_or_default())
-            }
-        }
-    }
-}
-
-fn comparable(name: &str) -> String {
-    name.trim().nfc().collect::<String>().to_lowercase()
+    ensure!(
+        parsed.is_some(),
+        "cannot read `{change}{total}`; write a change as -5, 2.5 or -10%, a total as 85"
+    );
+    Ok(parsed)
 }

@@ -4,26 +4,32 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use grader::assignment::{Rubric, STYLE};
+use grader::assignment::STYLE;
 use grader::marking::Report;
 
+use super::adjust::NOTE_BEGINNINGS;
 use super::marks::Marks;
-use crate::spreadsheet::Sheet;
+use super::scope::{QUESTIONS, Scope};
+use crate::spreadsheet::{Row, Sheet};
 
-const ADJUSTMENT: &str = "adjustment";
+const NOTE: &str = "note";
 
 /// With this at its start, Excel reads the names as UTF-8.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// grades.csv.
-pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
-    let ids = task_columns(rubric, class);
+pub fn csv(scope: &Scope<'_>, class: &[Marks<'_>]) -> Result<Vec<u8>> {
+    let ids = task_columns(scope, class);
+    let has_questions = scope.questions() > 0.0;
     let has_extra = class.iter().any(|marks| extra_points(marks).is_some_and(|it| it > 0.0));
     let mut header = vec!["submission", "total"];
     header.extend(&ids);
-    header.extend(["note", "name", "id", "late", ADJUSTMENT]);
+    header.extend([NOTE, "name", "id", "late", "adjustment"]);
     if has_extra {
         header.push("extra");
+    }
+    if has_questions {
+        header.push(QUESTIONS);
     }
 
     let mut csv = csv::WriterBuilder::new()
@@ -32,13 +38,16 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
     csv.write_record(header)?;
     for marks in class {
         let student = marks.student;
-        let late = if student.is_late() { "yes" } else { "" };
+        let late = if marks.lateness().is_late() { "yes" } else { "" };
         let mut row = vec![as_text(&student.label), as_number(marks.total)];
         row.extend(ids.iter().map(|id| as_number(task_cell(&marks.report, id))));
-        row.extend([&marks.remarks(), student.name(), student.id(), late].map(as_text));
+        row.extend([&note(marks), student.name(), student.id(), late].map(as_text));
         row.push(as_number(marks.adjustment));
         if has_extra {
             row.push(as_number(extra_points(marks)));
+        }
+        if has_questions {
+            row.push(as_number(marks.questions));
         }
         csv.write_record(row)?;
     }
@@ -46,11 +55,12 @@ pub fn csv(rubric: &Rubric, class: &[Marks<'_>]) -> Result<Vec<u8>> {
 }
 
 /// The tasks that count, then style, then those for other languages if anyone used one.
-fn task_columns<'r>(rubric: &'r Rubric, class: &[Marks<'_>]) -> Vec<&'r str> {
-    let counted = rubric.tasks.iter().filter(|task| !rubric.is_extra(task));
-    let mut ids: Vec<&str> = counted.map(|task| task.id.as_str()).collect();
-    ids.push(STYLE);
-    for task in &rubric.programs {
+pub(super) fn task_columns<'r>(scope: &Scope<'r>, class: &[Marks<'_>]) -> Vec<&'r str> {
+    let mut ids: Vec<&str> = scope.tasks().map(|task| task.id.as_str()).collect();
+    if scope.includes(STYLE) {
+        ids.push(STYLE);
+    }
+    for task in &scope.rubric.programs {
         if class.iter().any(|marks| score_of(&marks.report, &task.id).is_some()) {
             ids.push(&task.id);
         }
@@ -58,8 +68,17 @@ fn task_columns<'r>(rubric: &'r Rubric, class: &[Marks<'_>]) -> Vec<&'r str> {
     ids
 }
 
+fn note(marks: &Marks<'_>) -> String {
+    let mut sentences = vec![marks.remarks()];
+    sentences.extend(marks.circumstances.adjustments.note_on_the_late_rule());
+    if marks.awaits_questions {
+        sentences.push("The total lacks the questions.".into());
+    }
+    sentences.join(" ").trim_start().into()
+}
+
 /// An unusable submission has 0 for every task. Another language's tasks stay empty.
-fn task_cell(report: &Report, id: &str) -> Option<f64> {
+pub(super) fn task_cell(report: &Report, id: &str) -> Option<f64> {
     let is_unusable = report.tasks.is_empty() && !report.is_ungraded();
     if is_unusable { Some(0.0) } else { score_of(report, id) }
 }
@@ -76,13 +95,18 @@ fn as_number(points: Option<f64>) -> String {
     points.map_or(String::new(), |points| points.to_string())
 }
 
-/// How many students have an adjustment in the grades.csv at `path`, if there is one.
+/// How many students have something from ADJUST in the grades.csv at `path`, if there is one.
 pub fn count_adjusted(path: &Path) -> usize {
     let bytes = fs::read(path).unwrap_or_default();
-    let Ok(Some((sheet, column))) = Sheet::read(&bytes, |header, _| header.find(ADJUSTMENT)) else {
+    let Ok(Some((sheet, note))) = Sheet::read(&bytes, |header, _| header.find(NOTE)) else {
         return 0;
     };
-    sheet.rows.iter().filter(|row| !row.text(column).is_empty()).count()
+    let questions = sheet.header.find(QUESTIONS);
+    let is_adjusted = |row: &&Row| {
+        NOTE_BEGINNINGS.iter().any(|words| row.text(note).contains(words))
+            || questions.is_some_and(|column| !row.text(column).is_empty())
+    };
+    sheet.rows.iter().filter(is_adjusted).count()
 }
 
 /// `text`, behind an apostrophe if a spreadsheet would run it as a formula or

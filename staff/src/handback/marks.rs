@@ -3,77 +3,144 @@
 use grader::feedback;
 use grader::marking::{Report, round_off};
 
-use super::adjust::{self, Adjustment};
+use super::adjust::Adjustments;
+use super::lateness::Lateness;
+use super::scope::Scope;
 use crate::intake::Student;
+
+/// What bears on a mark besides the checks.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Circumstances {
+    /// The choices made in taking the work in.
+    pub notes: Vec<String>,
+    /// When it came.
+    pub lateness: Lateness,
+    /// What staff have decided.
+    pub adjustments: Adjustments,
+}
 
 /// A student's row.
 pub struct Marks<'s> {
     /// Whose it is.
     pub student: &'s Student,
-    /// What the checks gave.
+    /// What the checks gave, for the parts that are marked.
     pub report: Report,
-    /// The choices made in taking it in, and the adjustments.
-    pub notes: Vec<String>,
     /// After the adjustments. None if a fault of the machine left no mark.
     pub total: Option<f64>,
     /// What they came to, if there are any.
     pub adjustment: Option<f64>,
-    /// Whether checks were run, or staff set the total.
-    is_judged: bool,
     /// What the total is out of.
-    maximum: f64,
+    pub(super) maximum: f64,
+    /// The points for the questions, if they count and have been given.
+    pub(super) questions: Option<f64>,
+    /// Whether the total is not final, since it lacks those points.
+    pub(super) awaits_questions: bool,
+    /// With the late rule among the adjustments.
+    pub(super) circumstances: Circumstances,
+    /// What the questions are out of.
+    pub(super) question_points: f64,
+    /// Whether the total says anything of the work. The 0 of an unusable submission does not.
+    is_judged: bool,
 }
 
 impl<'s> Marks<'s> {
-    /// Applies `adjustments` to `report`. If that has no maximum, it is out of `maximum`.
+    /// The marks for the parts of `report` that are in the `scope`.
     pub fn new(
         student: &'s Student,
         report: Report,
-        mut notes: Vec<String>,
-        adjustments: &[Adjustment],
-        maximum: f64,
+        mut circumstances: Circumstances,
+        scope: &Scope<'_>,
     ) -> Self {
-        notes.extend(adjustments.iter().map(Adjustment::note));
-        let earned = if report.is_ungraded() { None } else { Some(report.score) };
-        let set_by_hand = adjust::total_set_by(adjustments);
-        let total = set_by_hand.or(earned).map(|base| adjust::apply(adjustments, base));
+        if let Some(penalty) = scope.rubric.course.late
+            && circumstances.lateness.is_late()
+        {
+            circumstances.adjustments.add_late_rule(penalty);
+        }
+        let adjustments = &circumstances.adjustments;
+        let report = scope.narrow(report);
+        let question_points = scope.questions();
+        let questions = if question_points > 0.0 { adjustments.questions } else { None };
+
+        let earned = report.score + questions.unwrap_or(0.0);
+        let base = if report.is_ungraded() { None } else { Some(earned) };
+        let total = adjustments.total().or(base).map(|base| adjustments.apply(base));
         let adjustment = match total {
-            Some(total) if !adjustments.is_empty() => Some(round_off(total - report.score)),
+            Some(total) if !adjustments.is_empty() => Some(round_off(total - earned)),
             _ => None,
         };
-        let is_judged = set_by_hand.is_some() || !report.tasks.is_empty();
-        let maximum = if report.max_score > 0.0 { report.max_score } else { maximum };
-        Self { student, report, notes, total, adjustment, is_judged, maximum }
+
+        let is_set_by_hand = adjustments.total().is_some();
+        let has_nothing_to_run = student.sent_nothing() || report.max_score == 0.0;
+        let is_judged = is_set_by_hand || has_nothing_to_run || !report.tasks.is_empty();
+        let lacks_questions = question_points > 0.0 && questions.is_none();
+        Self {
+            student,
+            total,
+            adjustment,
+            maximum: round_off(report.max_score + question_points),
+            questions,
+            awaits_questions: lacks_questions && is_judged && !is_set_by_hand,
+            question_points,
+            is_judged,
+            report,
+            circumstances,
+        }
     }
 
-    /// The total as a part of the maximum. The 0 of an unusable submission is no mark to upload.
+    /// The total as a part of the maximum, if it is a mark to upload.
     pub fn share(&self) -> Option<f64> {
-        if !self.is_judged || self.maximum <= 0.0 {
+        if !self.is_judged || self.awaits_questions || self.maximum <= 0.0 {
             return None;
         }
         Some(self.total? / self.maximum)
     }
 
-    /// All that stood in the way of grading, whoever was at fault, and the notes.
-    pub fn remarks(&self) -> String {
-        let Report { problems, machine_faults, .. } = &self.report;
-        [&problems[..], machine_faults, &self.notes].concat().join(" ").replace(['\r', '\n'], " ")
+    /// When the work came.
+    pub(crate) fn lateness(&self) -> Lateness {
+        self.circumstances.lateness
     }
 
-    /// The text for the student.
-    pub fn feedback(&self) -> String {
+    /// All that stood in the way of grading, whoever was at fault, the notes, and what staff changed.
+    pub fn remarks(&self) -> String {
+        let Report { problems, machine_faults, .. } = &self.report;
+        let Circumstances { notes, adjustments, .. } = &self.circumstances;
+        let all = [&problems[..], machine_faults, notes, &adjustments.notes()].concat();
+        all.join(" ").replace(['\r', '\n'], " ")
+    }
+
+    /// The report as the student may see it, with the notes on how their work was taken in.
+    pub(super) fn report_for_student(&self) -> Report {
         let mut report = self.report.clone().for_student();
         if report.is_ungraded() {
             // The reason may quote a run that held a secret.
             report.machine_faults = vec!["Not graded, through a fault of this machine.".into()];
         }
-        let mut notes = Vec::new();
-        if self.student.is_late() {
-            notes.push("It was handed in late.".into());
+        report.notes = [self.circumstances.notes.clone(), report.notes].concat();
+        report
+    }
+
+    /// What the student is told of how the points of the checks became their total.
+    pub(super) fn steps_to_the_total(&self) -> Vec<String> {
+        let Circumstances { lateness, adjustments, .. } = &self.circumstances;
+        let most = self.question_points;
+        let mut steps = Vec::new();
+        if let Some(points) = self.questions {
+            let remark = &adjustments.remark_on_questions;
+            steps.push(format!("Questions: {points}/{most}. {remark}").trim_end().to_owned());
+        } else if self.awaits_questions {
+            steps.push(format!("The questions, worth {most} points, are not marked yet."));
         }
-        notes.extend(self.notes.clone());
-        notes.append(&mut report.notes);
-        report.notes = notes;
+        steps.extend(lateness.sentence());
+        steps.extend(adjustments.note_on_the_late_rule());
+        steps.extend(adjustments.notes());
+        steps
+    }
+
+    /// The text for the student.
+    pub fn feedback(&self) -> String {
+        let mut report = self.report_for_student();
+        report.notes.extend(self.steps_to_the_total());
         if let Some(total) = self.total {
             report.score = total;
             report.max_score = self.maximum;
@@ -86,7 +153,7 @@ impl<'s> Marks<'s> {
     }
 
     /// The student's name if the download has one, with the label that staff know them by.
-    fn addressee(&self) -> String {
+    pub(super) fn addressee(&self) -> String {
         let label = &self.student.label;
         let name = self.student.name();
         let addressee =

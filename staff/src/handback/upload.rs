@@ -44,6 +44,33 @@ impl Upload {
         Ok(Self { gradebook, matches })
     }
 
+    /// Each person of the gradebook, and whose work is theirs.
+    pub(super) fn rows(&self) -> impl Iterator<Item = (&Person, &Match)> {
+        self.gradebook.export.people.iter().zip(&self.matches)
+    }
+
+    /// Those who get the mark of the submission `label`.
+    fn people_of(&self, label: &str) -> impl Iterator<Item = &Person> {
+        let is_theirs =
+            move |its_match: &Match| matches!(its_match, Match::Certain(it) if it == label);
+        self.rows().filter(move |(_, its_match)| is_theirs(its_match)).map(|(person, _)| person)
+    }
+
+    /// Whether the submission `label` is that of a group.
+    pub(super) fn is_shared(&self, label: &str) -> bool {
+        self.people_of(label).count() > 1
+    }
+
+    /// Whether the submission `label` was late for all who sent it, if the gradebook says.
+    pub(super) fn calls_late(&self, label: &str) -> Option<bool> {
+        self.people_of(label).filter_map(|person| person.is_late).min()
+    }
+
+    /// Gives the mark of `label` to the person with this `index`.
+    pub(super) fn place(&mut self, index: usize, label: &str) {
+        self.matches[index] = Match::Certain(label.into());
+    }
+
     /// Puts in the marks of `class`.
     pub fn fill(&self, class: &[Marks<'_>]) -> Filled {
         let Gradebook { system, export, title, maximum, .. } = &self.gradebook;
@@ -53,7 +80,7 @@ impl Upload {
         let mut kept = Vec::new();
         let mut replaced = Vec::new();
         let mut too_high = Vec::new();
-        for (person, its_match) in export.people.iter().zip(&self.matches) {
+        for (person, its_match) in self.rows() {
             let row = format!("line {}, {}", self.gradebook.line_of(person), person.name);
             let mut mark = match self.share(person, its_match, &by_label) {
                 Ok(share) => (share * maximum * 100.0).round() / 100.0,
@@ -105,9 +132,10 @@ impl Upload {
         let share = match its_match {
             Match::SentNothing => Err("sent nothing"),
             Match::Doubtful => Err("cannot be matched for certain"),
-            Match::Certain(label) => {
-                class.get(label).and_then(|marks| marks.share()).ok_or("could not be graded")
-            }
+            Match::Certain(label) => match class.get(label) {
+                Some(marks) if marks.awaits_questions => Err("has no points for the questions yet"),
+                marks => marks.and_then(|marks| marks.share()).ok_or("could not be graded"),
+            },
         };
         let cell = self.gradebook.cell_of(person);
         let obstacle = if person.is_locked {

@@ -31,7 +31,8 @@ impl<'k> Assignment<'k> {
     pub fn of(kit: &'k Kit) -> Result<Self> {
         let mut stubs = kit.lab_files()?;
         for (path, file) in &mut stubs {
-            let stripped = markers::strip(&String::from_utf8_lossy(file)).context(path.clone())?;
+            let stripped = markers::strip(&String::from_utf8_lossy(file), &kit.rubric)
+                .context(path.clone())?;
             *file = stripped.text.into();
         }
         Ok(Self { rubric: &kit.rubric, stubs })
@@ -47,6 +48,10 @@ impl<'k> Assignment<'k> {
         }
         for item in &stub.items {
             let Some(task) = stub.task_of(item) else { continue };
+            // A task that is given is no work of the student's.
+            if Progress::of(&stub, item, &task) == Progress::Written {
+                continue;
+            }
             let function = copy.item(&item.id);
             if function.is_none_or(|it| Progress::of(&copy, it, &task) == Progress::Written) {
                 return Work::Written;

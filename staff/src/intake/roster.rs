@@ -27,6 +27,7 @@ pub struct Roster {
     pub students: Vec<Student>,
     /// The names of the files among them that are nobody's work.
     pub ignored: Vec<String>,
+    labels: Labels,
 }
 
 impl Roster {
@@ -57,7 +58,16 @@ impl Roster {
         }
         ensure!(!students.is_empty(), "{} holds no submissions", path.display());
         students.sort_by(|a, b| a.label.cmp(&b.label));
-        Ok(Self { system, students, ignored })
+        Ok(Self { system, students, ignored, labels })
+    }
+
+    /// Adds someone who sent nothing, and gives their label.
+    pub(crate) fn add_absent(&mut self, name: &str, id: &str) -> String {
+        let sender = Sender { name: name.into(), id: id.into(), ..Sender::default() };
+        let label = self.labels.for_sender(&sender);
+        let index = self.students.partition_point(|student| student.label < label);
+        self.students.insert(index, Student { label: label.clone(), sender });
+        label
     }
 }
 

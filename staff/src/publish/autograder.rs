@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use grader::assignment::{Kit, needed_to_mark};
 use grader::files;
+use grader::marking::round_off;
 
 use super::{rust_version, templates};
 use crate::seed::warn_of_a_public_seed;
@@ -23,5 +24,9 @@ pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
         "Wrote {}. It holds the solutions and the seed: keep it from students.",
         path.display()
     );
+    println!("Make the autograder worth {} points.", round_off(kit.rubric.max_score()));
+    if kit.rubric.course.questions() > 0.0 || kit.rubric.course.late.is_some() {
+        println!("It leaves the questions and lateness to Gradescope, so set those up there.");
+    }
     Ok(())
 }

@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use chrono::{Datelike, Local, Timelike};
 use grader::assignment::paths::RECORD;
-use grader::assignment::{Kit, Originals, Record, Selection, handed_out};
+use grader::assignment::{Kit, Originals, Record, Rubric, Selection, handed_out};
 use grader::build::cargo_command;
 use grader::files::{self, Files};
 use grader::syntax::TaskId;
@@ -17,13 +17,13 @@ use grader::{commands, feedback};
 use tempfile::TempDir;
 use toml::{Table, Value};
 
-use super::{markers, replace, templates};
+use super::{handout, markers, replace, templates};
 use crate::digest::digest;
 
 /// A starter's `make run` goes through the grader, which can say that it has met a stub.
 const RUN_ALIAS: &str = "run -q -p huffman-lab-grader --no-default-features -- run";
 
-/// Writes `out`/starter/ and `out`/starter.zip.
+/// Writes starter/, starter.zip and the handouts in `out`.
 pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     let mut starter = generate(kit)?;
     ensure_the_reference_passes(kit)?;
@@ -32,16 +32,21 @@ pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     let drafted = draft.path().join("starter");
     files::write_all(&drafted, &starter)?;
     starter.insert("Cargo.lock".into(), pruned_lock(&drafted)?);
+    starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
+    files::write(&drafted.join(RECORD), &starter[RECORD])?;
+    let page = starter[handout::PAGE].clone();
     let packed = files::zip_dated(&files::inside("starter", starter), now()?)?;
 
     let folder = out.join("starter");
     let zip = out.join("starter.zip");
     replace::replace(&folder, &zip, &drafted)?;
     files::write(&zip, packed)?;
-    let handout = out.join("other-languages.md");
-    files::write(&handout, fs::read(kit.root.join("docs/other-languages.md"))?)?;
+    files::write(&out.join(handout::PAGE), page)?;
+    let other_handout = out.join("other-languages.md");
+    files::write(&other_handout, fs::read(kit.root.join("docs/other-languages.md"))?)?;
     println!("Wrote {} and {}", folder.display(), zip.display());
-    println!("For students who use another language: {}", handout.display());
+    println!("The handout, to post: {}", out.join(handout::PAGE).display());
+    println!("For students who use another language: {}", other_handout.display());
     Ok(())
 }
 
@@ -64,14 +69,15 @@ fn now() -> Result<zip::DateTime> {
     Ok(zip::DateTime::from_date_and_time(now.year().try_into()?, month, day, hour, minute, second)?)
 }
 
-/// The starter's files.
+/// The starter's files, but for its record.
 fn generate(kit: &Kit) -> Result<Files> {
     let mut starter = files::read(&kit.root, &handed_out())?;
-    let solutions = strip_all(&mut starter)?;
+    let solutions = strip_all(&mut starter, &kit.rubric)?;
     ensure_each_task_has_one_solution(kit, solutions)?;
 
     starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
     starter.extend(templates(kit, "starter")?);
+    handout::add(&mut starter, kit)?;
     replace_setting(&mut starter, ".cargo/config.toml", "lab-run", RUN_ALIAS);
 
     // Cargo goes by dates, and an unpacked file may be older than the last build.
@@ -79,16 +85,15 @@ fn generate(kit: &Kit) -> Result<Files> {
     let version = format!("{}+starter.{:08x}", env!("CARGO_PKG_VERSION"), digest(&starter) as u32);
     replace_setting(&mut starter, "Cargo.toml", "version", &version);
 
-    starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
     Ok(starter)
 }
 
 /// Cuts the marked parts out of `files`. Gives each solution's task, and the file that had it.
-fn strip_all(files: &mut Files) -> Result<Vec<(TaskId, String)>> {
+fn strip_all(files: &mut Files, rubric: &Rubric) -> Result<Vec<(TaskId, String)>> {
     let mut solutions = Vec::new();
     for (path, contents) in files.iter_mut().filter(|(path, _)| !path.starts_with("data/")) {
         let text = str::from_utf8(contents).with_context(|| format!("{path} is not UTF-8"))?;
-        let stripped = markers::strip(text).with_context(|| path.clone())?;
+        let stripped = markers::strip(text, rubric).with_context(|| path.clone())?;
         solutions.extend(stripped.tasks.into_iter().map(|task| (task, path.clone())));
         *contents = stripped.text.into();
     }
@@ -100,7 +105,7 @@ fn ensure_each_task_has_one_solution(
     kit: &Kit,
     mut solutions: Vec<(TaskId, String)>,
 ) -> Result<()> {
-    for task in &kit.rubric.tasks {
+    for task in kit.rubric.all_tasks() {
         let expected = (task.task_id(), task.file.clone());
         let Some(index) = solutions.iter().position(|solution| *solution == expected) else {
             bail!("{} lacks the marker `// BEGIN SOLUTION {}`", task.file, task.id);
@@ -110,7 +115,8 @@ fn ensure_each_task_has_one_solution(
     let functions = Originals::of(kit)?.functions;
     for (task, path) in solutions {
         // A task that the rubric has dropped is still handed out, as a stub.
-        let is_dropped = functions.contains_key(&task) && kit.rubric.task(task.as_str()).is_none();
+        let is_listed = kit.rubric.all_tasks().any(|listed| listed.task_id() == task);
+        let is_dropped = functions.contains_key(&task) && !is_listed;
         ensure!(
             is_dropped,
             "{path} has a marker for {task} that rubric.toml does not expect there"

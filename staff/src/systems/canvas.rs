@@ -77,6 +77,10 @@ impl System for Canvas {
         true
     }
 
+    fn marks_lateness(&self) -> bool {
+        true
+    }
+
     fn senders(&self, entries: &mut Vec<Entry>) -> Result<Vec<Sender>> {
         let mut files = download::take_named(self, entries);
         let other_readings = settle_ids(&mut files);
@@ -130,6 +134,27 @@ impl System for Canvas {
             SpeedGrader, or post the grades, which ends the anonymity, and download and export again";
         Some(reason.into())
     }
+
+    /// A re-upload needs the numbers of the user and of a file of their submission, so the
+    /// name begins as that file's does. The student sees it under their own file's name,
+    /// so it is a zip only if that was one.
+    fn feedback_name(&self, sender: &Sender, _label: &str) -> Option<String> {
+        let (_, latest) = sender.attempts.last_key_value()?;
+        let is_zip = |sent: &Sent| extension(&sent.parts.file) == "zip";
+        let is_attachment = |sent: &&Sent| sent.parts.serial != 0 && !is_from_a_quiz(sent);
+        let files = latest.iter().filter(is_attachment);
+        let file = files.max_by_key(|sent| (is_zip(sent), is_source(sent), sent.parts.serial))?;
+        let start = file.entry.name.rsplit_once('.').map_or(&*file.entry.name, |(start, _)| start);
+        Some(format!("{start}_feedback.{}", if is_zip(file) { "zip" } else { "txt" }))
+    }
+}
+
+fn is_from_a_quiz(sent: &Sent) -> bool {
+    sent.entry.name.contains(&format!("{}_question_", sent.parts.id))
+}
+
+fn is_source(sent: &Sent) -> bool {
+    Language::of(&sent.parts.file).is_some()
 }
 
 /// Whether each id has the whole work of several people, as with `lab_2_2024_login.zip`.

@@ -49,13 +49,20 @@ pub struct Person {
     pub row: usize,
     /// What a submission is matched on.
     pub key: String,
+    /// All that the export calls them.
     pub name: String,
+    /// The same, without any identifier that it has in it.
+    pub plain_name: String,
+    /// What else staff may call them, besides their key and their logins.
+    pub other_names: Vec<String>,
     /// Their login, address and ids, as far as the export has them.
     pub logins: Vec<String>,
     /// What may be the name of the group that they handed in with.
     pub groups: Vec<String>,
     /// Whether the system says that their mark cannot be changed.
     pub is_locked: bool,
+    /// Whether their work was late, if the export says.
+    pub is_late: Option<bool>,
 }
 
 /// What becomes of a mark that is above its column's maximum.
@@ -127,13 +134,17 @@ impl Columns {
     pub fn people(&self, rows: &[Row]) -> Vec<Person> {
         let mut people = Vec::new();
         for (index, row) in rows.iter().enumerate() {
+            let name = texts(row, &self.name).join(" ");
             people.push(Person {
                 row: index,
                 key: texts(row, &self.key).join(" "),
-                name: texts(row, &self.name).join(" "),
+                plain_name: name.clone(),
+                name,
+                other_names: Vec::new(),
                 logins: texts(row, &self.logins),
                 groups: texts(row, &self.groups),
                 is_locked: false,
+                is_late: None,
             });
         }
         people

@@ -45,6 +45,10 @@ impl System for Moodle {
         let mut people = worksheet.columns.people(rows);
         for (person, row) in people.iter_mut().zip(rows) {
             person.key = word_and_number(&person.key).1.into();
+            person.plain_name =
+                worksheet.columns.name.last().map_or("", |&column| row.text(column)).into();
+            person.other_names.push(row.text(worksheet.columns.key[0]).into());
+            person.is_late = worksheet.status.map(|column| says_late(row.text(column)));
             person.is_locked = worksheet.can_change.is_some_and(|column| row.text(column) == "No");
         }
 
@@ -84,6 +88,17 @@ impl System for Moodle {
             senders[0].name
         ))
     }
+
+    /// The import takes the number after the first underscore, and skips a hidden file.
+    fn feedback_name(&self, sender: &Sender, _label: &str) -> Option<String> {
+        // The number of someone who sent nothing may also be that of another's group.
+        if sender.id.is_empty() || sender.attempts.is_empty() {
+            return None;
+        }
+        let name = sender.name.replace(['_', '/', '\\'], " ");
+        let name = name.trim_start_matches(['.', '~']);
+        Some(format!("{name}_{}_assignsubmission_file_feedback.html", sender.id))
+    }
 }
 
 /// Where things are in a grading worksheet.
@@ -92,6 +107,13 @@ struct Worksheet {
     marks: Vec<MarkColumn>,
     /// The column that says `No` where a mark is locked.
     can_change: Option<usize>,
+    /// The column that says who was late.
+    status: Option<usize>,
+}
+
+/// A `status` reads as in `Submitted for grading - 2 hours 5 mins late - Graded`.
+fn says_late(status: &str) -> bool {
+    status.split(" - ").any(|part| part.trim_end_matches([' ', '-']).ends_with(" late"))
 }
 
 fn in_english(header: &Row, rows: &[Row]) -> Option<Worksheet> {
@@ -107,6 +129,7 @@ fn in_english(header: &Row, rows: &[Row]) -> Option<Worksheet> {
         columns,
         marks: vec![MarkColumn { index: grade, title, maximum: maximum.into() }],
         can_change: header.find("Grade can be changed"),
+        status: header.find("Status"),
     })
 }
 
@@ -143,7 +166,7 @@ fn in_any_language(header: &Row, rows: &[Row]) -> Option<Worksheet> {
         // One of these is when the grade was last changed.
         required: after_maximum.filter(|&column| has_dates(rows, column)).collect(),
     };
-    Some(Worksheet { columns, marks, can_change: None })
+    Some(Worksheet { columns, marks, can_change: None, status: None })
 }
 
 /// Whether all `rows` have the same number in `column`.

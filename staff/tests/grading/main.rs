@@ -7,6 +7,7 @@ mod braces;
 mod class;
 #[cfg(target_os = "linux")]
 mod confinement;
+mod course;
 #[cfg(unix)]
 mod downloads;
 mod fairness;
@@ -28,7 +29,11 @@ mod responsibility;
 mod solutions;
 mod starter;
 mod tasks;
+#[cfg(unix)]
+mod term;
+mod updating;
 
+use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -72,6 +77,23 @@ fn kit_copy() -> Folder {
         }
     }
     copy
+}
+
+/// The rubric, with these `settings` under `[course]`.
+fn rubric_with(settings: &str) -> String {
+    format!("{}\n[course]\n{settings}\n", include_str!("../../../rubric.toml"))
+}
+
+/// The files in a zip.
+fn unzipped(zip: &[u8]) -> Files {
+    let mut zip = zip::ZipArchive::new(Cursor::new(zip)).unwrap();
+    let mut files = Files::new();
+    for index in 0..zip.len() {
+        let mut file = zip.by_index(index).unwrap();
+        let contents = files.entry(file.name().into()).or_default();
+        file.read_to_end(contents).unwrap();
+    }
+    files
 }
 
 /// A target folder for tests that have cargo build a kit, so that they leave

@@ -55,9 +55,14 @@ fn the_starter_holds_nothing_of_the_staffs() {
     let release = "a1_tables_of_every_size";
     let solutions =
         ["get_or_insert_default();", "is_lighter", "entry.next.take()", "fn visit(node"];
-    for secret in
-        solutions.iter().chain(&[release, "your own seed", "SOLUTION", "landlock", "lab-staff"])
-    {
+    for secret in solutions.iter().chain(&[
+        release,
+        "your own seed",
+        "SOLUTION",
+        "landlock",
+        "lab-staff",
+        "Answer key",
+    ]) {
         assert!(!text.contains(secret), "{secret}");
     }
 }
@@ -120,9 +125,9 @@ fn a_student_gets_from_nothing_to_full_marks() {
     let before = lab();
     starter.cargo("lab-submit").success();
     assert!(lab() == before);
-    assert!(
-        starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&reference()).unwrap()
-    );
+    let mut handed_in = reference();
+    handed_in.extend(files::read(&starter.path(), &["answers.md"]).unwrap());
+    assert!(starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&handed_in).unwrap());
     #[cfg(unix)]
     crate::manual::follow_the_handout(&starter);
 }

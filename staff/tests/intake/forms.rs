@@ -178,3 +178,21 @@ fn programs_get_their_own_folder_and_names() {
         assert_eq!(hand_in(&sources(sent)).solution, Solution::Programs(sources(taken)));
     }
 }
+
+#[test]
+fn answers_are_found_however_they_were_saved() {
+    let answers = |sent: Files| hand_in(&sent).answers.map(|it| (it.name, it.contents));
+    let written = Some(("answers.md".into(), b"# 1\n\nYes\n".to_vec()));
+    let form = one("answers.md", "# 1\n\n> Is it so?\n");
+    assert_eq!(answers(right()), None);
+    assert_eq!(answers(one("answers.md", "# 1\r\n\r\nYes\r\n")), written);
+    assert_eq!(
+        answers(all([right(), form.clone(), one("a/Answers (1).md.txt", "# 1\n\nYes\n")])),
+        written
+    );
+    assert_eq!(
+        answers(all([form.clone(), one("my_answers.pdf", "%PDF")])).unwrap().0,
+        "answers.pdf"
+    );
+    assert_eq!(answers(form.clone()).unwrap().1, form["answers.md"]);
+}

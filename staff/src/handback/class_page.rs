@@ -1,0 +1,147 @@
+//! OUT/index.html: the class at a glance, for staff.
+
+use std::collections::BTreeSet;
+
+use anyhow::Result;
+use grader::marking::{Kind, TaskMarks};
+use serde::Serialize;
+
+use super::grades::{task_cell, task_columns};
+use super::marks::Marks;
+use super::scope::Scope;
+use super::summary::{Spread, cause_for_a_look, commonest};
+use crate::pages::Pages;
+
+/// Into how many ranges the totals are sorted.
+const BARS: usize = 10;
+
+/// What class.html is filled with.
+#[derive(Serialize)]
+struct ClassPage<'a> {
+    parts: Option<&'a str>,
+    maximum: f64,
+    has_questions: bool,
+    spread: Option<Spread>,
+    /// How many have each tenth of their maximum.
+    bars: [usize; BARS],
+    tasks: Vec<TaskRow<'a>>,
+    mistakes: Vec<Mistake<'a>>,
+    students: Vec<StudentRow<'a>>,
+    /// What the summary says of the upload, the feedback and the machine.
+    on_this_run: &'a str,
+}
+
+#[derive(Serialize)]
+struct TaskRow<'a> {
+    id: &'a str,
+    title: &'a str,
+    maximum: f64,
+    mean: f64,
+    /// How many students passed all its checks.
+    right: usize,
+    unwritten: usize,
+    not_compiling: usize,
+}
+
+#[derive(Serialize)]
+struct Mistake<'a> {
+    task: &'a str,
+    hint: &'a str,
+    students: usize,
+}
+
+#[derive(Serialize)]
+struct StudentRow<'a> {
+    label: &'a str,
+    total: Option<f64>,
+    /// Set if it is not the class's, as for a solution in another language.
+    own_maximum: Option<f64>,
+    points: Vec<Option<f64>>,
+    questions: Option<f64>,
+    awaits_questions: bool,
+    adjustment: Option<f64>,
+    is_late: bool,
+    cause_for_a_look: Option<String>,
+}
+
+/// The page for `class`.
+pub fn html(
+    pages: &Pages,
+    scope: &Scope<'_>,
+    class: &[Marks<'_>],
+    on_this_run: &str,
+) -> Result<String> {
+    let ids = task_columns(scope, class);
+    let page = ClassPage {
+        parts: scope.parts(),
+        maximum: scope.maximum(),
+        has_questions: scope.questions() > 0.0,
+        spread: Spread::of(class),
+        bars: bars(class),
+        tasks: ids.iter().map(|id| TaskRow::of(id, class)).collect(),
+        mistakes: mistakes(class),
+        students: class.iter().map(|marks| StudentRow::of(marks, &ids, scope)).collect(),
+        on_this_run,
+    };
+    pages.fill("class.html", &page)
+}
+
+fn bars(class: &[Marks<'_>]) -> [usize; BARS] {
+    let mut bars = [0; BARS];
+    for marks in class {
+        if let Some(total) = marks.total {
+            let index = (total * BARS as f64 / marks.maximum) as usize;
+            bars[index.min(BARS - 1)] += 1;
+        }
+    }
+    bars
+}
+
+/// The mistakes that the checks have named most often. Each student counts once for each.
+fn mistakes<'a>(class: &'a [Marks<'_>]) -> Vec<Mistake<'a>> {
+    let mut all = Vec::new();
+    for task in class.iter().flat_map(|marks| &marks.report.tasks).filter(|task| !task.is_stub) {
+        let named = task.failures().filter(|(_, failure)| failure.mistake.is_some());
+        let hints: BTreeSet<&str> = named.filter_map(|(_, it)| it.hint.as_deref()).collect();
+        all.extend(hints.into_iter().map(|hint| (task.id.as_str(), hint)));
+    }
+    let counts = commonest(all.into_iter()).into_iter();
+    counts.map(|((task, hint), students)| Mistake { task, hint, students }).collect()
+}
+
+impl<'a> TaskRow<'a> {
+    /// The task `id`, among those of `class` who were marked on it.
+    fn of(id: &'a str, class: &'a [Marks<'_>]) -> Self {
+        let all = class.iter().flat_map(|marks| &marks.report.tasks);
+        let tasks: Vec<&TaskMarks> = all.filter(|task| task.id == id).collect();
+        let count =
+            |is_meant: fn(&TaskMarks) -> bool| tasks.iter().filter(|it| is_meant(it)).count();
+        Self {
+            id,
+            title: tasks.first().map_or("", |task| &task.title),
+            maximum: tasks.first().map_or(0.0, |task| task.max_score),
+            mean: tasks.iter().map(|task| task.score).sum::<f64>() / tasks.len().max(1) as f64,
+            right: count(|task| task.failures().next().is_none()),
+            unwritten: count(|task| task.is_stub),
+            not_compiling: count(|task| {
+                !task.is_stub && task.failures().any(|(_, failure)| failure.kind == Kind::Build)
+            }),
+        }
+    }
+}
+
+impl<'a> StudentRow<'a> {
+    fn of(marks: &'a Marks<'_>, ids: &[&str], scope: &Scope<'_>) -> Self {
+        Self {
+            label: &marks.student.label,
+            total: marks.total,
+            own_maximum: if marks.maximum == scope.maximum() { None } else { Some(marks.maximum) },
+            points: ids.iter().map(|id| task_cell(&marks.report, id)).collect(),
+            questions: marks.questions,
+            awaits_questions: marks.awaits_questions,
+            adjustment: marks.adjustment,
+            is_late: marks.lateness().is_late(),
+            cause_for_a_look: cause_for_a_look(marks),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! `make grade TASK=`: which parts of the lab a run marks.
+//!
+//! Every check is run whatever the scope, so marking another part needs no regrading.
+
+use anyhow::{Result, bail, ensure};
+use grader::assignment::{Rubric, STYLE, Selection, Task};
+use grader::marking::{Failure, Outcome, Report, TaskMarks, round_off};
+
+/// What stands for the questions in `TASK=`, and heads their columns.
+pub const QUESTIONS: &str = "questions";
+
+/// The parts that count in one run.
+pub struct Scope<'r> {
+    /// The rubric that they are of.
+    pub rubric: &'r Rubric,
+    selection: Selection,
+}
+
+impl<'r> Scope<'r> {
+    /// The parts of `rubric` that `task` lists, or else all but the extra ones.
+    pub fn new(rubric: &'r Rubric, task: Option<&str>) -> Result<Self> {
+        let tasks = rubric.all_tasks().chain(&rubric.programs);
+        let mut ids: Vec<&str> = tasks.map(|task| task.id.as_str()).collect();
+        ids.extend([STYLE, QUESTIONS]);
+        let selection = Selection::new(task.filter(|task| !task.is_empty()));
+        selection.ensure_among(&ids)?;
+
+        let scope = Self { rubric, selection };
+        if let Some(parts) = scope.parts() {
+            if scope.includes(QUESTIONS) && scope.questions() == 0.0 {
+                bail!(
+                    "the questions have no points; set `questions` under [course] in rubric.toml"
+                );
+            }
+            ensure!(
+                scope.maximum() > 0.0,
+                "TASK={parts} has no points in Rust, as is so for a given task; name a part too"
+            );
+        }
+        Ok(scope)
+    }
+
+    /// What `TASK=` says, unless the whole lab is marked.
+    pub fn parts(&self) -> Option<&str> {
+        match &self.selection {
+            Selection::Prefix(parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    /// Whether it has the task, the style or the questions with this `id`.
+    pub fn includes(&self, id: &str) -> bool {
+        self.selection.includes(id)
+    }
+
+    /// The Rust tasks that count. An extra one does if it is named.
+    pub fn tasks(&self) -> impl Iterator<Item = &'r Task> {
+        self.rubric.tasks.iter().filter(|task| match self.parts() {
+            Some(_) => self.includes(&task.id),
+            None => !self.rubric.is_extra(task),
+        })
+    }
+
+    /// The points on offer for the questions.
+    pub fn questions(&self) -> f64 {
+        if self.includes(QUESTIONS) { self.rubric.course.questions() } else { 0.0 }
+    }
+
+    /// All the points on offer for a solution in Rust.
+    pub fn maximum(&self) -> f64 {
+        round_off(self.maximum_of_checks() + self.questions())
+    }
+
+    fn maximum_of_checks(&self) -> f64 {
+        let mut points: f64 = self.tasks().map(Task::points).sum();
+        if self.includes(STYLE) {
+            points += self.rubric.style.rustfmt + self.rubric.style.clippy;
+        }
+        round_off(points)
+    }
+
+    /// What `report` says of these parts. It has a maximum even if nothing could be run.
+    pub fn narrow(&self, mut report: Report) -> Report {
+        if self.parts().is_some() && !report.tasks.is_empty() {
+            report = self.with_only_these_parts(report);
+        }
+        if report.tasks.is_empty() {
+            report.max_score = self.maximum_of_checks();
+        }
+        report
+    }
+
+    fn with_only_these_parts(&self, mut whole: Report) -> Report {
+        let is_rust = whole.tasks.iter().any(|task| task.id == STYLE);
+        let mut report = Report::default();
+        if is_rust {
+            for task in self.tasks() {
+                let marks = whole.tasks.iter().find(|marks| marks.id == task.id);
+                report.add(counted(marks.cloned().unwrap_or_else(|| self.not_handed_in(task))));
+            }
+            whole.tasks.retain(|marks| marks.id == STYLE);
+        }
+        for marks in whole.tasks.into_iter().filter(|marks| self.includes(&marks.id)) {
+            report.add(marks);
+        }
+
+        report.problems = whole.problems;
+        report.notes = whole.notes;
+        if self.includes(STYLE) {
+            report.machine_faults = whole.machine_faults;
+        } else {
+            // Style depends on every file, but nothing else does.
+            report.problems.retain(|problem| !self.is_about_another_part(problem));
+            report.notes.retain(|note| !self.is_about_another_part(note));
+        }
+        if report.tasks.is_empty() && self.maximum_of_checks() > 0.0 {
+            report.problems.push("It is not in Rust, and so has none of these tasks.".into());
+        }
+        report
+    }
+
+    /// The scorer passes over an extra task whose file is missing.
+    fn not_handed_in(&self, task: &Task) -> TaskMarks {
+        let failure = Failure::of_build(format!("{} was not handed in.", task.file));
+        let outcomes: Vec<_> =
+            task.checks().map(|check| (check, Outcome::from(failure.clone()))).collect();
+        let marks = Report::of(self.rubric, &outcomes).tasks.pop();
+        marks.unwrap_or_else(|| TaskMarks::new(&task.id, &task.title, Vec::new()))
+    }
+
+    /// Whether `remark` is on a task that is left out, or on a file that has only such tasks.
+    fn is_about_another_part(&self, remark: &str) -> bool {
+        let is_needed = |file: &str| self.tasks().any(|task| task.file == file);
+        let is_about = |Task { id, file, .. }: &Task| {
+            remark.starts_with(&format!("{id}: "))
+                || remark.starts_with(&format!("{id} "))
+                || remark.ends_with(&format!(", in {id}."))
+                || (remark.starts_with(file) && !is_needed(file))
+        };
+        self.rubric.all_tasks().filter(|task| !self.includes(&task.id)).any(is_about)
+    }
+}
+
+/// `marks` with the points of its checks, even if it is extra.
+fn counted(mut marks: TaskMarks) -> TaskMarks {
+    (marks.score, marks.max_score) = marks.points();
+    marks
+}

@@ -1,0 +1,163 @@
+//! OUT/feedback/NAME.html: one student's marks and failures, beside their own code.
+//!
+//! It is made from the same report as NAME.txt, and so holds no secret either.
+
+use anyhow::Result;
+use grader::assignment::paths::ANSWERS;
+use grader::feedback::{self, Explanation};
+use grader::files::Files;
+use grader::marking::TaskMarks;
+use grader::syntax::{Item, SourceFile};
+use serde::Serialize;
+
+use super::marks::Marks;
+use super::scope::Scope;
+use crate::languages::Language;
+use crate::pages::Pages;
+
+/// How many lines of a function are shown on each side of the one to open, at most.
+const LINES_AROUND: usize = 45;
+
+/// The same where that line is in no function.
+const LINES_AROUND_OUTSIDE: usize = 3;
+
+/// A page shows this many characters of a line of code, and of a whole file.
+const LONGEST_LINE: usize = 300;
+const LONGEST_FILE: usize = 50_000;
+
+/// How many whole files a page shows.
+const MOST_FILES: usize = 12;
+
+/// What student.html is filled with.
+#[derive(Serialize)]
+struct StudentPage<'a> {
+    name: String,
+    parts: Option<&'a str>,
+    total: Option<f64>,
+    maximum: f64,
+    tasks: Vec<TaskRow<'a>>,
+    steps_to_the_total: Vec<String>,
+    remarks: Vec<&'a String>,
+    failures: Vec<FailureWithCode>,
+    /// The sources of a solution in another language, whose failures name no line.
+    files: Vec<WholeFile<'a>>,
+    answers: Option<String>,
+    /// The name of a file of answers that is not text.
+    answers_file: Option<&'a str>,
+    has_questions: bool,
+}
+
+#[derive(Serialize)]
+struct TaskRow<'a> {
+    id: &'a str,
+    title: &'a str,
+    earned: f64,
+    offered: f64,
+    is_extra: bool,
+    standing: String,
+}
+
+#[derive(Serialize)]
+struct FailureWithCode {
+    explanation: Explanation,
+    code: Vec<Line>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    number: usize,
+    text: String,
+    is_marked: bool,
+}
+
+#[derive(Serialize)]
+struct WholeFile<'a> {
+    path: &'a str,
+    text: String,
+}
+
+/// The page for `marks`. `sources` is what OUT/sources/ has of that student.
+pub fn html(
+    pages: &Pages,
+    scope: &Scope<'_>,
+    marks: &Marks<'_>,
+    sources: &Files,
+) -> Result<String> {
+    let report = marks.report_for_student();
+    let mut failures = Vec::new();
+    for explanation in feedback::explanations(&report) {
+        let code = explanation.place.as_deref().and_then(|place| code_at(place, sources));
+        failures.push(FailureWithCode { explanation, code: code.unwrap_or_default() });
+    }
+    let names_no_line = !failures.is_empty() && report.tasks.iter().all(|it| it.place.is_none());
+    let shown_tasks = report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub));
+
+    let page = StudentPage {
+        name: marks.addressee(),
+        parts: scope.parts(),
+        total: marks.total,
+        maximum: marks.maximum,
+        tasks: shown_tasks.map(TaskRow::of).collect(),
+        steps_to_the_total: marks.steps_to_the_total(),
+        remarks: feedback::other_remarks(&report),
+        failures,
+        files: if names_no_line { whole_files(sources) } else { Vec::new() },
+        answers: sources.get(ANSWERS).map(|text| shortened(text, LONGEST_FILE)),
+        answers_file: sources.keys().map(String::as_str).find(|path| path.starts_with("answers.")),
+        has_questions: scope.questions() > 0.0,
+    };
+    pages.fill("student.html", &page)
+}
+
+impl<'a> TaskRow<'a> {
+    fn of(task: &'a TaskMarks) -> Self {
+        let (earned, offered) = task.points();
+        let TaskMarks { id, title, .. } = task;
+        let standing = feedback::standing(task);
+        Self { id, title, earned, offered, is_extra: task.is_extra(), standing }
+    }
+}
+
+/// The function around a `place` such as `encode/src/lab/queue.rs:39`, with that line marked.
+fn code_at(place: &str, sources: &Files) -> Option<Vec<Line>> {
+    let (path, line) = place.rsplit_once(':')?;
+    let marked: usize = line.parse().ok()?;
+    let file = SourceFile::new(sources.get(path)?);
+
+    let mut first = marked.saturating_sub(LINES_AROUND_OUTSIDE);
+    let mut last = marked.saturating_add(LINES_AROUND_OUTSIDE);
+    // A method comes before its `impl` among the items.
+    let holds_it =
+        |item: &&Item| (file.line_of(item)..=file.line_at(item.range.end)).contains(&marked);
+    if let Some(item) = file.items.iter().find(holds_it) {
+        first = file.line_of(item).max(marked.saturating_sub(LINES_AROUND));
+        last = file.line_at(item.range.end).min(marked + LINES_AROUND);
+    }
+
+    let numbered = file.text.lines().zip(1..);
+    let lines: Vec<(&str, usize)> =
+        numbered.filter(|(_, it)| (first..=last).contains(it)).collect();
+    let indent_of = |text: &str| text.len() - text.trim_start_matches(' ').len();
+    let written = lines.iter().filter(|(text, _)| !text.trim().is_empty());
+    let indent = written.map(|(text, _)| indent_of(text)).min()?;
+    let line = |&(text, number): &(&str, usize)| Line {
+        number,
+        text: shortened(text.get(indent..).unwrap_or_default().as_bytes(), LONGEST_LINE),
+        is_marked: number == marked,
+    };
+    Some(lines.iter().map(line).collect())
+}
+
+fn whole_files(sources: &Files) -> Vec<WholeFile<'_>> {
+    let code = sources.iter().filter(|(path, _)| Language::of(path).is_some()).take(MOST_FILES);
+    code.map(|(path, text)| WholeFile { path, text: shortened(text, LONGEST_FILE) }).collect()
+}
+
+/// The first `most` characters of `text`.
+fn shortened(text: &[u8], most: usize) -> String {
+    let text = String::from_utf8_lossy(text);
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{} [cut short here]", &text[..end]),
+        None => text.into(),
+    }
+}

@@ -1,0 +1,187 @@
+//! The settings under `[course]`, and the names by which feedback goes back.
+
+use grader::assignment::Rubric;
+use grader::files::{self, Files};
+use grader::marking::{Failure, Outcome, Report};
+use predicates::prelude::*;
+use predicates::str::contains;
+use staff::handback::Scope;
+use support::Folder;
+
+use crate::tasks::with_bodies;
+use crate::{Class, kit_copy, own_target, reference, replaced, rubric_with, staff, unzipped};
+
+#[test]
+fn a_wrong_setting_gets_its_line_its_cause_and_the_way_out() {
+    let line = format!("line {}", rubric_with("").lines().count());
+    for (setting, way_out) in [
+        ("due = \"Friday\"", "without quotes; write it as due = 2027-02-12T23:59:00"),
+        ("due = 2027-02-12", "both a date and a time"),
+        ("due = 2027-02-12T23:59:00Z", "has no zone"),
+        ("due = 2027-02-30T23:59:00", "day"),
+        ("given = \"B5\"", "write it as given = [\"B5\""),
+        ("given = [\"\"]", "must list tasks"),
+        ("given = [\"B9\"]", "there is no task B9; try one of A1"),
+        ("given = [\"A\", \"B\", \"C\"]", "no task is left"),
+        ("late = \"10%\"", "would add points; write late = \"-10%\""),
+        ("late = \"-10% a day\"", "however late"),
+        ("late = \"-200%\"", "more than 100%"),
+        ("questions = -1", "write questions = 12"),
+        ("questions = \"six\"", "write questions = 12"),
+        ("handin = \"By post\"", "expected one of `name`, `title`, `due`, `hand_in`"),
+    ] {
+        let error = format!("{:#}", Rubric::parse(&rubric_with(setting)).unwrap_err());
+        assert!(error.contains(&line) && error.contains(way_out), "{error}");
+    }
+    let without_heading = rubric_with("").replace("# due =", "due =");
+    assert!(Rubric::parse(&without_heading).unwrap_err().to_string().contains("a line [course]"));
+}
+
+#[test]
+fn given_tasks_leave_the_total_and_parts_are_out_of_their_own_points() {
+    let rubric = Rubric::parse(&rubric_with("given = [\"b5\", \"C\"]\nquestions = 12")).unwrap();
+    assert_eq!(rubric.max_score(), 80.0);
+    let maximum = |task| Scope::new(&rubric, task).map(|scope| scope.maximum());
+    for (task, points) in [("A", 26.0), ("b,style", 54.0), ("A, questions,", 38.0), ("D", 15.0)] {
+        assert_eq!(maximum(Some(task)).unwrap(), points, "{task}");
+    }
+    assert_eq!(maximum(None).unwrap(), 92.0);
+    assert!(["B5", "A,Z", ","].into_iter().all(|task| maximum(Some(task)).is_err()));
+}
+
+#[test]
+fn the_marks_of_the_parts_add_up_to_those_of_the_whole() {
+    let rubric = Rubric::parse(&rubric_with("")).unwrap();
+    let mut rng = fastrand::Rng::with_seed(21);
+    for _ in 0..50 {
+        // Without heap.rs, a report has nothing of Part D.
+        let checks = rubric.checks().filter(|check| !check.task.id.starts_with('D'));
+        let outcome =
+            |is_right| if is_right { Outcome::default() } else { Failure::new("No.").into() };
+        let outcomes: Vec<_> = checks.map(|check| (check, outcome(rng.bool()))).collect();
+        let mut whole = Report::of(&rubric, &outcomes);
+        whole.add(grader::marking::TaskMarks::new("style", "", Vec::new()));
+        whole.problems.push("encode/src/lab/join.rs is missing.".into());
+
+        let part = |task| Scope::new(&rubric, Some(task)).unwrap().narrow(whole.clone());
+        assert_eq!(part("A").score + part("B,C").score, whole.score);
+        assert_eq!((part("A").max_score, part("A").problems.len()), (26.0, 0));
+        assert_eq!((part("B,C").max_score, part("B,C").problems.len()), (64.0, 1));
+        assert_eq!((part("D").score, part("D").max_score), (0.0, 15.0));
+    }
+}
+
+/// A kit with a late rule. Its classes send nothing that can be run, so nothing is compiled.
+struct LateKit(Folder);
+
+impl LateKit {
+    fn new() -> Self {
+        let kit = kit_copy();
+        kit.write("rubric.toml", rubric_with("due = 2027-02-12T23:59:00\nlate = \"-10%\""));
+        Self(kit)
+    }
+
+    /// Grades a download with these `names`, in which the first two ids get a total of 80.
+    fn grade(&self, names: &[&str], ids: [&str; 2], gradebook: &str) -> Folder {
+        let folder = Folder::default();
+        let download: Files = names.iter().map(|name| (name.to_string(), b"-".into())).collect();
+        folder.write("download.zip", files::zip(&download).unwrap());
+        folder.write("adjust.csv", format!("submission,total\n{},80\n{},80\n", ids[0], ids[1]));
+        let mut grade = staff(&self.0.path(""), "grade", &folder.path("out"));
+        grade.arg(folder.path("download.zip")).arg("--adjust").arg(folder.path("adjust.csv"));
+        if !gradebook.is_empty() {
+            folder.write("export.csv", gradebook);
+            grade.arg("--gradebook").arg(folder.path("export.csv"));
+        }
+        grade.assert().success();
+        folder
+    }
+}
+
+fn totals(folder: &Folder) -> Vec<String> {
+    let grades = folder.text("out/grades.csv");
+    grades.lines().skip(1).take(2).map(|row| row.split(',').nth(1).unwrap().into()).collect()
+}
+
+fn feedback_names(folder: &Folder) -> Vec<String> {
+    unzipped(&folder.read("out/feedback.zip")).into_keys().collect()
+}
+
+#[test]
+fn the_late_rule_applies_once_and_feedback_has_the_names_that_each_system_reads() {
+    let kit = LateKit::new();
+    let names = [
+        "a_LATE_101_900_linked.zip",
+        "a_LATE_101_901_notes.pdf",
+        "b_102_902_queue.pdf",
+        "c_103_link.html",
+    ];
+    let canvas = kit.grade(&names, ["101", "102"], "");
+    assert_eq!(totals(&canvas), ["72", "80"]);
+    let expected = ["a_LATE_101_900_linked_feedback.zip", "b_102_902_queue_feedback.txt"];
+    assert_eq!(feedback_names(&canvas), expected);
+    let for_a = unzipped(&unzipped(&canvas.read("out/feedback.zip"))[expected[0]]);
+    assert_eq!(for_a["feedback.html"], canvas.read("out/feedback/a_101.html"));
+    assert!(canvas.text("out/summary.txt").contains("could not deliver it\n  c_103\n"));
+    assert!(canvas.text("out/feedback/a_101.txt").contains("late work changed the total by -10%"));
+
+    let names =
+        ["Lab_a_attempt_2027-02-12-23-59-01_x.pdf", "Lab_b_attempt_2027-02-12-23-59-00_x.pdf"];
+    let blackboard = kit.grade(&names, ["a", "b"], "");
+    assert_eq!(totals(&blackboard), ["72", "80"]);
+    assert!(blackboard.text("out/feedback/a.txt").contains("Friday 12 February 2027, 23:59:01"));
+    assert_eq!(feedback_names(&blackboard), ["a.html", "b.html"]);
+    let names =
+        ["1-8 - A A - Feb 13, 2027 1201 AM/x.pdf", "2-8 - B B - Feb 12, 2027 1159 PM/x.pdf"];
+    assert_eq!(totals(&kit.grade(&names, ["1", "2"], "")), ["72", "80"]);
+
+    let names = ["A A_71_assignsubmission_file/x.pdf", "B_B_72_assignsubmission_file/x.pdf"];
+    let moodle = kit.grade(&names, ["71", "72"], "");
+    assert_eq!(totals(&moodle), ["80", "80"]);
+    assert!(moodle.text("out/summary.txt").contains("The late rule was not applied to anyone"));
+    let expected =
+        ["A A_71", "B B_72"].map(|it| format!("{it}_assignsubmission_file_feedback.html"));
+    assert_eq!(feedback_names(&moodle), expected);
+    let worksheet = "Identifier,Full name,Status,Grade,Maximum Grade\n\
+        Participant 71,A A,Submitted for grading - 2 hours late - Graded,,100\n\
+        Participant 72,B B,Submitted for grading,,100\n";
+    assert_eq!(totals(&kit.grade(&names, ["71", "72"], worksheet)), ["72", "80"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
+    let kit = kit_copy();
+    let name = "<b>C#</b> & *R_2* | [x](y)";
+    kit.write("rubric.toml", rubric_with(&format!("name = '{name}'\ngiven = ['A', 'B1']")));
+    let (target, _turn) = own_target();
+    let run = |command: &str, out: &Folder| {
+        let mut staff = staff(&kit.path(""), command, &out.path("out"));
+        staff.env("CARGO_TARGET_DIR", &target);
+        staff
+    };
+
+    let class = Class::default();
+    class.add("stubs", with_bodies(&[("A1", "todo!(\"A1\")"), ("B1", "drop(node);")]));
+    class.add("broken", with_bodies(&[("A2", "no Rust"), ("B1", "if node {")]));
+    class.add("renamed", replaced(reference(), "encode/src/lab/queue.rs", "fn insert", "fn add"));
+    let mut without_part_a = with_bodies(&[("B2", "None")]);
+    without_part_a.retain(|path, _| path.starts_with("encode"));
+    class.add("wrong", without_part_a);
+    run("grade", &class.0).arg(class.0.path("class")).assert().success();
+    for name in ["stubs", "broken", "renamed"] {
+        assert!(class.lost(name).is_empty(), "{}", class.feedback(name));
+        assert!(class.feedback(name).contains("B1 is given"), "{}", class.feedback(name));
+    }
+    assert_eq!(class.lost("wrong"), ["B2"]);
+    assert_eq!(class.report("wrong").max_score, 60.0);
+
+    run("gradescope", &class.0).arg(class.0.path("class/stubs")).assert().success();
+    assert!(class.0.text("out/results.json").contains("\"score\": 60.0"));
+    run("autograder", &class.0).assert().success().stdout(contains("worth 60 points"));
+
+    run("starter", &class.0).assert().success().stderr(contains("warning").not());
+    let page = class.0.text("out/handout.html");
+    assert!(page.contains("&amp; *R_2* | [x](y), Lab") && !page.contains("<b>C#"), "{page}");
+    assert!(class.0.text("out/starter/README.md").starts_with(r"# \<b\>C\#\</b\> \& \*R\_2"));
+}
