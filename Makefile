@@ -64,7 +64,7 @@ dist: patience ## Write a zip of the programs, man pages and completions to OUT
 test-slow: ## Run the slow tests: every wrong solution, and the README
 	cargo test --workspace -- --ignored slow_
 
-test-browser: ## Drive the report in Chromium; needs Node 20
+test-browser: ## Drive the pages in Chromium; needs Node 20
 	npm --prefix tests/browser install --no-audit --no-fund
 	npm --prefix tests/browser test
 # END STAFF

@@ -11,7 +11,7 @@ pub use assemble::Replacements;
 
 use crate::assignment::{ItemPath, Originals, Task};
 use crate::files::Files;
-use crate::syntax::{Item, Progress, SourceFile, TaskId, code_of};
+use crate::syntax::{Item, Progress, SourceFile, TaskId, code_of, restored};
 
 /// A piece of a submission that can be set aside, and replaced by the original's.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,6 +72,23 @@ impl<'a> Submission<'a> {
         let Some((starter, given)) = self.originals.stub_of(task) else { return true };
         let Some((path, own)) = self.function(task) else { return false };
         code_of(self.files[path].text_of(own)) == code_of(starter.text_of(given))
+    }
+
+    /// The same as if the student had reset each given task. Its line numbers may differ.
+    pub(crate) fn with_given_tasks_reset(&self) -> Self {
+        let mut files = self.files.clone();
+        let mut overruled = self.overruled.clone();
+        for task in &self.originals.given_tasks {
+            if let Some(function) = self.originals.functions.get(task)
+                && let Some(file) = files.get_mut(&function.file)
+                && let Some((starter, given)) = self.originals.stub_of(task)
+                && let Some(text) = restored(file, starter, given)
+            {
+                *file = SourceFile::new(text.as_bytes());
+                overruled.remove(&Part::Item(function.clone()));
+            }
+        }
+        Self { originals: self.originals, files, overruled }
     }
 
     /// Whether this is a starter in which nothing has been changed.

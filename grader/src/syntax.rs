@@ -4,6 +4,7 @@
 mod checks;
 mod file;
 mod item;
+mod restore;
 mod split;
 mod stand_in;
 mod stub;
@@ -14,6 +15,7 @@ mod unbalanced;
 pub(crate) use checks::{adapter_as_pointers, adapter_as_program, test_names, tests_as_library};
 pub use file::SourceFile;
 pub use item::{Item, ItemId};
+pub(crate) use restore::restored;
 pub(crate) use stand_in::{only_item, with_stand_ins};
 pub use stub::{Progress, stub_body};
 pub(crate) use stub::{stub_panic_message, todo_call, todo_comment, with_stubs};

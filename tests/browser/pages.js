@@ -1,9 +1,9 @@
-// Making reports with the real `encode`, and opening them in Chromium.
+// Making pages with the real programs, and opening them in Chromium.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import assert from "node:assert/strict";
 import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -20,16 +20,16 @@ function findChromium() {
   return path;
 }
 
-/** Builds `encode` from the sources as they are now, and returns its path. */
-function buildEncode() {
-  const args = ["build", "-q", "--bin", "encode", "--message-format=json-render-diagnostics"];
+/** Builds a program from the sources as they are now, and returns its path. */
+export function build(program) {
+  const args = ["build", "-q", "--bin", program, "--message-format=json-render-diagnostics"];
   const messages = execFileSync("cargo", args, { cwd: root, encoding: "utf8" });
   return messages.trim().split("\n").map(JSON.parse).find((line) => line.executable).executable;
 }
 
-const encode = buildEncode();
+const encode = build("encode");
 const browser = await chromium.launch({ executablePath: findChromium() });
-const folder = mkdtempSync(join(tmpdir(), "huffman-report-"));
+export const folder = mkdtempSync(join(tmpdir(), "huffman-report-"));
 
 after(async () => {
   await browser.close();
@@ -38,20 +38,26 @@ after(async () => {
 
 /** Writes a scratch file, and returns the name by which `encode` finds it. */
 export function scratch(name, contents) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
   writeFileSync(join(folder, name), contents);
   return name;
 }
 
-/** The report of `encode args`. The test fails on any error or request. */
-export async function open(test, args, options = {}) {
+/** The report of `encode args`. */
+export function open(test, args, options = {}) {
   execFileSync(encode, [...args, "--report", "report.html"], { cwd: folder });
-  const url = pathToFileURL(resolve(folder, "report.html")).href;
+  return openFile(test, "report.html", options);
+}
+
+/** A page in the scratch folder. The test fails on any error, or if it fetches anything. */
+export async function openFile(test, name, options = {}) {
+  const url = pathToFileURL(join(folder, name)).href;
   const viewport = { width: 1366, height: 768 };
   const page = await browser.newPage({ viewport, offline: true, ...options });
   const faults = [];
   page.on("console", (message) => faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url() === url || faults.push(request.url()));
+  page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
   test.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);

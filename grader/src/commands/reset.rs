@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use super::backups;
 use crate::assignment::{Kit, Originals, Task};
 use crate::files::{self, Files};
-use crate::syntax::{Item, SourceFile};
+use crate::syntax::{SourceFile, restored};
 
 /// Puts back the stub of the task `id`, after making a copy of its file.
 pub fn reset(kit: &Kit, id: &str) -> Result<bool> {
@@ -31,7 +31,7 @@ pub fn reset(kit: &Kit, id: &str) -> Result<bool> {
         Err(error) => bail!("cannot read {path}, so it is left as it is: {error}"),
     };
     let own = SourceFile::new(old.as_bytes());
-    let new = with_stub(&own, starter, stub).with_context(|| {
+    let new = restored(&own, starter, stub).with_context(|| {
         format!(
             "{path} is left as it is, since it is unclear where {id} ends. Mend its brackets, \
              or delete that function yourself, and try again"
@@ -48,39 +48,4 @@ pub fn reset(kit: &Kit, id: &str) -> Result<bool> {
     println!("{id} is as the starter has it again, in {path}.");
     println!("Your old file is kept as {backup}/{path}");
     Ok(true)
-}
-
-/// The text of the student's `own` file with the `stub` of the `starter` in its place,
-/// unless that would change anything else in it.
-fn with_stub(own: &SourceFile, starter: &SourceFile, stub: &Item) -> Option<String> {
-    let line_end = if own.text.contains("\r\n") { "\r\n" } else { "\n" };
-    let stub_text = starter.text_of(stub).trim();
-    let mut text = own.text.clone();
-    // A function that has been renamed may still have its doc comment.
-    let renamed = || own.item_of(&starter.task_of(stub)?);
-    let Some(function) = own.item(&stub.id).or_else(renamed) else {
-        // A function that is missing may only be hidden by a bracket that is not closed.
-        if own.items.iter().any(|item| !item.is_closed) {
-            return None;
-        }
-        let added = match &stub.impl_header {
-            Some(header) => format!("\n{}\n    {}\n}}\n", header.trim(), stub_text),
-            None => format!("\n{}\n", stub_text),
-        };
-        return Some(text + &added.replace('\n', line_end));
-    };
-
-    let holds_another = |other: &Item| {
-        let head = starter.head_of(other);
-        let start = head.split('(').next().unwrap_or_default();
-        other.id != stub.id && other.id.is_named() && own.text_of(function).contains(start)
-    };
-    if starter.items.iter().any(holds_another) {
-        return None;
-    }
-    // The empty lines around the function stay as they are.
-    let old = own.text_of(function);
-    let start = function.range.end - old.trim_start().len();
-    text.replace_range(start..start + old.trim().len(), &stub_text.replace('\n', line_end));
-    Some(text)
 }

@@ -52,6 +52,8 @@ pub(super) fn findings(
     builder: &Builder<'_>,
     set_aside: &Parts,
 ) -> Result<StyleFindings> {
+    // What a student has done to a given task costs nothing, not even for style.
+    let submission = submission.with_given_tasks_reset();
     let counted: BTreeSet<String> =
         builder.kit().rubric.files().into_iter().map(String::from).collect();
     let judged = submission.files_reachable_from(counted);

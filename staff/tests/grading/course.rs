@@ -170,8 +170,8 @@ fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
     class.add("wrong", without_part_a);
     run("grade", &class.0).arg(class.0.path("class")).assert().success();
     for name in ["stubs", "broken", "renamed"] {
-        assert!(class.lost(name).is_empty(), "{}", class.feedback(name));
-        assert!(class.feedback(name).contains("B1 is given"), "{}", class.feedback(name));
+        let feedback = class.feedback(name);
+        assert!(feedback.contains("B1 is given") && feedback.ends_with(" 60/60\n"), "{feedback}");
     }
     assert_eq!(class.lost("wrong"), ["B2"]);
     assert_eq!(class.report("wrong").max_score, 60.0);

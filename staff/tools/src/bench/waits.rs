@@ -140,5 +140,28 @@ pub fn class(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     row("the most scratch space at any moment", peak, "MB", Target::None);
     let summary = fs::read_to_string(folder.path().join("summary.txt"))?;
     println!("  {}", summary.lines().find(|line| line.contains(" graded")).unwrap_or_default());
+    adjusting(kit, folder.path(), each)
+}
+
+/// A new ADJUST for 1,000 students: ten copies of the class in `folder`, and of its results.
+fn adjusting(kit: &Kit, folder: &Path, seconds_to_grade_one: f64) -> Result<()> {
+    let mut adjust = String::from("submission,change\n");
+    for student in 0..1000 {
+        let like = student % 100;
+        let lab = files::read(&folder.join(format!("class/{like}")), &[""])?;
+        files::write_all(&folder.join(format!("class/{student}")), &lab)?;
+        let result = fs::read(folder.join(format!("results/{like}.json")))?;
+        files::write(&folder.join(format!("results/{student}.json")), result)?;
+        adjust += &format!("{student},-1\n");
+    }
+    files::write(&folder.join("adjust.csv"), adjust)?;
+
+    let mut grade = cargo_command(&kit.root);
+    grade.arg("lab-grade").arg(folder.join("class")).arg("--out").arg(folder);
+    grade.arg("--adjust").arg(folder.join("adjust.csv"));
+    seconds(&mut grade, None)?;
+    let again = seconds(&mut grade, None)?;
+    let gradings = Unit { name: "submissions graded", seconds: seconds_to_grade_one };
+    wait("a new ADJUST for 1,000 of them", again, gradings, 5.0);
     Ok(())
 }
