@@ -13,8 +13,9 @@ use crate::syntax::{SourceFile, restored};
 pub fn reset(kit: &Kit, id: &str) -> Result<bool> {
     ensure!(kit.is_starter(), "this is the staff's kit, and a reset would remove a solution");
     let Some(task) = kit.rubric.all_tasks().find(|task| task.id.eq_ignore_ascii_case(id)) else {
-        let ids: Vec<&str> = kit.rubric.all_tasks().map(|task| task.id.as_str()).collect();
-        bail!("name one task, as in `make reset TASK=B1`; they are {}", ids.join(", "));
+        let mut ids: Vec<&str> = kit.rubric.all_tasks().map(|task| task.id.as_str()).collect();
+        ids.sort_unstable();
+        bail!("name one task, as in `make reset TASK=B1`.\nThe tasks are {}.", ids.join(", "));
     };
     let Task { id, file: path, .. } = task;
     let originals = Originals::of(kit)?;

@@ -51,7 +51,7 @@ pub fn update(root: &Path, from: &Path) -> Result<bool> {
     for paragraph in news {
         println!("\n{paragraph}");
     }
-    println!("\nYour own files are as they were. Now run `make check`.");
+    println!("\nYour src/lab/ and answers.md are as they were. Now run `make check`.");
     Ok(true)
 }
 
