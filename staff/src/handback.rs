@@ -16,11 +16,11 @@ mod scope;
 pub(crate) mod sources;
 pub(crate) mod student_page;
 pub(crate) mod summary;
-mod upload;
+pub mod upload;
 
 pub use addressees::Addressees;
 pub use gradebook::Gradebook;
 pub use lateness::Lateness;
 pub use marks::{Circumstances, Marks};
+pub use matching::MatchedGradebook;
 pub use scope::Scope;
-pub use upload::{Filled, Upload};

@@ -7,7 +7,8 @@ use fastrand::Rng;
 use grader::assignment::Rubric;
 use grader::marking::{Report, TaskMarks};
 use staff::handback::adjust::{self, Adjustments};
-use staff::handback::{Addressees, Circumstances, Filled, Gradebook, Marks, Scope, Upload};
+use staff::handback::upload::{Filled, fill};
+use staff::handback::{Addressees, Circumstances, Gradebook, Marks, MatchedGradebook, Scope};
 use staff::intake::{Roster, Student};
 use staff::spreadsheet::{Sheet, number};
 use support::Folder;
@@ -48,7 +49,7 @@ fn upload(
 ) -> anyhow::Result<(Vec<u8>, String)> {
     let roster = roster(names);
     let class: Vec<_> = roster.students.iter().map(|it| marks(it, report(62.5), None)).collect();
-    let filled = Upload::new(Gradebook::read(export, column)?, &roster)?.fill(&class);
+    let filled = fill(&MatchedGradebook::new(Gradebook::read(export, column)?, &roster)?, &class);
     Ok((filled.file, filled.summary))
 }
 
@@ -154,8 +155,9 @@ fn a_mark_above_the_maximum_is_listed_and_written_as_the_system_takes_it() {
     for (names, export, end) in cases {
         let roster = roster(&names);
         let class = [0, 1].map(|index| marks(&roster.students[index], report(110.0), None));
-        let upload = Upload::new(Gradebook::read(export.as_bytes(), None).unwrap(), &roster);
-        let Filled { file, summary, .. } = upload.unwrap().fill(&class);
+        let matched =
+            MatchedGradebook::new(Gradebook::read(export.as_bytes(), None).unwrap(), &roster);
+        let Filled { file, summary, .. } = fill(&matched.unwrap(), &class);
         assert!(file.ends_with(end.as_bytes()), "{}", file.escape_ascii());
         assert!(summary.contains("Above the maximum of 20") && summary.contains("Two: 22\n"));
     }
@@ -326,16 +328,17 @@ fn a_row_may_name_anyone_in_the_gradebook_but_never_the_wrong_one() {
     let filled = |rows: &str| -> anyhow::Result<String> {
         let mut roster =
             roster(&["One_71_assignsubmission_file_a", "Team_9_assignsubmission_file_a"]);
-        let mut upload = Upload::new(Gradebook::read(export.as_bytes(), None)?, &roster)?;
+        let mut matched =
+            MatchedGradebook::new(Gradebook::read(export.as_bytes(), None)?, &roster)?;
         let file = format!("submission,change,total\n{rows}");
         let rows =
-            adjust::parse(file.as_bytes(), Addressees::new(&mut roster, Some(&mut upload)), 0.0)?;
+            adjust::parse(file.as_bytes(), Addressees::new(&mut roster, Some(&mut matched)), 0.0)?;
         let mut class = Vec::new();
         for student in &roster.students {
             let report = if student.sent_nothing() { Report::default() } else { report(50.0) };
             class.push(marks(student, report, rows.get(&student.label)));
         }
-        let file = String::from_utf8(upload.fill(&class).file)?;
+        let file = String::from_utf8(fill(&matched, &class).file)?;
         let cells = file
             .lines()
             .skip(1)

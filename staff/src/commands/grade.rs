@@ -14,7 +14,7 @@ use super::grade_settings::GradeSettings;
 use super::saved_reports::SavedReports;
 use crate::handback::adjust::{self, Adjustments};
 use crate::handback::lateness::Evidence;
-use crate::handback::{Addressees, Circumstances, Marks, Scope, Upload, sources};
+use crate::handback::{Addressees, Circumstances, Marks, MatchedGradebook, Scope, sources};
 use crate::intake::{Assignment, HandIn, Roster, Solution, Student};
 use crate::pages::Pages;
 use crate::score::{Clock, Grader};
@@ -29,16 +29,16 @@ pub fn grade(kit: &Kit, settings: &GradeSettings, out: &Path) -> Result<()> {
     let pages = Pages::of(kit)?;
     let own_paths = settings.own_paths(out)?;
     let mut roster = Roster::read(&settings.submissions, &own_paths)?;
-    let mut upload = match &settings.gradebook {
-        Some(path) => Some(Upload::read(path, settings.column.as_deref(), &roster)?),
+    let mut gradebook = match &settings.gradebook {
+        Some(path) => Some(MatchedGradebook::read(path, settings.column.as_deref(), &roster)?),
         None => None,
     };
     let mut adjustments = BTreeMap::new();
     if let Some(path) = &settings.adjust {
-        let class = Addressees::new(&mut roster, upload.as_mut());
+        let class = Addressees::new(&mut roster, gradebook.as_mut());
         adjustments = adjust::read(path, class, course.questions())?;
     }
-    let evidence = Evidence { course, roster: &roster, upload: upload.as_ref() };
+    let evidence = Evidence { course, roster: &roster, gradebook: gradebook.as_ref() };
     let outputs = Outputs { out, scope: &scope, pages: &pages, evidence: &evidence };
     println!("{}", outputs.heading());
 

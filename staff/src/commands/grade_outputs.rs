@@ -8,7 +8,9 @@ use grader::files;
 
 use crate::handback::lateness::Evidence;
 use crate::handback::summary::{self, section};
-use crate::handback::{Lateness, Marks, Scope, class_page, feedback_zip, grades, student_page};
+use crate::handback::{
+    Lateness, Marks, Scope, class_page, feedback_zip, grades, student_page, upload,
+};
 use crate::intake::Student;
 use crate::pages::Pages;
 
@@ -82,9 +84,11 @@ impl Outputs<'_> {
         let summary = summary::of(class) + &on_this_run;
         files::write(&self.out.join("summary.txt"), format!("{}\n{summary}\n", self.heading()))?;
 
-        let upload = if self.evidence.upload.is_some() { "upload.csv, " } else { "" };
+        let upload_csv = if self.evidence.gradebook.is_some() { "upload.csv, " } else { "" };
         println!("\n{summary}\n");
-        println!("Wrote {upload}grades.csv, summary.txt, feedback.zip, feedback/ and sources/.");
+        println!(
+            "Wrote {upload_csv}grades.csv, summary.txt, feedback.zip, feedback/ and sources/."
+        );
         println!("Open {}", self.out.join("index.html").display());
         Ok(())
     }
@@ -101,8 +105,8 @@ impl Outputs<'_> {
     /// Writes upload.csv if there is a gradebook, and gives what the summary says of that file.
     fn write_upload(&self, class: &[Marks<'_>]) -> Result<String> {
         let path = self.out.join("upload.csv");
-        if let Some(upload) = self.evidence.upload {
-            let filled = upload.fill(class);
+        if let Some(gradebook) = self.evidence.gradebook {
+            let filled = upload::fill(gradebook, class);
             files::write(&path, filled.file)?;
             Ok(filled.summary)
         } else if path.exists() {

@@ -5,15 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Result, bail, ensure};
 use unicode_normalization::UnicodeNormalization;
 
-use super::matching::Match;
-use super::upload::Upload;
+use super::matching::{Match, MatchedGradebook};
 use crate::intake::Roster;
 use crate::notes::listed;
 
 /// A class, with all that a row may call each of them.
 pub struct Addressees<'a> {
     roster: &'a mut Roster,
-    upload: Option<&'a mut Upload>,
+    gradebook: Option<&'a mut MatchedGradebook>,
     /// By each name, id and login.
     by_name: BTreeMap<String, BTreeSet<Addressee>>,
 }
@@ -27,8 +26,8 @@ enum Addressee {
 }
 
 impl<'a> Addressees<'a> {
-    /// Those of `roster`, and of the gradebook behind any `upload`.
-    pub fn new(roster: &'a mut Roster, upload: Option<&'a mut Upload>) -> Self {
+    /// Those of `roster`, and of any `gradebook`.
+    pub fn new(roster: &'a mut Roster, gradebook: Option<&'a mut MatchedGradebook>) -> Self {
         let mut by_name: BTreeMap<String, BTreeSet<Addressee>> = BTreeMap::new();
         for student in &roster.students {
             for name in [student.label.as_str(), student.id(), student.name()] {
@@ -38,9 +37,11 @@ impl<'a> Addressees<'a> {
         }
         // The id that grades.csv shows wins over another kind of id in the gradebook.
         let ids: BTreeSet<String> = roster.students.iter().map(|it| comparable(it.id())).collect();
-        for (index, (person, its_match)) in upload.iter().flat_map(|it| it.rows()).enumerate() {
+        for (index, (person, its_match)) in gradebook.iter().flat_map(|it| it.rows()).enumerate() {
             let addressee = match its_match {
-                Match::Certain(label) if !upload.as_ref().is_some_and(|it| it.is_shared(label)) => {
+                Match::Certain(label)
+                    if !gradebook.as_ref().is_some_and(|it| it.is_shared(label)) =>
+                {
                     Addressee::Submission(label.clone())
                 }
                 _ => Addressee::Person(index),
@@ -53,7 +54,7 @@ impl<'a> Addressees<'a> {
                 }
             }
         }
-        Self { roster, upload, by_name }
+        Self { roster, gradebook, by_name }
     }
 
     /// The label of the one student who is called `who`. Someone who sent nothing joins
@@ -77,11 +78,11 @@ impl<'a> Addressees<'a> {
     }
 
     fn label_of_person(&mut self, index: usize, sets_a_total: bool) -> Result<String> {
-        let upload = self.upload.as_mut().expect("a person comes from a gradebook");
-        let (person, its_match) = upload.rows().nth(index).expect("the index is from there");
+        let gradebook = self.gradebook.as_mut().expect("a person comes from a gradebook");
+        let (person, its_match) = gradebook.rows().nth(index).expect("the index is from there");
         let name = &person.plain_name;
         match its_match {
-            Match::Certain(label) if upload.is_shared(label) => {
+            Match::Certain(label) if gradebook.is_shared(label) => {
                 bail!(
                     "{name} has the mark of a group; name {label}, or change theirs after the upload"
                 )
@@ -96,7 +97,7 @@ impl<'a> Addressees<'a> {
         }
         let id = if person.key == *name { person.logins.first() } else { Some(&person.key) };
         let label = self.roster.add_absent(name, id.map_or("", |id| id.trim_start_matches('#')));
-        upload.place(index, &label);
+        gradebook.place(index, &label);
         Ok(label)
     }
 
@@ -105,7 +106,8 @@ impl<'a> Addressees<'a> {
         match addressee {
             Addressee::Submission(label) => label.clone(),
             Addressee::Person(index) => {
-                let row = self.upload.as_ref().and_then(|upload| upload.rows().nth(*index));
+                let row =
+                    self.gradebook.as_ref().and_then(|gradebook| gradebook.rows().nth(*index));
                 let (person, _) = row.expect("a person comes from a gradebook");
                 person.logins.first().unwrap_or(&person.key).clone()
             }
@@ -114,7 +116,7 @@ impl<'a> Addressees<'a> {
 
     fn why_none_fits(&self, who: &str) -> String {
         let examples = listed(self.roster.students.iter().take(2).map(|student| &student.label));
-        let others = match self.upload {
+        let others = match self.gradebook {
             Some(_) => "Nor is that anyone in the gradebook",
             None => "To name someone who sent nothing, give GRADEBOOK= too",
         };

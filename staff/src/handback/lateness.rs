@@ -3,7 +3,7 @@
 use chrono::NaiveDateTime;
 use grader::assignment::Course;
 
-use super::upload::Upload;
+use super::matching::MatchedGradebook;
 use crate::dates;
 use crate::intake::{Roster, Student};
 
@@ -26,7 +26,7 @@ pub enum Lateness {
 pub struct Evidence<'a> {
     pub course: &'a Course,
     pub roster: &'a Roster,
-    pub upload: Option<&'a Upload>,
+    pub gradebook: Option<&'a MatchedGradebook>,
 }
 
 impl Lateness {
@@ -57,7 +57,7 @@ impl Evidence<'_> {
         let is_called_late = if by_name && !student.id().is_empty() {
             Some(student.is_late())
         } else {
-            self.upload.and_then(|upload| upload.calls_late(&student.label))
+            self.gradebook.and_then(|gradebook| gradebook.calls_late(&student.label))
         };
         match (is_called_late, sent_at, dates::due(self.course)) {
             (Some(true), ..) => Lateness::CalledLate,
@@ -72,8 +72,10 @@ impl Evidence<'_> {
         self.course.late?;
         let senders = || self.roster.students.iter().filter(|student| !student.sent_nothing());
         if unknown.is_empty() {
-            let says = |upload: &Upload| senders().any(|it| upload.calls_late(&it.label).is_some());
-            if !self.upload.is_some_and(says) {
+            let says = |gradebook: &MatchedGradebook| {
+                senders().any(|it| gradebook.calls_late(&it.label).is_some())
+            };
+            if !self.gradebook.is_some_and(says) {
                 return None;
             }
             let source = "The download does not say who was late, so the late rule goes by the \

@@ -1,9 +1,11 @@
 //! Whose row each submission belongs in. Where there is any doubt, it is in none.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
 use std::sync::LazyLock;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use regex_lite::Regex;
 
 use super::gradebook::Gradebook;
@@ -25,8 +27,56 @@ pub enum Match {
     Doubtful,
 }
 
+/// A gradebook, matched with a class.
+pub struct MatchedGradebook {
+    pub(super) gradebook: Gradebook,
+    /// One for each of its people.
+    pub(super) matches: Vec<Match>,
+}
+
+impl MatchedGradebook {
+    /// Reads the export at `path`, and finds the rows of `roster` in it.
+    pub fn read(path: &Path, column: Option<&str>, roster: &Roster) -> Result<Self> {
+        let read = || Self::new(Gradebook::read(&fs::read(path)?, column)?, roster);
+        read().with_context(|| format!("cannot use the gradebook {}", path.display()))
+    }
+
+    /// Finds the rows of `roster` in `gradebook`.
+    pub fn new(gradebook: Gradebook, roster: &Roster) -> Result<Self> {
+        let matches = matches(&gradebook, roster)?;
+        Ok(Self { gradebook, matches })
+    }
+
+    /// Each person of the gradebook, and whose work is theirs.
+    pub(super) fn rows(&self) -> impl Iterator<Item = (&Person, &Match)> {
+        self.gradebook.export.people.iter().zip(&self.matches)
+    }
+
+    /// Those who get the mark of the submission `label`.
+    fn people_of(&self, label: &str) -> impl Iterator<Item = &Person> {
+        let is_theirs =
+            move |its_match: &Match| matches!(its_match, Match::Certain(it) if it == label);
+        self.rows().filter(move |(_, its_match)| is_theirs(its_match)).map(|(person, _)| person)
+    }
+
+    /// Whether the submission `label` is that of a group.
+    pub(super) fn is_shared(&self, label: &str) -> bool {
+        self.people_of(label).count() > 1
+    }
+
+    /// Whether the submission `label` was late for all who sent it, if the gradebook says.
+    pub(super) fn calls_late(&self, label: &str) -> Option<bool> {
+        self.people_of(label).filter_map(|person| person.is_late).min()
+    }
+
+    /// Gives the mark of `label` to the person with this `index`.
+    pub(super) fn place(&mut self, index: usize, label: &str) {
+        self.matches[index] = Match::Certain(label.into());
+    }
+}
+
 /// The match of each of the `gradebook`'s people. Fails, with the cause, if there is none at all.
-pub fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
+fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
     let exported_by = gradebook.system.name();
     if let Some(sent_to) = roster.system.map(|system| system.name())
         && sent_to != exported_by
