@@ -61,8 +61,8 @@ bench: patience ## Measure; ONLY=text, memory, gzip, check, clone or class
 dist: patience ## Write a zip of the programs, man pages and completions to OUT
 	@cargo lab-dist $(STAFF)
 
-test-slow: ## Run the slow tests: every wrong solution, and the README
-	cargo test --workspace -- --ignored slow_
+test-slow: ## Run the slow tests: every wrong solution, the README, a term
+	cargo test --workspace -- --ignored slow
 
 test-browser: ## Drive the pages in Chromium; needs Node 20
 	npm --prefix tests/browser install --no-audit --no-fund

@@ -29,12 +29,16 @@ fn report(score: f64) -> Report {
     Report { score, max_score: 100.0, tasks, ..Report::default() }
 }
 
-fn marks<'s>(student: &'s Student, report: Report, rows: Option<&Adjustments>) -> Marks<'s> {
+fn whole_lab() -> Scope<'static> {
     static RUBRIC: LazyLock<Rubric> =
         LazyLock::new(|| Rubric::parse(include_str!("../../rubric.toml")).unwrap());
+    Scope::new(&RUBRIC, None).unwrap()
+}
+
+fn marks<'s>(student: &'s Student, report: Report, rows: Option<&Adjustments>) -> Marks<'s> {
     let mut circumstances = Circumstances::default();
     circumstances.adjustments = rows.cloned().unwrap_or_default();
-    Marks::new(student, report, circumstances, &Scope::new(&RUBRIC, None).unwrap())
+    Marks::new(student, report, circumstances, &whole_lab())
 }
 
 fn adjustments(file: &str, roster: &mut Roster) -> anyhow::Result<BTreeMap<String, Adjustments>> {
@@ -284,7 +288,8 @@ fn adjustments_show_in_the_total_the_upload_and_the_feedback() {
     };
     let one = marks(0, report(50.0));
     assert_eq!((one.total, one.adjustment, one.share()), (Some(47.5), Some(-2.5), Some(0.475)));
-    assert!(one.feedback().contains("by -10%: Late.\n") && one.feedback().ends_with("47.5/100\n"));
+    let feedback = one.feedback(&whole_lab());
+    assert!(feedback.contains("by -10%: Late.\n") && feedback.ends_with("47.5/100\n"));
 
     let fault = Report { machine_faults: vec!["No compiler.".into()], ..Report::default() };
     assert_eq!(marks(0, fault.clone()).total, None);

@@ -11,6 +11,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::assignment::paths::{ANSWERS, HANDOUT};
 use crate::assignment::{Originals, Record};
 use crate::syntax::{Progress, TaskId, TaskIds};
 use changes::{Changes, NEW_VERSIONS};
@@ -48,7 +49,7 @@ pub fn update(root: &Path, from: &Path) -> Result<bool> {
     list(&format!("You had changed these, and your versions are in {backup}/"), &changes.edited);
     let kept = format!("These are yours and stay as they are. The new ones are in {NEW_VERSIONS}/");
     list(&kept, &changes.kept);
-    for paragraph in news {
+    for paragraph in news_of_the_handout(&changes).into_iter().chain(news) {
         println!("\n{paragraph}");
     }
     println!("\nYour src/lab/ and answers.md are as they were. Now run `make check`.");
@@ -67,6 +68,21 @@ fn list(heading: &str, paths: &[String]) {
     }
     let options = textwrap::Options::new(LINE_WIDTH).subsequent_indent("  ");
     println!("{}", textwrap::fill(&text, options));
+}
+
+/// What a student should read again after these `changes`.
+fn news_of_the_handout(changes: &Changes) -> Vec<String> {
+    let mut news = Vec::new();
+    if changes.replaced.iter().any(|path| path == HANDOUT) {
+        news.push("The handout has changed. Look at it again, and at any due date in it.".into());
+    }
+    if changes.kept.iter().any(|path| path == ANSWERS) {
+        news.push(format!(
+            "The questions have changed, and your {ANSWERS} still has the old ones.\n\
+             Copy the new ones into it, from {NEW_VERSIONS}/{ANSWERS}."
+        ));
+    }
+    news
 }
 
 /// A paragraph on each task that the `new` starter has otherwise than the `old` one.

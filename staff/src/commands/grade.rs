@@ -97,6 +97,7 @@ impl Grading<'_> {
                 notes.push("Some files could not be copied to sources/.".into());
             }
             let circumstances = Circumstances {
+                full_name: evidence.gradebook.and_then(|it| it.name_of(&student.label)),
                 notes,
                 lateness: evidence.lateness(student, sent_at),
                 adjustments: adjustments.get(&student.label).cloned().unwrap_or_default(),

@@ -49,7 +49,7 @@ impl Outputs<'_> {
         let sources = files::read(&self.sources_of(marks.student), &[""]).unwrap_or_default();
         let page = student_page::html(self.pages, self.scope, marks, &sources)?;
         let label = &marks.student.label;
-        files::write(&self.out.join(format!("feedback/{label}.txt")), marks.feedback())?;
+        files::write(&self.out.join(format!("feedback/{label}.txt")), marks.feedback(self.scope))?;
         files::write(&self.out.join(format!("feedback/{label}.html")), page)
     }
 
@@ -67,8 +67,10 @@ impl Outputs<'_> {
 
         let mut on_this_run = self.on_the_late_rule(class);
         on_this_run += &section("Ignored, as nobody's submission", roster.ignored.clone());
-        on_this_run +=
-            &section("Not in this class, but in OUT from an earlier run", self.left_over());
+        on_this_run += &section(
+            "Not marked in this run; their files in OUT are from an earlier one",
+            self.left_over(),
+        );
         on_this_run += &self.write_upload(class)?;
         on_this_run += &feedback_zip::write(self.out, roster)?;
         if !has_adjustments && adjusted_before > 0 {
@@ -96,10 +98,19 @@ impl Outputs<'_> {
     fn on_the_late_rule(&self, class: &[Marks<'_>]) -> String {
         let unknown = class.iter().filter(|marks| marks.lateness() == Lateness::Unknown);
         let labels: Vec<&str> = unknown.map(|marks| marks.student.label.as_str()).collect();
-        match self.evidence.warning(&labels) {
+        let mut text = match self.evidence.warning(&labels) {
             Some(warning) => textwrap::fill(&warning, LINE_WIDTH) + "\n\n",
             None => String::new(),
+        };
+        if let Some(penalty) = self.evidence.course.late {
+            let refunded = class.iter().filter(|marks| marks.has_undue_refund(penalty));
+            text += &section(
+                "ADJUST gives back the late penalty to these, but they never lost it.\n\
+                 If that row is for an extension, delete it",
+                refunded.map(|marks| marks.student.label.clone()),
+            );
         }
+        text
     }
 
     /// Writes upload.csv if there is a gradebook, and gives what the summary says of that file.

@@ -46,7 +46,8 @@ impl<'a> Addressees<'a> {
                 }
                 _ => Addressee::Person(index),
             };
-            let names = [&person.key, &person.name, &person.plain_name].into_iter();
+            let as_spoken = first_name_first(&person.plain_name);
+            let names = [&person.key, &person.name, &person.plain_name, &as_spoken].into_iter();
             for name in names.chain(&person.other_names).chain(&person.logins) {
                 let name = comparable(name.trim_start_matches('#'));
                 if !ids.contains(&name) {
@@ -117,13 +118,21 @@ impl<'a> Addressees<'a> {
     fn why_none_fits(&self, who: &str) -> String {
         let examples = listed(self.roster.students.iter().take(2).map(|student| &student.label));
         let others = match self.gradebook {
-            Some(_) => "Nor is that anyone in the gradebook",
+            Some(_) => "Nor is that anyone in the gradebook, whose ids and logins also serve",
             None => "To name someone who sent nothing, give GRADEBOOK= too",
         };
         format!(
             "no submission is `{who}`; give its name or id as in grades.csv, such as {}. {others}",
             examples.unwrap_or_default()
         )
+    }
+}
+
+/// `Last, First` as `First Last`. Any other name stays as it is.
+fn first_name_first(name: &str) -> String {
+    match name.split_once(", ") {
+        Some((last, first)) => format!("{first} {last}"),
+        None => name.into(),
     }
 }
 

@@ -36,7 +36,7 @@ struct Adjustment {
 }
 
 /// What a row does to a total.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Change {
     /// Adds so many points.
     Points(f64),
@@ -49,10 +49,13 @@ enum Change {
 impl Adjustments {
     /// Adds the course's `penalty` for lateness, which counts as one more row would.
     pub(super) fn add_late_rule(&mut self, penalty: Penalty) {
-        let amount = -penalty.amount;
-        let change =
-            if penalty.is_percent { Change::Percent(amount) } else { Change::Points(amount) };
-        self.late_rule = Some(change);
+        self.late_rule = Some(Change::of_penalty(-1.0, penalty));
+    }
+
+    /// Whether a row gives back just what `penalty` takes, although it was not taken.
+    pub(super) fn gives_back_untaken(&self, penalty: Penalty) -> bool {
+        let refund = Change::of_penalty(1.0, penalty);
+        self.late_rule.is_none() && self.rows.iter().any(|row| row.change == refund)
     }
 
     /// Whether they leave the total alone.
@@ -104,6 +107,12 @@ impl Adjustment {
 }
 
 impl Change {
+    /// The size of `penalty`, with this `sign`.
+    fn of_penalty(sign: f64, penalty: Penalty) -> Self {
+        let amount = sign * penalty.amount;
+        if penalty.is_percent { Self::Percent(amount) } else { Self::Points(amount) }
+    }
+
     fn in_words(self) -> String {
         match self {
             Self::Points(points) => format!("changed the total by {points:+}"),

@@ -18,7 +18,7 @@ const BARS: usize = 10;
 /// What class.html is filled with.
 #[derive(Serialize)]
 struct ClassPage<'a> {
-    parts: Option<&'a str>,
+    parts: Option<String>,
     maximum: f64,
     has_questions: bool,
     spread: Option<Spread>,

@@ -1,5 +1,6 @@
 //! One student's result, with all that is said beside it.
 
+use grader::assignment::Penalty;
 use grader::feedback;
 use grader::marking::{Report, round_off};
 
@@ -12,6 +13,8 @@ use crate::intake::Student;
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Circumstances {
+    /// The student's name in the gradebook, which may be fuller than that in the download.
+    pub full_name: Option<String>,
     /// The choices made in taking the work in.
     pub notes: Vec<String>,
     /// When it came.
@@ -96,6 +99,11 @@ impl<'s> Marks<'s> {
         Some(self.total? / self.maximum)
     }
 
+    /// Whether staff have given back the late `penalty` to someone who did not lose it.
+    pub(crate) fn has_undue_refund(&self, penalty: Penalty) -> bool {
+        self.circumstances.adjustments.gives_back_untaken(penalty)
+    }
+
     /// When the work came.
     pub(crate) fn lateness(&self) -> Lateness {
         self.circumstances.lateness
@@ -137,9 +145,10 @@ impl<'s> Marks<'s> {
         steps
     }
 
-    /// The text for the student.
-    pub fn feedback(&self) -> String {
+    /// The text for the student, who is told if the `scope` is only some parts.
+    pub fn feedback(&self, scope: &Scope<'_>) -> String {
         let mut report = self.report_for_student();
+        report.notes.extend(scope.parts().map(|parts| format!("This is for {parts} alone.")));
         report.notes.extend(self.steps_to_the_total());
         if let Some(total) = self.total {
             report.score = total;
@@ -152,10 +161,10 @@ impl<'s> Marks<'s> {
         )
     }
 
-    /// The student's name if the download has one, with the label that staff know them by.
+    /// The student's name if that is known, with the label that staff know them by.
     pub(super) fn addressee(&self) -> String {
         let label = &self.student.label;
-        let name = self.student.name();
+        let name = self.circumstances.full_name.as_deref().unwrap_or(self.student.name());
         let addressee =
             if label.contains(name) { label.clone() } else { format!("{name} ({label})") };
         addressee.replace(char::is_control, " ")

@@ -59,6 +59,15 @@ impl MatchedGradebook {
         self.rows().filter(move |(_, its_match)| is_theirs(its_match)).map(|(person, _)| person)
     }
 
+    /// The name of whoever sent the submission `label`, if that is one person.
+    pub(crate) fn name_of(&self, label: &str) -> Option<String> {
+        let people: Vec<&Person> = self.people_of(label).collect();
+        match people[..] {
+            [person] if !person.plain_name.is_empty() => Some(person.plain_name.clone()),
+            _ => None,
+        }
+    }
+
     /// Whether the submission `label` is that of a group.
     pub(super) fn is_shared(&self, label: &str) -> bool {
         self.people_of(label).count() > 1

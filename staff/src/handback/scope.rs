@@ -34,17 +34,19 @@ impl<'r> Scope<'r> {
             }
             ensure!(
                 scope.maximum() > 0.0,
-                "TASK={parts} has no points in Rust, as is so for a given task; name a part too"
+                "there are no points for {parts}, as for any given task; name another part too"
             );
         }
         Ok(scope)
     }
 
-    /// What `TASK=` says, unless the whole lab is marked.
-    pub fn parts(&self) -> Option<&str> {
-        match &self.selection {
-            Selection::Prefix(parts) => Some(parts),
-            _ => None,
+    /// What `TASK=` names, as in `B, C and style`, unless the whole lab is marked.
+    pub fn parts(&self) -> Option<String> {
+        let Selection::Prefix(list) = &self.selection else { return None };
+        let names: Vec<&str> = list.split([',', ' ']).filter(|name| !name.is_empty()).collect();
+        match names.split_last()? {
+            (only, []) => Some(only.to_string()),
+            (last, others) => Some(format!("{} and {last}", others.join(", "))),
         }
     }
 

@@ -32,7 +32,7 @@ const MOST_FILES: usize = 12;
 #[derive(Serialize)]
 struct StudentPage<'a> {
     name: String,
-    parts: Option<&'a str>,
+    parts: Option<String>,
     total: Option<f64>,
     maximum: f64,
     tasks: Vec<TaskRow<'a>>,

@@ -67,8 +67,10 @@ fn with_given_tasks(handout: &str, rubric: &Rubric) -> String {
     for line in handout.lines() {
         for Task { id, .. } in &rubric.given_tasks {
             if line.starts_with(&format!("**{id}.")) {
-                text +=
-                    &format!("**{id} is given.** It comes solved, so you need only read it.\n\n");
+                text += &format!(
+                    "**{id} is given.** It comes solved, so write nothing for it. The next \
+                     paragraph says how it was done.\n\n"
+                );
             }
         }
         text += &format!("{line}\n");

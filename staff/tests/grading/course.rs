@@ -108,6 +108,20 @@ fn feedback_names(folder: &Folder) -> Vec<String> {
 }
 
 #[test]
+fn a_penalty_given_back_to_someone_on_time_is_pointed_out() {
+    let kit = LateKit::new();
+    let folder = Folder::with("class/a_LATE_101_900_x.pdf", "-").and("class/b_102_901_x.pdf", "-");
+    let export = "Student,ID,Lab (1)\nPoints Possible,,100\n\"A, One\",101,\n\"B, Two\",102,\n";
+    folder.write("export.csv", export);
+    folder.write("adjust.csv", "submission,change\nOne A,+10%\nTwo B,+10%\n");
+    let mut grade = staff(&kit.0.path(""), "grade", &folder.path("out"));
+    grade.arg(folder.path("class")).arg("--adjust").arg(folder.path("adjust.csv"));
+    let run = grade.arg("--gradebook").arg(folder.path("export.csv")).assert().success();
+    run.stdout(contains("for an extension, delete it\n  b_102\n\n"));
+    assert!(folder.text("out/feedback/b_102.txt").starts_with("Feedback for B, Two (b_102)\n"));
+}
+
+#[test]
 fn the_late_rule_applies_once_and_feedback_has_the_names_that_each_system_reads() {
     let kit = LateKit::new();
     let names = [

@@ -55,7 +55,7 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
     class.0.write("out/feedback/gone_104.txt", "");
     let mut without = staff(root(), "grade", &class.0.path("out"));
     let run = without.arg(class.0.path("download.zip")).assert().success();
-    let run = run.stdout(contains("from an earlier run\n  gone_104\n\n"));
+    let run = run.stdout(contains("from an earlier one\n  gone_104\n\n"));
     run.stdout(contains("The last run adjusted 1 of the marks")).stdout(contains("Give ADJUST="));
 }
 

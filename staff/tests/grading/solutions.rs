@@ -105,14 +105,27 @@ fn slow_so_does_every_other_compile_error() {
     judge(&deal(samples().rejected)[1..], names_the_next_step);
 }
 
+/// Beginners' attempts, dealt into submissions. The first five hold the sixty that were measured.
+fn attempts() -> Vec<Vec<Edit>> {
+    let mut list: BTreeMap<String, Vec<Edit>> =
+        toml::from_str(include_str!("../fixtures/attempts.toml")).unwrap();
+    deal(list.remove("attempt").unwrap())
+}
+
+fn leads_as_a_tutor_would(edit: &Edit, first: &Failure) -> bool {
+    first.mistake == edit.mistake && advice(first).contains(&edit.says)
+}
+
 #[test]
 #[ignore = "slow"]
 fn slow_beginners_attempts_are_led_to_the_next_step() {
-    let mut list: BTreeMap<String, Vec<Edit>> =
-        toml::from_str(include_str!("../fixtures/attempts.toml")).unwrap();
-    judge(&deal(list.remove("attempt").unwrap()), |edit, first| {
-        first.mistake == edit.mistake && advice(first).contains(&edit.says)
-    });
+    judge(&attempts()[..5], leads_as_a_tutor_would);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slowest_so_is_every_other_attempt() {
+    judge(&attempts()[5..], leads_as_a_tutor_would);
 }
 
 #[test]

@@ -103,10 +103,13 @@ fn correct(term: &Term) {
 
     term.edit("docs/lab.md", "Think of five cases", "Think of these five cases");
     term.edit(QUEUE, "The others stay as they were.", "The others keep their order.");
+    term.edit("docs/lab.md", "for a JPEG", "for a PNG");
     term.staff(&["starter"]);
     let from = format!("FROM={}", term.kit.path("out/starter.zip").display());
     let updated = term.student(&["update", &from]).success();
-    updated.stdout(contains("B2 has a new doc comment").and(contains("keep their order")));
+    updated
+        .stdout(contains("B2 has a new doc comment").and(contains("keep their order")))
+        .stdout(contains("The handout has changed").and(contains("The questions have changed")));
     assert!(work() == before);
     assert!(term.student.text("starter/handout.html").contains("these five cases"));
     term.student(&["check", "TASK=A"]).success().stdout(contains("You changed").not());
@@ -149,6 +152,7 @@ fn mark_from_canvas(term: &Term, one: &[u8], two: &[u8]) {
     assert!(term.kit.text("out/upload.csv").ends_with("(2)\nOne,101,39\n"));
     assert_eq!(term.kit.text("out/sources/one_101/answers.md"), "1. <i>About 1.75</i>");
     let page = term.kit.text("out/feedback/one_101.html");
+    assert!(page.contains("One (one_101)") && page.contains("B, C, style and questions alone"));
     assert!(page.contains("78/80") && page.contains("Good") && page.contains("&lt;i&gt;About"));
 
     let rows = "101,,,,10\n102,+10%,,Extension,0\nThree,,0,,\n";
