@@ -32,7 +32,7 @@ test: patience ## Run the tests
 patience:
 	@if [ -d out/unfinished-update ]; then cp -R out/unfinished-update/. . && rm -r out/unfinished-update && echo "An update was cut short, and has been undone. Run it again." >&2; fi
 	@case "$${CARGO_TARGET_DIR:-$$PWD}" in /*:*) echo "error: cargo cannot build in $${CARGO_TARGET_DIR:-$$PWD}, since that path has a colon; rename the folder, or move the lab" >&2; exit 1;; esac
-	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build takes about half a minute." >&2
+	@[ -d "$${CARGO_TARGET_DIR:-target}/debug" ] || echo "The first build may take a minute." >&2
 
 CHECK = cargo lab-check $(if $(TASK),"$$TASK")
 # BEGIN STAFF

@@ -113,7 +113,12 @@ pub fn zip_dated(files: &Files, date: zip::DateTime) -> Result<Vec<u8>> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (path, contents) in files {
         let mode = if is_program(contents) { 0o755 } else { 0o644 };
-        zip.start_file(path, options.unix_permissions(mode))?;
+        let mut options = options.unix_permissions(mode);
+        if path.ends_with(".zip") {
+            // Packing it again would only take time.
+            options = options.compression_method(zip::CompressionMethod::Stored);
+        }
+        zip.start_file(path, options)?;
         zip.write_all(contents)?;
     }
     Ok(zip.finish()?.into_inner())

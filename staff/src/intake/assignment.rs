@@ -1,9 +1,11 @@
 //! What students were given, and how much work a copy of a lab file holds.
 
+use std::collections::BTreeMap;
+
 use anyhow::{Context, Result};
 use grader::assignment::{Kit, Rubric};
 use grader::files::Files;
-use grader::syntax::{Progress, SourceFile};
+use grader::syntax::{Item, Progress, SourceFile, TaskId};
 
 use crate::publish::markers;
 
@@ -14,6 +16,16 @@ pub struct Assignment<'k> {
     pub rubric: &'k Rubric,
     /// The files of `src/lab/`, as the starter has them.
     pub stubs: Files,
+    /// The same files, taken apart once for the whole class.
+    outlines: BTreeMap<String, Outline>,
+}
+
+/// What a copy of one stub file is compared with.
+struct Outline {
+    /// Its code, without comments and layout.
+    code: String,
+    /// The functions that are to be written. A task that is given is no work of the student's.
+    tasks: Vec<(TaskId, Item)>,
 }
 
 /// How much work a copy holds, the most first.
@@ -30,33 +42,44 @@ impl<'k> Assignment<'k> {
     /// What the students of `kit` were given.
     pub fn of(kit: &'k Kit) -> Result<Self> {
         let mut stubs = kit.lab_files()?;
+        let mut outlines = BTreeMap::new();
         for (path, file) in &mut stubs {
             let stripped = markers::strip(&String::from_utf8_lossy(file), &kit.rubric)
                 .context(path.clone())?;
             *file = stripped.text.into();
+            outlines.insert(path.clone(), Outline::of(&SourceFile::new(file)));
         }
-        Ok(Self { rubric: &kit.rubric, stubs })
+        Ok(Self { rubric: &kit.rubric, stubs, outlines })
     }
 
     /// How much work `text` holds, as a copy of the lab file at `path`.
     pub(super) fn work_in(&self, path: &str, text: &str) -> Work {
         let copy = SourceFile::new(text.as_bytes());
-        let stub = SourceFile::new(&self.stubs[path]);
+        let stub = &self.outlines[path];
         let code = copy.code();
-        if code.is_empty() || code == stub.code() {
+        if code.is_empty() || code == stub.code {
             return Work::Untouched;
         }
-        for item in &stub.items {
-            let Some(task) = stub.task_of(item) else { continue };
-            // A task that is given is no work of the student's.
-            if Progress::of(&stub, item, &task) == Progress::Written {
-                continue;
-            }
+        for (task, item) in &stub.tasks {
             let function = copy.item(&item.id);
-            if function.is_none_or(|it| Progress::of(&copy, it, &task) == Progress::Written) {
+            if function.is_none_or(|it| Progress::of(&copy, it, task) == Progress::Written) {
                 return Work::Written;
             }
         }
         Work::Begun
+    }
+}
+
+impl Outline {
+    fn of(stub: &SourceFile) -> Self {
+        let mut tasks = Vec::new();
+        for item in &stub.items {
+            if let Some(task) = stub.task_of(item)
+                && Progress::of(stub, item, &task) != Progress::Written
+            {
+                tasks.push((task, item.clone()));
+            }
+        }
+        Self { code: stub.code(), tasks }
     }
 }

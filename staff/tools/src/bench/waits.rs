@@ -161,7 +161,7 @@ fn adjusting(kit: &Kit, folder: &Path, seconds_to_grade_one: f64) -> Result<()> 
     grade.arg("--adjust").arg(folder.join("adjust.csv"));
     seconds(&mut grade, None)?;
     let again = seconds(&mut grade, None)?;
-    let gradings = Unit { name: "submissions graded", seconds: seconds_to_grade_one };
+    let gradings = Unit { name: "gradings", seconds: seconds_to_grade_one };
     wait("a new ADJUST for 1,000 of them", again, gradings, 5.0);
     Ok(())
 }
