@@ -99,7 +99,7 @@ fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
 
 #[test]
 #[ignore = "slow"]
-fn slow_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
+fn slowest_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
     let mut lab = reference();
     for path in [COUNT, "encode/src/lab/codes.rs"] {
         lab.get_mut(path).unwrap().extend(b"const _: [u8; 900_000_000] = [1; 900_000_000];\n");

@@ -175,7 +175,7 @@ fn a_failure_fits_one_screen(starter: &Starter) {
 
 #[test]
 #[ignore = "slow"]
-fn slow_cargo_test_calls_a_stub_not_written_yet() {
+fn slowest_cargo_test_calls_a_stub_not_written_yet() {
     let (target, _turn) = crate::own_target();
     let starter = Starter::new(target);
     let stubs = starter.cargo("test --test public").failure().stdout(contains(" 0 passed"));
