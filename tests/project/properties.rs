@@ -107,7 +107,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(5_000))]
+    #![proptest_config(cases(20_000))]
 
     #[test]
     fn parsers_give_a_table_or_a_one_line_error(

@@ -30,6 +30,14 @@ impl Selection {
         }
     }
 
+    /// The tasks and parts that it names. There are none if it is of all.
+    pub fn names(&self) -> Vec<&str> {
+        match self {
+            Self::All => Vec::new(),
+            Self::Prefix(list) => prefixes(list).collect(),
+        }
+    }
+
     /// Fails if there are `ids`, and it names anything that is none of them.
     pub fn ensure_among(&self, ids: &[&str]) -> Result<()> {
         let Self::Prefix(list) = self else { return Ok(()) };

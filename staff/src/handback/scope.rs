@@ -42,12 +42,14 @@ impl<'r> Scope<'r> {
 
     /// What `TASK=` names, as in `B, C and style`, unless the whole lab is marked.
     pub fn parts(&self) -> Option<String> {
-        let Selection::Prefix(list) = &self.selection else { return None };
-        let names: Vec<&str> = list.split([',', ' ']).filter(|name| !name.is_empty()).collect();
-        match names.split_last()? {
+        match self.selection.names().split_last()? {
             (only, []) => Some(only.to_string()),
             (last, others) => Some(format!("{} and {last}", others.join(", "))),
         }
+    }
+
+    fn is_whole_lab(&self) -> bool {
+        self.selection == Selection::All
     }
 
     /// Whether it has the task, the style or the questions with this `id`.
@@ -57,9 +59,8 @@ impl<'r> Scope<'r> {
 
     /// The Rust tasks that count. An extra one does if it is named.
     pub fn tasks(&self) -> impl Iterator<Item = &'r Task> {
-        self.rubric.tasks.iter().filter(|task| match self.parts() {
-            Some(_) => self.includes(&task.id),
-            None => !self.rubric.is_extra(task),
+        self.rubric.tasks.iter().filter(|task| {
+            if self.is_whole_lab() { !self.rubric.is_extra(task) } else { self.includes(&task.id) }
         })
     }
 
@@ -83,7 +84,7 @@ impl<'r> Scope<'r> {
 
     /// What `report` says of these parts. It has a maximum even if nothing could be run.
     pub fn narrow(&self, mut report: Report) -> Report {
-        if self.parts().is_some() && !report.tasks.is_empty() {
+        if !self.is_whole_lab() && !report.tasks.is_empty() {
             report = self.with_only_these_parts(report);
         }
         if report.tasks.is_empty() {
