@@ -48,14 +48,19 @@ impl Case for Join {
 /// Join once in a heap of these sorted nodes, ranked 1, 2, 3, …, giving the parent this rank.
 pub struct JoinHeap(pub Vec<Node>, pub i32);
 
+impl JoinHeap {
+    fn items(&self) -> Vec<Ranked> {
+        self.0.iter().cloned().zip(1..).map(|(node, rank)| Ranked { node, rank }).collect()
+    }
+}
+
 impl Case for JoinHeap {
     fn input(&self) -> String {
-        format!("join with rank {} in a heap of {}, ranked 1, 2, ...", self.1, shown(&self.0))
+        format!("join with rank {} in a heap of {}", self.1, with_ranks(&self.items()))
     }
 
     fn judge(&self) -> Result<(), Wrong> {
-        let before: Vec<Ranked> =
-            self.0.iter().cloned().zip(1..).map(|(node, rank)| Ranked { node, rank }).collect();
+        let before = self.items();
         let mut expected = before.clone();
         if let [left, right, ..] = &self.0[..] {
             expected.drain(..2);

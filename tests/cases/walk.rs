@@ -69,7 +69,7 @@ impl Outcome {
         let out = quoted(&self.out);
         match &self.end {
             Ok(path) if path.is_empty() => format!("{out}, ending at the root"),
-            Ok(path) => format!("{out}, ending at the node {path}"),
+            Ok(path) => format!("{out}, ending at the node that {path} leads to"),
             Err(index) => format!("{out}, then DeadEnd {{ index: {index} }}"),
         }
     }

@@ -334,10 +334,10 @@ fn usual_mistake(message: &str) -> Option<&'static str> {
 
 /// Bytes as a Rust programmer would write them.
 pub fn quoted(bytes: &[u8]) -> String {
-    match bytes.split_at_checked(BYTES_QUOTED) {
-        Some((start, _)) => format!("\"{}\"... ({} bytes)", start.escape_ascii(), bytes.len()),
-        None => format!("\"{}\"", bytes.escape_ascii()),
+    if bytes.len() <= BYTES_QUOTED {
+        return format!("\"{}\"", bytes.escape_ascii());
     }
+    format!("\"{}\"... ({} bytes)", bytes[..BYTES_QUOTED].escape_ascii(), bytes.len())
 }
 
 fn shortened(text: &str) -> String {

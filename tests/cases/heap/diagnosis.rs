@@ -13,7 +13,7 @@ pub fn of_push(wrong: Wrong, Push(before, value): &Push, outcome: &Outcome) -> W
     let mut expected = before.clone();
     expected.push(*value);
     sort_along(&path, &mut expected);
-    let wrong = wrong.drawn(picture(expected, outcome));
+    let wrong = with_picture(wrong, expected, outcome);
 
     let pairs = &outcome.comparisons.pairs;
     let follows_the_new_item = pairs.iter().all(|pair| pair.contains(&new));
@@ -40,8 +40,7 @@ pub fn of_pop(wrong: Wrong, PopHeap(before): &PopHeap, outcome: &Outcome) -> Wro
     let last = before.len() - 1;
     let is_shifted = after.iter().enumerate().all(|(index, item)| item.number == index + 1);
     let meets_itself = outcome.comparisons.pairs.contains(&[last, last]);
-    let wrong = wrong
-        .drawn(picture(expected, outcome))
+    let wrong = with_picture(wrong, expected, outcome)
         .suspect("front-removed", is_shifted && after.len() > 2)
         .suspect("wrong-children", meets_itself && after.len() > 2);
 
@@ -102,15 +101,18 @@ fn sort_along(path: &[usize], values: &mut [u32]) {
     }
 }
 
-/// Both heaps, around the item that is out of order if there is one.
-fn picture(expected: Vec<u32>, outcome: &Outcome) -> String {
+/// Adds both heaps if they differ, drawn around the item that is out of order if there is one.
+fn with_picture(wrong: Wrong, expected: Vec<u32>, outcome: &Outcome) -> Wrong {
     let expected = Heap(expected);
     let actual = Heap(outcome.values());
+    if expected.0 == actual.0 {
+        return wrong;
+    }
     let Some(index) = first_out_of_order(&actual.0) else {
-        return side_by_side(&expected, &actual);
+        return wrong.drawn(side_by_side(&expected, &actual));
     };
     let steps: Vec<Bit> = path_to(index)[1..].iter().map(|at| Bit::from(at % 2 == 0)).collect();
-    side_by_side_at(&expected, &actual, &steps)
+    wrong.drawn(side_by_side_at(&expected, &actual, &steps))
 }
 
 /// Values, level by level.
