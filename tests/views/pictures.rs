@@ -1,9 +1,10 @@
-//! The pictures with which a check shows a wrong tree.
+//! How a check shows what is wrong: pictures of trees, and quoted bytes.
 
 use fastrand::Rng;
 use huffman::Bit;
 use huffman::symbol::spell;
 use support::Tree;
+use support::check::quoted;
 use support::picture::{Shape, side_by_side};
 
 struct Drawn(Tree);
@@ -41,4 +42,11 @@ fn any_two_trees_fit_beside_a_label_and_show_the_leaf_that_differs() {
             assert!(picture.lines().all(|line| line.chars().count() <= 68), "{picture}");
         }
     }
+}
+
+#[test]
+fn bytes_are_called_cut_only_if_some_are_left_out() {
+    let shown = "a".repeat(60);
+    assert_eq!(quoted(&[b'a'; 60]), format!("\"{shown}\""));
+    assert_eq!(quoted(&[b'a'; 61]), format!("\"{shown}\"... (61 bytes)"));
 }
