@@ -3,7 +3,6 @@
 mod course;
 mod edition;
 mod kit;
-mod omissions;
 mod originals;
 pub mod paths;
 mod record;
@@ -15,9 +14,13 @@ pub use course::{Course, Due, Penalty};
 #[doc(hidden)]
 pub use edition::Edition;
 pub use kit::Kit;
-pub(crate) use omissions::omissions;
 pub use originals::{ItemPath, Originals};
 pub use record::Record;
 pub use rubric::{AllLimits, Check, CheckEntry, Idiom, Rubric, STYLE, StylePoints, Suite, Task};
 pub use selection::Selection;
 pub use starter_contents::{handed_out, needed_to_mark};
+
+// BEGIN STAFF
+mod omissions;
+pub(crate) use omissions::omissions;
+// END STAFF

@@ -8,7 +8,6 @@ mod checks;
 mod failure;
 mod host;
 mod mark;
-mod race;
 mod remark;
 mod report;
 mod responsibility;
@@ -21,7 +20,6 @@ pub(crate) use failure::LINES_OF_AN_ERROR;
 pub use failure::{Details, Failure, Kind, Outcome, excerpt};
 pub use host::Host;
 pub use mark::{Marking, mark};
-pub use race::race;
 #[doc(hidden)]
 pub use remark::{Remark, Subject, Urgency};
 pub use report::{Mark, Report, TaskMarks, round_off};
@@ -30,6 +28,9 @@ pub use style::Findings;
 pub use test_run::{Test, TestRun, run_tests};
 
 // BEGIN STAFF
+mod race;
+pub use race::race;
+
 // For the released names.
 mod released;
 pub(crate) use style::{StyleFindings, add_style, clippy_findings, rustfmt_findings};

@@ -12,7 +12,8 @@ pub use child::{Run, run};
 pub(crate) use child::{Streams, run_keeping};
 pub use interrupt::{catch_interrupts, go_on};
 pub use limits::{Excess, Limits};
-pub(crate) use lock::lock;
+#[doc(hidden)]
+pub use lock::lock;
 pub use parallel::{cores, in_parallel, in_parallel_on};
 pub use platform::{CLOCK_STEP, Usage, crashed, set_mode, usage, while_nothing_starts};
 pub use progress::with_progress;

@@ -14,7 +14,7 @@ mod task_id;
 mod tokens;
 mod unbalanced;
 
-pub(crate) use checks::{adapter_as_pointers, adapter_as_program, test_names, tests_as_library};
+pub(crate) use checks::{adapter_as_pointers, adapter_as_program, tests_as_library};
 pub use file::SourceFile;
 #[doc(hidden)]
 pub use includes::included_paths;
@@ -32,4 +32,7 @@ pub(crate) use tokens::{Token, code_of, compact, tokens};
 // BEGIN STAFF
 // For the released names.
 pub(crate) use stub::{todo_call, todo_comment};
+// END STAFF
+// BEGIN STAFF
+pub(crate) use checks::test_names;
 // END STAFF

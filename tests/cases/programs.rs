@@ -2,7 +2,6 @@
 
 use std::process::Command;
 
-use predicates::prelude::*;
 use support::check::{Case, Wrong};
 use support::oracle::optimal_bits;
 use support::{Folder, Tree, program};
@@ -118,11 +117,12 @@ impl Case for RoundTrip {
         holds(&folder, "decoded.txt", &self.0)?;
 
         let line = format!("Compression ratio  {}", self.ratio(fewest));
-        let summary = folder.encode("").assert();
-        let printed = String::from_utf8_lossy(&summary.get_output().stdout).into_owned();
-        match summary.try_stdout(predicate::str::ends_with(&line).trim()) {
-            Ok(_) => Ok(()),
-            Err(_) => Err(Wrong::new(line, printed.lines().last().unwrap_or("no summary"))),
+        let summary = Command::new(program("encode")).current_dir(folder.path("")).output();
+        let summary = summary.expect("the program starts").stdout;
+        let printed = String::from_utf8_lossy(&summary);
+        if printed.trim_end().ends_with(&line) {
+            return Ok(());
         }
+        Err(Wrong::new(line, printed.lines().last().unwrap_or("no summary")))
     }
 }

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{env, fs, process};
 
-use assert_cmd::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -87,20 +86,24 @@ impl Folder {
     pub fn text(&self, name: &str) -> String {
         String::from_utf8_lossy(&self.read(name)).into_owned()
     }
+}
+// BEGIN STAFF
 
+impl Folder {
     /// `encode`, ready to run here with the words of `args`.
-    pub fn encode(&self, args: &str) -> Command {
+    pub fn encode(&self, args: &str) -> assert_cmd::Command {
         self.command("encode", args)
     }
 
     /// `decode`, ready to run here with the words of `args`.
-    pub fn decode(&self, args: &str) -> Command {
+    pub fn decode(&self, args: &str) -> assert_cmd::Command {
         self.command("decode", args)
     }
 
-    fn command(&self, name: &str, args: &str) -> Command {
-        let mut command = Command::new(program(name));
+    fn command(&self, name: &str, args: &str) -> assert_cmd::Command {
+        let mut command = assert_cmd::Command::new(program(name));
         command.current_dir(&self.0).args(args.split_whitespace());
         command
     }
 }
+// END STAFF

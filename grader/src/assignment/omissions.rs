@@ -51,13 +51,10 @@ fn in_the_source(task: &Task, originals: &Originals) -> Option<String> {
     if file.item_of(&task.task_id()).is_none() {
         return Some(format!("No doc comment in {path} begins `Task {id}:`."));
     }
-    // BEGIN STAFF
-    // Left out of the starter, so that a search there for a marker finds only leaks.
     let marker = format!("// BEGIN SOLUTION {id}");
     if !file.text_of(file.item_of(&task.task_id())?).lines().any(|line| line.trim() == marker) {
         return Some(format!("The body of {id} in {path} lacks the marker `{marker}`."));
     }
-    // END STAFF
 
     let (folder, module) = path.strip_suffix(".rs")?.rsplit_once('/')?;
     let parent = format!("{folder}.rs");

@@ -179,7 +179,7 @@ impl<'a> Builder<'a> {
             }
 
             let arguments = self.arguments(name, flags, &folder)?;
-            let run = match self.host.compile(compiler, &arguments, folder.path())? {
+            let run = match self.run_compiler(compiler, &arguments, &folder)? {
                 Ok(run) => run,
                 Err(refusal) => return Ok(Err(refusal)),
             };
@@ -190,6 +190,21 @@ impl<'a> Builder<'a> {
             }
             self.keep_output(&run, entry)
         })
+    }
+
+    fn run_compiler(
+        &self,
+        compiler: &Path,
+        arguments: &[String],
+        folder: &BuildFolder,
+    ) -> Result<Built<Run>> {
+        let first_try = self.host.compile(compiler, arguments, folder.path())?;
+        if let BuildFolder::Reused(slot) = folder
+            && first_try.as_ref().is_ok_and(|run| slot.recover_from(run))
+        {
+            return self.host.compile(compiler, arguments, folder.path());
+        }
+        Ok(first_try)
     }
 
     fn arguments(&self, name: &str, flags: &[&str], folder: &BuildFolder) -> Result<Vec<String>> {

@@ -6,6 +6,14 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use tempfile::TempDir;
 
+use crate::process::Run;
+
+/// The folder of a slot that holds the compiler's incremental data.
+const INCREMENTAL: &str = "incremental";
+
+/// The compiler's exit code when it has panicked.
+const PANICKED: i32 = 101;
+
 /// Where a student's sources are compiled.
 #[non_exhaustive]
 pub enum BuildFolder {
@@ -51,6 +59,13 @@ impl Slot {
 
     /// The argument that has the compiler use it.
     pub(super) fn incremental_argument(&self) -> String {
-        format!("-Cincremental={}", self.folder.join("incremental").display())
+        format!("-Cincremental={}", self.folder.join(INCREMENTAL).display())
+    }
+
+    /// Some compilers panic over their own incremental data, and would do so at every check.
+    /// After such a `run` this removes that data, and says that another try is worth making.
+    pub(super) fn recover_from(&self, run: &Run) -> bool {
+        let has_panicked = run.ending.is_ok_and(|status| status.code() == Some(PANICKED));
+        has_panicked && fs::remove_dir_all(self.folder.join(INCREMENTAL)).is_ok()
     }
 }

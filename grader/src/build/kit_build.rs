@@ -80,12 +80,18 @@ impl<'k> KitBuild<'k> {
         program: &Path,
     ) -> Result<Run> {
         let slot = Slot::take(&self.folder, name)?;
-        let mut rustc = self.rustc(name, libraries, &slot.folder);
-        rustc.current_dir(folder).arg(main);
-        rustc.arg(slot.incremental_argument()).arg("-Cstrip=symbols");
-        // Incremental builds have 256 units by default, and each is a file to check and to link.
-        rustc.arg("-Ccodegen-units=32");
-        let run = process::run(rustc, &[], &self.kit.rubric.limits.build, None)?;
+        let compile = || {
+            let mut rustc = self.rustc(name, libraries, &slot.folder);
+            rustc.current_dir(folder).arg(main);
+            rustc.arg(slot.incremental_argument()).arg("-Cstrip=symbols");
+            // Incremental builds have 256 units by default, and each is a file to check and link.
+            rustc.arg("-Ccodegen-units=32");
+            process::run(rustc, &[], &self.kit.rubric.limits.build, None)
+        };
+        let mut run = compile()?;
+        if slot.recover_from(&run) {
+            run = compile()?;
+        }
         if run.succeeded() {
             fs::rename(slot.folder.join(format!("{name}{EXE_SUFFIX}")), program)?;
             process::set_mode(program, USE_ONLY)?;

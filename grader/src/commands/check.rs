@@ -7,7 +7,7 @@ use anstream::{eprintln, print};
 use anyhow::{Result, bail};
 
 use super::own_machine::OwnMachine;
-use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, omissions, paths};
+use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, paths};
 use crate::files::Files;
 use crate::marking::{self, Assessment, Remark, Report, Subject};
 use crate::submission::Submission;
@@ -65,27 +65,35 @@ pub(super) fn assess_files(kit: &Kit, lab: &Files, selection: &Selection) -> Res
     let record = Record::read(&kit.root)?;
     let changed = record.as_ref().map(|record| record.changed_files(kit)).unwrap_or_default();
     let originals = Originals::with_record(kit, record)?;
-    let omissions = if kit.is_starter() { Vec::new() } else { omissions(kit, &originals) };
+    let mut warnings = Vec::new();
+    for path in changed {
+        warnings.push(warning_of_a_change(&path));
+    }
+    // BEGIN STAFF
+    if !kit.is_starter() {
+        warnings.extend(crate::assignment::omissions(kit, &originals));
+    }
+    // END STAFF
+
     let mut report = match mark_and_advise(kit, &Submission::new(&originals, lab), selection) {
-        Err(error) if !changed.is_empty() => {
-            bail!("{error:#}\nYou changed {}, which may be the cause.", changed.join(", "))
+        Err(error) if !warnings.is_empty() => {
+            bail!("{error:#}\nThis may be the cause:\n{}", warnings.join("\n"))
         }
-        Err(error) if !omissions.is_empty() => bail!("{error:#}\n{}", omissions.join("\n")),
         report => report?,
     };
-    for omission in omissions {
-        report.remark(Remark::note(Subject::Submission, omission));
-    }
-    for path in changed {
-        let consequence = if paths::is_lab_root(&path) {
-            "Only the files that you add to src/lab/ are found without it"
-        } else {
-            "What depends on the change will fail for staff"
-        };
-        let text = format!("You changed {path}, which is not handed in. {consequence}.");
-        report.remark(Remark::note(Subject::Submission, text));
+    for warning in warnings {
+        report.remark(Remark::note(Subject::Submission, warning));
     }
     Ok(report)
+}
+
+fn warning_of_a_change(path: &str) -> String {
+    let consequence = if paths::is_lab_root(path) {
+        "Only the files that you add to src/lab/ are found without it"
+    } else {
+        "What depends on the change will fail for staff"
+    };
+    format!("You changed {path}, which is not handed in. {consequence}.")
 }
 
 /// The stages, in order.

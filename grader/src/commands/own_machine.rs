@@ -13,7 +13,7 @@ use crate::assignment::{Check, Kit};
 use crate::build::{
     BuildFolder, BuildHost, Builder, Built, CheckPrograms, Dependencies, KitBuild, Slot,
 };
-use crate::marking::{Host, Outcome, StandIns, Test, TestRun, race, run_tests};
+use crate::marking::{Host, Outcome, StandIns, Test, TestRun, run_tests};
 use crate::process::{self, Limits, Run};
 use crate::submission::Submission;
 
@@ -91,11 +91,13 @@ impl Host for OwnMachine<'_> {
         let run =
             |limits: &Limits| Ok(self.run_in_one_process(&[*check], programs, limits)?.outcome);
         let limits = &self.kit_build.kit.rubric.limits.check;
-        match check.entry.slower {
-            // Only the reference has such a check, so here it races itself.
-            Some(slower) => race(slower, limits, run, run),
-            None => run(limits),
+        // BEGIN STAFF
+        // Only the reference has such a check, so here it races itself.
+        if let Some(slower) = check.entry.slower {
+            return crate::marking::race(slower, limits, run, run);
         }
+        // END STAFF
+        run(limits)
     }
 
     fn run_batch(

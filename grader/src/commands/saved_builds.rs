@@ -137,8 +137,11 @@ fn keep_newest(parent: &Path, count: usize) -> Result<()> {
         let lock = fs::File::open(folder.join(IN_USE));
         let is_in_use = lock.as_ref().is_ok_and(|lock| lock.try_lock().is_err());
         if !is_in_use {
+            // It loses its name first, so that half a folder is never taken for a whole one.
             // Another `make check` may be removing the same.
-            let _ = fs::remove_dir_all(folder);
+            let unwanted = folder.with_extension("old");
+            let _ = fs::rename(folder, &unwanted);
+            let _ = fs::remove_dir_all(unwanted);
         }
     }
     Ok(())

@@ -11,7 +11,7 @@ use super::progress::with_progress;
 
 /// Locks `file` until it is closed. While another program has it, `waiting` is shown,
 /// and Ctrl-C works.
-pub(crate) fn lock(file: &File, waiting: &str) -> Result<()> {
+pub fn lock(file: &File, waiting: &str) -> Result<()> {
     with_progress(waiting, || {
         // Some network drives have no locks, and the error for that is no reason to stop.
         while let Err(TryLockError::WouldBlock) = file.try_lock() {

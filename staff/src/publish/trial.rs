@@ -15,8 +15,7 @@ pub fn ensure_it_compiles(kit: &Kit, target: &Path, starter: &Files) -> Result<(
     let folder = target.join("starter-trial");
     fs::create_dir_all(&folder)?;
     let turn = File::create(target.join("starter-trial.lock"))?;
-    // Some network drives have no locks, which is no reason to stop.
-    let _ = turn.lock();
+    process::lock(&turn, "Waiting for another `make starter`")?;
 
     let last_trial = files::read(&folder, &[""])?;
     for path in last_trial.keys().filter(|path| !starter.contains_key(*path)) {

@@ -122,6 +122,8 @@ fn a_student_gets_from_nothing_to_full_marks() {
     the_zip_has_all_the_work_and_what_is_unwritten_is_named(&starter);
     #[cfg(unix)]
     watching_outlasts_any_save(&starter);
+    #[cfg(unix)]
+    a_compiler_that_panics_over_its_old_data_starts_afresh(&starter);
 
     starter.save(&reference());
     let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
@@ -200,6 +202,22 @@ fn watching_outlasts_any_save(starter: &Starter) {
     watch.wait().unwrap();
 }
 
+#[cfg(unix)]
+fn a_compiler_that_panics_over_its_old_data_starts_afresh(starter: &Starter) {
+    let script = format!(
+        "#!/bin/sh\n[ -d incremental ] && touch '{}' && exit 101\nexec '{}' \"$@\"\n",
+        starter.0.path("panicked").display(),
+        grader::build::tool("clippy-driver").display()
+    );
+    starter.0.write("clippy-driver", script);
+    grader::process::set_mode(&starter.0.path("clippy-driver"), 0o755).unwrap();
+    starter.save(&reference());
+    let mut check = starter.command(env!("CARGO"));
+    let run = check.arg("lab-check").env("CLIPPY_DRIVER", starter.0.path("clippy-driver")).assert();
+    run.success().stdout(contains("this machine").not());
+    assert!(starter.0.path("panicked").exists());
+}
+
 fn each_task_stands_alone(starter: &Starter) {
     let pops = ("B5", "while self.pop().is_some() {}");
     let untidy =
@@ -232,7 +250,7 @@ fn a_failure_fits_one_screen(starter: &Starter) {
         ("C2", &long_line, false),
     ] {
         starter.save(&with_body(task, body));
-        let run = starter.cargo("lab-check");
+        let run = starter.cargo("lab-check").stdout(contains("Score: "));
         let text = String::from_utf8_lossy(&run.get_output().stdout);
         assert!(text.lines().count() <= 22, "{text}");
         assert!(text.lines().all(|line| line.chars().count() <= 80), "{text}");
