@@ -15,6 +15,8 @@ const ZIP: &str = "out/submission.zip";
 
 const LINE_WIDTH: usize = 80;
 
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
 /// How the heading of each question begins, in answers.md.
 const QUESTION: &str = "## Question ";
 
@@ -83,8 +85,8 @@ fn tell_of_the_answers(kit: &Kit, answers: Option<&[u8]>) -> Result<()> {
 fn unanswered(answers: &str) -> Vec<&str> {
     let mut numbers = Vec::new();
     for section in answers.split(QUESTION).skip(1) {
-        let (number, below) = section.split_once('\n').unwrap_or((section, ""));
-        if below.lines().all(|line| line.trim().is_empty() || line.starts_with('>')) {
+        let (number, below) = section.split_once(LINE_ENDS).unwrap_or((section, ""));
+        if below.split(LINE_ENDS).all(|line| line.trim().is_empty() || line.starts_with('>')) {
             numbers.push(number.trim());
         }
     }

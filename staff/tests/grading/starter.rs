@@ -157,7 +157,8 @@ fn the_zip_has_all_the_work_and_what_is_unwritten_is_named(starter: &Starter) {
     let at = |path: &str| starter.path().join(path);
     let blank = fs::read_to_string(at("answers.md")).unwrap();
     starter.save(&with_bodies(&[("B3", "todo!(\"B3\")"), ("D3", "todo!(\"D3\")")]));
-    fs::write(at("answers.md"), blank.replace("## Question 3", "Two.\n## Question 3")).unwrap();
+    let answers = blank.replace("## Question 3", "Two.\n## Question 3").replacen('\n', "\r", 12);
+    fs::write(at("answers.md"), answers).unwrap();
     fs::write(at("encode/src/lab/table.txt"), "").unwrap();
     let run = starter.cargo("lab-submit").success().stdout(contains("Not written yet: B3.\n"));
     run.stdout(contains("Questions 1, 3, 4, 5, 6 are unanswered").and(contains("table.txt")));
