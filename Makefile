@@ -1,6 +1,6 @@
 # Each lab target is a cargo alias too: `make check TASK=B1` is `cargo lab-check B1`.
 .DEFAULT_GOAL := help
-.PHONY: help run check watch submit update reset test ready patience
+.PHONY: help run check hint watch submit update reset test ready patience
 
 # The shell reads these from the environment, so any file name is safe.
 export BOOK TASK FROM
@@ -9,7 +9,7 @@ export BOOK TASK FROM
 COMMANDS := $(shell sed -n 's/^\([A-Za-z0-9_-][^ :]*\):.*/\1/p' Makefile)
 WORDS := $(filter-out $(COMMANDS),$(MAKECMDGOALS))
 ifneq ($(and $(WORDS),$(filter $(COMMANDS),$(MAKECMDGOALS))),)
-ifeq ($(filter check watch reset,$(MAKECMDGOALS)),)
+ifeq ($(filter check hint watch reset,$(MAKECMDGOALS)),)
 $(error "$(WORDS)" needs the name of its setting, as in NAME=$(lastword $(WORDS)); see `make help`)
 endif
 TASK := $(WORDS)
@@ -26,7 +26,10 @@ run: ready ## Encode data/book.txt (or BOOK=file), decode it, compare, print the
 check: ready ## Score this tree, or only TASK=B1, TASK=B or TASK=style
 	@$(CHECK)
 
-watch: ready ## Check again after each save
+hint: ready ## Show the next hint for TASK=B1, or for the first unfinished task
+	@cargo lab-hint $(if $(TASK),"$$TASK")
+
+watch: ready ## Do the lab on one screen, with a check after each save
 	@cargo lab-watch $(if $(TASK),"$$TASK")
 
 submit: ready ## Zip src/lab/ and answers.md into out/submission.zip

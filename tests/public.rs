@@ -40,6 +40,7 @@ fn a2_whole_messages() {
         check.case(Walk::new(Tree::drawn(b"(ab)"), b"abb"));
         check.case(Walk::new(Tree::lab(), b"abbac"));
         check.probe("empty-input", Walk::new(Tree::lab(), b""));
+        check.case(Walk::new(Tree::drawn(b"(ab)"), b"aabaa"));
         check.probe("nul-skipped", Walk::new(Tree::drawn(b"(a\0)"), b"aa\0aa"));
         check.generated(2..=26, |rng, size| {
             let tree = Tree::of_letters(rng, size);
@@ -150,10 +151,12 @@ fn b4_the_path_to_each_leaf() {
 fn b4_a_lone_symbol_and_long_codes() {
     check(|check| {
         check.case(Codes(Tree::drawn(b"(ab)"), 1));
+        check.case(Codes(Tree::drawn(b"(ab)"), 4));
         check.probe("lone-symbol", Codes(Tree::drawn(b"a"), 4));
         check.probe("nul-skipped", Codes(Tree::drawn(b"(a\0)"), 1));
         check.generated(1..=8, |rng, size| Codes(Tree::deepest(rng, size), 1));
         let deep = Tree::deepest(&mut check.rng, 40);
+        check.case(Codes(deep.balanced(), 1));
         check.probe("code-buffer-too-short", Codes(deep, 1));
     });
 }
@@ -185,7 +188,7 @@ fn c1_text_in_chunks() {
     check(|check| {
         check.case(Count(b"abbac".into(), 0));
         check.probe("empty-input", Count(vec![], 0));
-        check.probe("counts-overwritten", Count(b"ab".into(), 5));
+        check.probe("counts-overwritten", Count(b"abbac".into(), 5));
         check.case(CountChunks(vec![b"abb".into(), vec![], b"bc".into()]));
         check.generated(1..=30, |rng, size| {
             Count((0..size).map(|_| rng.u8(b'a'..=b'z')).collect(), rng.u64(..100))
@@ -201,7 +204,11 @@ fn c1_every_byte_counts() {
         check.probe("nul-skipped", Count(b"aa\0aa".into(), 0));
         check.probe("high-bytes", Count(b"caf\xe9".into(), 0));
         check.probe("ff-taken-for-the-end", Count(b"ab\xffc".into(), 0));
-        check.probe_large("counts-too-narrow", Count(vec![b'e'; 65_537], 0));
+        // A long input could also overflow an index, so one with small counts goes first.
+        for length in [257, 65_537] {
+            check.case(Count((0..=u8::MAX).cycle().take(length).collect(), 0));
+            check.probe_large("counts-too-narrow", Count(vec![b'e'; length], 0));
+        }
         check.generated([5, 50, 5000], |rng, size| Count(inputs::book(rng, 256, size), 0));
         check.probe("many-passes", CountOnce(4096));
     });

@@ -23,6 +23,7 @@ const HALVES: [u128; 2] = [u128::MAX / 2, u128::MAX / 2 + 1];
 fn a1_tables_of_every_size() {
     check(|check| {
         check.case(Rebuild(Tree::drawn(b"(a(bc))").codes));
+        check.case(Rebuild(Tree::drawn(b"(ab)").codes));
         check.probe("high-bytes", Rebuild(Tree::drawn(b"(a\xe9)").codes));
         check.probe("ff-taken-for-the-end", Rebuild(Tree::drawn(b"(a\xff)").codes));
         let sizes = (2..30).chain([100, 256]);
@@ -38,6 +39,7 @@ fn a1_unused_patterns_and_long_codes() {
             Rebuild(gap.beside(rng, Some(Tree::drawn(b"Z"))).codes)
         });
         let deep = Tree::deepest(&mut check.rng, 256);
+        check.case(Rebuild(deep.balanced().codes));
         check.probe("code-buffer-too-short", Rebuild(deep.codes));
     });
 }
@@ -47,6 +49,7 @@ fn a2_any_bytes_cut_anywhere() {
     check(|check| {
         check.case(Walk::new(Tree::lab(), b"abbac"));
         check.case(Walk::new(Tree::lab(), b"d").in_chunks(2, 1));
+        check.case(Walk::new(Tree::drawn(b"(ab)"), b"aba"));
         check.probe("high-bytes", Walk::new(Tree::drawn(b"(a\xe9)"), b"a\xe9a"));
         check.probe("ff-taken-for-the-end", Walk::new(Tree::drawn(b"(a\xff)"), b"a\xffa"));
         check.generated((2..30).chain([256]), |rng, size| {
@@ -62,6 +65,7 @@ fn a2_any_bytes_cut_anywhere() {
         }
         let deep = Tree::deepest(&mut check.rng, 256);
         let message = deep.message(&mut check.rng, 50);
+        check.case(Walk::new(deep.balanced(), &message).in_chunks(7, 1));
         check.probe("code-buffer-too-short", Walk::new(deep, &message).in_chunks(7, 1));
     });
 }
@@ -71,6 +75,7 @@ fn a2_bits_that_make_no_code() {
     check(|check| {
         check.case(Walk::new(Tree::lab(), b"abbac"));
         check.case(Walk::new(Tree::lab(), b"abbac").then("100"));
+        check.case(Walk::new(Tree::lab(), b"g").then("100"));
         check.probe("empty-chunk", Walk::new(Tree::lab(), b"g").then("100").in_chunks(9, 1));
         check.generated(1..=20, |rng, size| {
             let tree = Tree::of_letters(rng, size).beside(rng, None);
@@ -174,6 +179,7 @@ fn b3_huge_weights_and_short_queues() {
 fn b4_any_byte_and_any_weight() {
     check(|check| {
         check.case(Codes(Tree::drawn(b"(a(bc))"), 1));
+        check.case(Codes(Tree::drawn(b"(ab)"), 1));
         check.probe("zero-weight-skipped", Codes(Tree::drawn(b"(ab)"), 0));
         check.probe("high-bytes", Codes(Tree::drawn(b"(a\xe9)"), 1));
         check.generated((2..30).chain([256]), |rng, size| Codes(Tree::of_bytes(rng, size), HUGE));
@@ -190,10 +196,12 @@ fn b4_the_smallest_and_deepest_trees() {
         check.case(Codes(Tree::drawn(b"(a(bc))"), 1));
         let lone = Tree::of_bytes(&mut check.rng, 1);
         let deep = Tree::deepest(&mut check.rng, 256);
-        check.probe("lone-symbol", Codes(lone, 1));
+        check.probe("lone-symbol", Codes(Tree::drawn(b"a"), 1));
         check.probe("zero-weight-skipped", Codes(Tree::drawn(b"a"), 0));
         check.probe("nul-skipped", Codes(Tree::drawn(b"\0"), 1));
+        check.case(Codes(lone, 1));
         check.generated(0..256, |rng, byte| Codes(Tree::random(rng, &[byte as u8]), 1));
+        check.case(Codes(deep.balanced(), 1));
         check.probe("code-buffer-too-short", Codes(deep, 1));
     });
 }

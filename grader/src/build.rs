@@ -19,20 +19,18 @@ mod diagnostic;
 mod failure;
 mod folder;
 mod kit_build;
-mod suggestion;
 mod toolchain;
 
 pub use builder::{BuildHost, Builder, CheckPrograms};
 pub(crate) use cargo::target_folder;
 pub use cargo::{Artifacts, Dependencies, build_programs};
 pub use compile_errors::CompileErrors;
-pub(crate) use diagnostic::Span;
 pub use diagnostic::{Diagnostic, diagnostics, json_lines};
+pub(crate) use diagnostic::{Remark, Span, Stage};
 pub use failure::{BuildFailure, Built};
 pub use folder::{BuildFolder, Slot};
 pub use kit_build::KitBuild;
 pub use round_trip::cargo as cargo_command;
-pub(crate) use suggestion::Suggestion;
 pub(crate) use toolchain::is_installed;
 pub use toolchain::{SYSROOT, common_arguments, library_arguments, tool};
 

@@ -3,6 +3,7 @@
 mod backups;
 mod check;
 mod download;
+mod hint;
 mod own_machine;
 mod reset;
 mod run;
@@ -23,6 +24,8 @@ pub use check::assess;
 pub use check::{check, report_on, verdict};
 #[doc(hidden)]
 pub use download::download_the_rest;
+#[doc(hidden)]
+pub use hint::hint;
 pub use reset::reset;
 pub use run::run;
 pub use submit::submit;

@@ -1,25 +1,22 @@
-//! Choosing the advice for each failure, and printing a report. Nothing here changes a mark.
+//! Printing a report, for a screen or for the record.
 
-mod choose_hint;
-mod compile_advice;
 mod explanation;
-mod given;
-mod habits;
-mod quotation;
-mod remarks;
+mod lesson;
 mod table;
-mod terminal;
+pub(crate) mod terminal;
 mod text;
 
-pub use choose_hint::add_hints;
+pub use crate::advice::add_hints;
 #[doc(hidden)]
-pub use choose_hint::assess;
-pub use explanation::{Explanation, explained};
+pub use crate::advice::assess;
+pub use explanation::Explanation;
+pub(crate) use lesson::{contract, hints};
+pub(crate) use table::compact;
 pub use table::standing;
-pub use text::{explanations, plain};
+pub use text::plain;
 
 // BEGIN STAFF
 // For the released names.
 mod released;
-pub use released::{advise, brief, full, other_remarks, screen};
+pub use released::{advise, brief, explained, explanations, full, other_remarks, screen};
 // END STAFF

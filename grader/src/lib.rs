@@ -1,6 +1,6 @@
 //! The scorer behind `make check` and `make grade`. Students have no need to read it.
 //!
-//! A submission travels one way: files → items → builds → outcomes → marks → feedback.
+//! A submission travels one way: files → items → builds → outcomes → marks → advice → feedback.
 //! Each folder is a stage, and uses only those above it in this list.
 //!
 //! 1. [`process`] runs a program under limits, and [`files`] reads and writes folders.
@@ -12,8 +12,9 @@
 //!    by a stub, until the rest does. The result is linked with the checks.
 //! 6. [`marking`] runs the checks and adds up the points. A check that runs other
 //!    tasks is tried with stand-ins for those too, so a mistake costs only its own task.
-//! 7. [`feedback`] chooses the advice for each failure, and prints the report.
-//! 8. [`commands`] are what students type. The staff's tool calls stages 3 to 7 itself.
+//! 7. `advice` chooses what to say of each failure, and tries a change before it advises it.
+//! 8. [`feedback`] prints the report.
+//! 9. [`commands`] are what students type. The staff's tool calls stages 3 to 8 itself.
 //!
 //! Students and staff differ only in their [`marking::Host`]. Throughout, what is
 //! wrong with a student's code is a value, and an `anyhow::Error` is a fault of the
@@ -22,6 +23,7 @@
 // The standard macros panic if a pipe is closed, as by `| head`. anstream's go on.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
+mod advice;
 pub mod assignment;
 pub mod build;
 pub mod commands;

@@ -31,7 +31,13 @@ enum Command {
         /// Only this task, such as B1, or this part, such as B
         task: Option<String>,
     },
-    /// Score this tree again after each save
+    /// Show the next of a task's hints
+    #[command(override_usage = "cargo lab-hint [TASK]")]
+    Hint {
+        /// The task, such as B1 [default: the first that is unfinished]
+        task: Option<String>,
+    },
+    /// Do the lab on one screen, with a check after each save
     #[command(override_usage = "cargo lab-watch [TASK]")]
     Watch {
         /// Only this task, such as B1, or this part, such as B
@@ -70,6 +76,7 @@ fn run(command: Command) -> Result<bool> {
     match command {
         Command::Run { book } => commands::run(&Kit::find()?, book),
         Command::Check { task } => commands::check(&Kit::find()?, &Selection::new(task.as_deref())),
+        Command::Hint { task } => commands::hint(&Kit::find()?, &Selection::new(task.as_deref())),
         Command::Watch { task } => commands::watch(&Kit::find()?, &Selection::new(task.as_deref())),
         Command::Reset { task } => commands::reset(&Kit::find()?, &task),
         Command::Submit => commands::submit(&Kit::find()?),

@@ -15,7 +15,7 @@ mod style;
 mod test_run;
 
 #[doc(hidden)]
-pub use assessment::Assessment;
+pub use assessment::{Assessment, Functions};
 pub(crate) use failure::LINES_OF_AN_ERROR;
 pub use failure::{Details, Failure, Kind, Outcome, excerpt};
 pub use host::Host;

@@ -10,6 +10,7 @@ mod progress;
 
 pub use child::{Run, run};
 pub(crate) use child::{Streams, run_keeping};
+pub(crate) use interrupt::interrupt;
 pub use interrupt::{catch_interrupts, go_on};
 pub use limits::{Excess, Limits};
 #[doc(hidden)]

@@ -113,6 +113,21 @@ impl<'a> Submission<'a> {
         }
     }
 
+    /// The name of the function that has the `file:line` of `place`.
+    pub(crate) fn function_at(&self, place: &str) -> Option<String> {
+        let (path, line) = place.rsplit_once(':')?;
+        let line: usize = line.parse().ok()?;
+        let file = self.files.get(path)?;
+        let holds_it = |item: &&Item| {
+            (file.line_at(item.range.start)..=file.line_at(item.range.end)).contains(&line)
+        };
+        let item = file.items.iter().find(holds_it)?;
+        if !item.id.is_named() || file.start_of_body(item).is_none() {
+            return None;
+        }
+        Some(item.id.to_string())
+    }
+
     /// The `file:line` at which to work on `task`, if its file was handed in.
     pub fn place(&self, task: &Task) -> Option<String> {
         let file = self.files.get(&task.file)?;

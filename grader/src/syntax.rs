@@ -6,6 +6,7 @@ mod file;
 mod includes;
 mod item;
 mod lints;
+mod pattern;
 mod restore;
 mod split;
 mod stand_in;
@@ -20,6 +21,7 @@ pub use file::SourceFile;
 pub use includes::included_paths;
 pub use item::{Item, ItemId};
 pub(crate) use lints::without_strict_lints;
+pub(crate) use pattern::{Found, Operands, Pattern, is_a_name_or_a_value};
 pub(crate) use restore::restored;
 pub(crate) use stand_in::{only_item, with_stand_ins};
 #[doc(hidden)]
@@ -27,7 +29,7 @@ pub use stub::last_signature;
 pub use stub::{Progress, stub_body};
 pub(crate) use stub::{stub_panic_message, with_stubs};
 pub use task_id::{TaskId, TaskIds};
-pub(crate) use tokens::{Token, code_of, compact, tokens};
+pub(crate) use tokens::{Token, code_of, tokens, tokens_and_comments};
 
 // BEGIN STAFF
 // For the released names.

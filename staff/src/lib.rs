@@ -32,6 +32,9 @@ mod score;
 mod seed;
 pub mod spreadsheet;
 pub mod systems;
+#[cfg(unix)]
+#[doc(hidden)]
+pub mod terminal;
 pub mod text;
 
 pub use score::become_the_program_if_asked;

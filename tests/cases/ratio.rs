@@ -50,7 +50,8 @@ impl Case for Ratio {
             .suspect("integer-division", whole_quotients.into_iter().any(is))
             .suspect("sizes-narrowed", is(in_32_bits))
             .suspect("bytes-against-bits", is(right / 8.0) || is(right / 64.0) || is(right * 8.0))
-            .suspect("ratio-as-a-percentage", is(100.0 * right))
+            .suspect("ratio-as-a-percentage", is(100.0 * right) || is(100.0 / right))
+            .suspect("share-saved", is(1.0 - 1.0 / right) || is(100.0 - 100.0 / right))
             .suspect("ratio-rounded", is_near || is(right.round())))
     }
 

@@ -73,10 +73,16 @@ pub fn difference(expected: &[(u8, Code)], tree: &Places) -> Wrong {
 
     let mirrored = changed(expected, |code| code.iter().map(|&bit| opposite(bit)).collect());
     let reversed = changed(expected, |code| code.iter().rev().copied().collect());
+    let mut without_255 = expected.to_vec();
+    without_255.retain(|&(symbol, _)| symbol != u8::MAX);
     Wrong::new(listed(&shown_expected), listed(&shown_actual))
         .drawn(side_by_side(&Places::of(expected), tree))
         .suspect("left-and-right-swapped", are_same(&mirrored, &actual))
         .suspect("codes-reversed", are_same(&reversed, &actual))
+        .suspect(
+            "ff-taken-for-the-end",
+            without_255.len() < expected.len() && are_same(&without_255, &actual),
+        )
 }
 
 pub fn opposite(bit: Bit) -> Bit {

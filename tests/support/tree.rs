@@ -71,6 +71,20 @@ impl Tree {
         leaves.reduce(|tree, leaf| tree.beside(rng, Some(leaf))).expect("there is a leaf")
     }
 
+    /// A tree with the same leaves, whose codes are as short as they can be.
+    #[must_use]
+    pub fn balanced(&self) -> Self {
+        Self::halving(&self.codes)
+    }
+
+    fn halving(leaves: &[(u8, Code)]) -> Self {
+        if let [(symbol, _)] = leaves {
+            return Self::leaf(*symbol);
+        }
+        let (left, right) = leaves.split_at(leaves.len() / 2);
+        Self::fork(Some(Self::halving(left)), Some(Self::halving(right)))
+    }
+
     /// This tree on one side of a new root, and `other`, or nothing, on the other.
     #[must_use]
     pub fn beside(self, rng: &mut Rng, other: Option<Self>) -> Self {

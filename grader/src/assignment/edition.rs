@@ -3,6 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::rubric::Rubric;
+
 /// For whom a starter was made, and when. It is public for the staff's crate, and is no
 /// part of the interface.
 #[derive(Default, Deserialize, Serialize)]
@@ -12,15 +14,18 @@ pub struct Edition {
     pub course: Option<String>,
     /// The seconds from 1970 to its making.
     pub made: i64,
+    /// What the lab is out of, with the checks and the questions that only staff mark.
+    pub points: Option<f64>,
 }
 
 impl Edition {
     /// Where a starter has it.
     pub const PATH: &str = "grader/edition.json";
 
-    /// That of a starter for `course`, `made` at that time.
-    pub fn new(course: Option<String>, made: i64) -> Self {
-        Self { course, made }
+    /// That of a starter with this `rubric`, `made` at that time.
+    pub fn new(rubric: &Rubric, made: i64) -> Self {
+        let points = rubric.max_score() + rubric.course.questions();
+        Self { course: rubric.course.name.clone(), made, points: Some(points) }
     }
 
     /// The one in `json`. A starter without one is older than any that has one.

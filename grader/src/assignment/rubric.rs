@@ -1,6 +1,7 @@
 //! rubric.toml: the course, points, limits and hints.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::slice;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
@@ -91,6 +92,8 @@ pub struct Task {
     /// The advice when no particular mistake is recognised.
     pub hint: String,
     #[serde(default)]
+    hints: Vec<String>,
+    #[serde(default)]
     public: Vec<CheckEntry>,
     #[serde(default)]
     release: Vec<CheckEntry>,
@@ -111,7 +114,7 @@ pub struct CheckEntry {
     pub slower: Option<f64>,
 }
 
-/// The way round some of the compiler's errors.
+/// A rule of advice in the form that a rubric may have. It is asked before our general ones.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Idiom {
@@ -177,6 +180,11 @@ impl Task {
     /// Its id, as the scorer holds it.
     pub fn task_id(&self) -> TaskId {
         TaskId::new(&self.id)
+    }
+
+    /// What `make hint` shows, in order. Where the rubric lists none, that is its one `hint`.
+    pub(crate) fn hints(&self) -> &[String] {
+        if self.hints.is_empty() { slice::from_ref(&self.hint) } else { &self.hints }
     }
 
     /// What its checks are worth.

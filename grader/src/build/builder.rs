@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 
 use super::cache::Cache;
-use super::diagnostic::{error_messages, first_error};
+use super::diagnostic::{Diagnostic, diagnostics, error_messages, first_error};
 use super::failure::{BuildFailure, Built};
 use super::folder::BuildFolder;
 use super::kit_build::{DEBUG_CHECKS, KitBuild};
@@ -136,6 +136,12 @@ impl<'a> Builder<'a> {
         let mut flags = vec![level, "-Ccodegen-units=2", "-Cembed-bitcode=no"];
         flags.extend(DEBUG_CHECKS);
         product(self.compile(name, sources, &tool("rustc"), &flags)?, &library_file(name))
+    }
+
+    /// What the compiler warns of in the crate `name`, if that compiles.
+    pub(crate) fn warnings(&self, name: &str, sources: &Files) -> Result<Vec<Diagnostic>> {
+        let Ok(library) = self.library(name, sources)? else { return Ok(Vec::new()) };
+        Ok(diagnostics(&fs::read_to_string(library.with_file_name(OUTPUT))?).collect())
     }
 
     /// What clippy prints for the crate `name`.

@@ -6,10 +6,9 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::time::SystemTime;
 
 use anyhow::Result;
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 
 use crate::process::set_mode;
 
@@ -44,8 +43,9 @@ impl Cache {
 
         let entry = self.folder.join(format!("{digest:016x}"));
         if entry.exists() {
-            // Those not used for longest are the first to be cleared away.
-            let _ = fs::File::open(&entry).and_then(|entry| entry.set_modified(SystemTime::now()));
+            // Those not used for longest are the first to be cleared away. A file that comes
+            // and goes gives a folder a new date on every system.
+            let _ = NamedTempFile::new_in(&entry);
             return Ok(Ok(entry));
         }
         fs::create_dir_all(&self.folder)?;

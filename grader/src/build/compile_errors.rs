@@ -12,7 +12,10 @@ use super::failure::BuildFailure;
 use crate::assignment::{Suite, Task};
 use crate::files::Files;
 use crate::submission::{Part, Parts, Replacements, Submission};
-use crate::syntax::{Item, only_item};
+use crate::syntax::{Item, ItemId, only_item};
+
+/// The error for moving a field out of a value whose type has a `Drop`.
+const MOVES_OUT_OF_A_DROP: &str = "E0509";
 
 /// What does not compile in a submission.
 #[derive(Default)]
@@ -79,6 +82,33 @@ impl CompileErrors {
     }
 }
 
+impl Diagnostic {
+    /// The `impl Drop` that the student has added to a given type, with its file's path, if
+    /// this error comes of that. The function that it points at is then not to blame.
+    pub(crate) fn added_drop<'s>(
+        &self,
+        submission: &'s Submission<'_>,
+    ) -> Option<(&'s str, &'s Item)> {
+        if self.code() != Some(MOVES_OUT_OF_A_DROP) {
+            return None;
+        }
+        let types = names_in_backticks(&self.message);
+        for (path, starter) in &submission.originals.stubs {
+            let Some((path, file)) = submission.files.get_key_value(path) else { continue };
+            for &owner in &types {
+                let drop = ItemId::Member { owner: owner.into(), name: "drop".into() };
+                if starter.item(&ItemId::Free(owner.into())).is_some()
+                    && starter.item(&drop).is_none()
+                    && let Some(item) = file.item(&drop)
+                {
+                    return Some((path, item));
+                }
+            }
+        }
+        None
+    }
+}
+
 /// The student's item at `part`, unless it is a task, which never goes missing: it has a stub.
 fn helper_at<'s>(submission: &'s Submission<'_>, part: &Part) -> Option<&'s Item> {
     let Part::Item(at) = part else { return None };
@@ -113,7 +143,9 @@ impl Search<'_> {
             return Ok(Some(culprit));
         }
         if let Some(error) = failure.error() {
-            for part in self.parts_pointed_at(error) {
+            let added_drop = error.added_drop(self.submission);
+            let added_drop = added_drop.map(|(path, item)| Part::of_item(path, item));
+            for part in added_drop.into_iter().chain(self.parts_pointed_at(error)) {
                 if !set_aside.contains(&part) {
                     return Ok(Some(Culprit { part, failure: failure.clone() }));
                 }

@@ -1,5 +1,7 @@
 //! The compiler's errors and warnings, as it gives them in JSON.
 
+use std::iter;
+
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -13,6 +15,9 @@ const UNKNOWN_NAME: [&str; 12] = [
     "E0026", "E0405", "E0412", "E0422", "E0425", "E0432", "E0433", "E0531", "E0560", "E0583",
     "E0599", "E0609",
 ];
+
+/// The error for a variable or a function that is not there, which the compiler may tell late.
+const UNRESOLVED_NAME: &str = "E0425";
 
 /// The error numbers of the borrow checker.
 const ABOUT_BORROWS: [&str; 18] = [
@@ -36,7 +41,7 @@ pub struct Diagnostic {
     pub(crate) children: Vec<Remark>,
     /// For the first error of a compilation, all of them.
     #[serde(skip)]
-    pub(super) all_errors: Vec<Diagnostic>,
+    pub(crate) all_errors: Vec<Diagnostic>,
 }
 
 /// A `note` or a `help` below a diagnostic.
@@ -49,7 +54,7 @@ pub(crate) struct Remark {
 
 /// The compiler's stages. An error in one hides those of the later ones.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stage {
+pub(crate) enum Stage {
     Syntax,
     Types,
     Borrows,
@@ -102,8 +107,20 @@ struct FromCargo {
 enum Precedence {
     SyntaxOrDefinedTwice,
     ChangedSignature,
+    UnresolvedName,
     InLabFile,
     Elsewhere,
+}
+
+impl Stage {
+    /// What a rule of advice calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::Types => "types",
+            Self::Borrows => "borrows",
+        }
+    }
 }
 
 impl Span {
@@ -114,6 +131,10 @@ impl Span {
     /// Whether the compiler is sure of its replacement.
     pub fn is_sure(&self) -> bool {
         self.suggestion_applicability.as_deref() == Some("MachineApplicable")
+    }
+
+    pub fn is_from_a_macro(&self) -> bool {
+        self.expansion.is_some()
     }
 
     /// For code that a macro made, where the macro was used.
@@ -143,24 +164,19 @@ impl Diagnostic {
         self.places().next().map(|span| (span.file(), span.line_start))
     }
 
-    /// All that the compiler says, a line for each part and with none of the source. It
-    /// begins with the error's number, or with `syntax`.
-    pub(crate) fn all_words(&self) -> String {
-        let mut lines = vec![format!("{} {}", self.code().unwrap_or("syntax"), self.message)];
-        lines.extend(self.spans.iter().filter_map(|span| span.label.clone()));
-        for remark in &self.children {
-            lines.push(format!("{}: {}", remark.level, remark.message));
-            lines.extend(remark.spans.iter().filter_map(|it| it.suggested_replacement.clone()));
-        }
-        lines.join("\n")
+    /// The code and the types that its message and its labels have in backticks. Unlike the
+    /// words around them, those are much the same in each version of the compiler.
+    pub(crate) fn quotations(&self) -> impl Iterator<Item = &str> {
+        let labels = self.spans.iter().filter_map(|span| span.label.as_ref());
+        iter::once(&self.message).chain(labels).flat_map(|text| text.split('`').skip(1).step_by(2))
     }
 
     /// Whether `other` says the same of the same line.
-    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.message == other.message && self.place() == other.place()
     }
 
-    pub(super) fn stage(&self) -> Stage {
+    pub(crate) fn stage(&self) -> Stage {
         match self.code() {
             None => Stage::Syntax,
             Some(code) if ABOUT_BORROWS.contains(&code) => Stage::Borrows,
@@ -187,6 +203,8 @@ impl Diagnostic {
             Precedence::SyntaxOrDefinedTwice
         } else if self.is_about_a_signature() {
             Precedence::ChangedSignature
+        } else if is_in_lab_file && self.code() == Some(UNRESOLVED_NAME) {
+            Precedence::UnresolvedName
         } else if is_in_lab_file {
             Precedence::InLabFile
         } else {

@@ -7,22 +7,18 @@ use anstream::{eprintln, print};
 use anyhow::{Result, bail};
 
 use super::own_machine::OwnMachine;
-use crate::assignment::{Kit, Originals, Record, STYLE, Selection, Suite, paths};
+use crate::assignment::{Edition, Kit, Originals, Record, STYLE, Selection, Suite, paths};
 use crate::files::Files;
-use crate::marking::{self, Assessment, Remark, Report, Subject};
+use crate::marking::{self, Assessment, Remark, Report, Subject, round_off};
 use crate::submission::Submission;
-use crate::{feedback, files, process};
-
-/// What a starter says of its score.
-const ONLY_PUBLIC_CHECKS: &str = "This score covers only the public checks and style. \
-    Staff run further checks of the same doc comments.";
+use crate::{advice, feedback, files, process};
 
 /// Scores the tasks in `selection`, prints the report, and says whether all is well.
 pub fn check(kit: &Kit, selection: &Selection) -> Result<bool> {
     let mut report = assess(kit, selection)?;
     let has_release_checks = kit.rubric.checks().any(|check| check.suite == Suite::Release);
-    if !has_release_checks {
-        report.remark(Remark::note(Subject::Score, ONLY_PUBLIC_CHECKS));
+    if !has_release_checks && *selection == Selection::All {
+        report.remark(Remark::note(Subject::Score, what_the_score_covers(kit)));
     }
     save(kit, &report)?;
     let text = report.brief();
@@ -34,6 +30,16 @@ pub fn check(kit: &Kit, selection: &Selection) -> Result<bool> {
     let is_well = verdict(&report, selection);
     print!("{text}");
     Ok(is_well)
+}
+
+/// Why a starter's score is out of fewer points than the handout gives.
+pub(super) fn what_the_score_covers(kit: &Kit) -> String {
+    let covers = "This score covers only the public checks and style";
+    let here = round_off(kit.rubric.max_score());
+    match Edition::parse(fs::read(kit.root.join(Edition::PATH)).ok().as_deref()).points {
+        Some(all) => format!("{covers}: {here} of the lab's {} points.", round_off(all)),
+        None => format!("{covers}."),
+    }
 }
 
 /// The marks and the advice for the lab files of `kit`, on this machine.
@@ -106,7 +112,7 @@ fn mark_and_advise(
     let builder = machine.builder();
     process::with_progress("Checking", || {
         let marking = marking::mark(submission, &builder, &machine, selection)?;
-        feedback::assess(marking, submission, &builder, selection)
+        advice::assess(marking, submission, &builder, selection)
     })
 }
 

@@ -1,46 +1,46 @@
-//! `make watch`: checking again after each save.
+//! `make watch`: checking again after each save. In a terminal it is one screen, with keys.
+
+mod board;
+mod saves;
+mod session;
 
 use std::io::{self, IsTerminal};
-use std::thread;
-use std::time::Duration;
+use std::{env, thread};
 
-use anstream::{print, println};
+use anstream::println;
 use anyhow::Result;
 
+use self::saves::{BETWEEN_LOOKS, Saves};
 use super::check::{assess_files, ensure_it_is_scored, save};
 use crate::assignment::{Kit, Selection};
 use crate::files::Files;
 use crate::process;
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(200);
-
 const FOOTER: &str = "Watching src/lab/. Ctrl-C stops.";
-
-const CLEAR_THE_SCREEN: &str = "\x1b[2J\x1b[H";
 
 /// Checks whenever the files in `src/lab/` differ, until Ctrl-C.
 pub fn watch(kit: &Kit, selection: &Selection) -> Result<bool> {
     ensure_it_is_scored(kit, selection)?;
-    let mut checked = None;
+    let is_dumb = env::var_os("TERM").is_some_and(|kind| kind == "dumb");
+    if io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb {
+        session::run(kit, selection)?;
+    } else {
+        print_after_each_save(kit, selection)?;
+    }
+    Ok(true)
+}
+
+fn print_after_each_save(kit: &Kit, selection: &Selection) -> Result<()> {
+    let mut saves = Saves::of(kit);
     while process::go_on().is_ok() {
-        // A few small files are cheap to read, and this works on every file system.
-        // An editor may have one away for a moment while it saves, so an error is only shown.
-        let now = kit.lab_files().map_err(|error| format!("{error:#}"));
-        if checked.as_ref() != Some(&now) {
-            let screen = match &now {
-                Ok(lab) => screen_for(kit, lab, selection).map_err(|error| format!("{error:#}")),
-                Err(error) => Err(error.clone()),
-            };
+        if let Some(saved) = saves.latest() {
+            let screen = saved.and_then(|lab| screen_for(kit, &lab, selection));
             process::go_on()?;
-            if io::stdout().is_terminal() {
-                print!("{CLEAR_THE_SCREEN}");
-            }
-            println!("{}", screen.unwrap_or_else(|error| format!("error: {error}\n{FOOTER}")));
-            checked = Some(now);
+            println!("{}", screen.unwrap_or_else(|error| format!("error: {error:#}\n{FOOTER}")));
         }
         thread::sleep(BETWEEN_LOOKS);
     }
-    Ok(true)
+    Ok(())
 }
 
 fn screen_for(kit: &Kit, lab: &Files, selection: &Selection) -> Result<String> {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::terminal::{BAD, COLUMNS};
 use crate::assignment::STYLE;
-use crate::marking::{Details, Failure, Kind, Mark, TaskMarks};
+use crate::marking::{Details, Failure, Functions, Kind, Mark, TaskMarks};
 
 /// What each row begins with.
 const INDENT: &str = "  ";
@@ -22,6 +22,8 @@ pub struct Explanation {
     pub heading: String,
     /// The `file:line` to open.
     pub place: Option<String>,
+    /// The function there, if that is all that is known of where to make a change.
+    pub function: Option<String>,
     rows: Vec<Row>,
 }
 
@@ -48,34 +50,55 @@ enum Form {
 }
 
 impl Explanation {
-    /// That of the `failure` of the check `mark`.
-    pub(super) fn of(task: &TaskMarks, mark: &Mark, failure: &Failure) -> Self {
-        let heading = heading(task, mark, failure);
+    /// That of the `failure` of the check `mark`. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn of(task: &TaskMarks, mark: &Mark, failure: &Failure, functions: &Functions) -> Self {
+        let alone = Self::heading_alone(heading(task, mark, failure));
         if is_unwritten(task, failure) {
-            return Self { heading, place: task.place.clone(), rows: Vec::new() };
+            return Self { place: task.place.clone(), ..alone };
         }
         // What came of the run says nothing about this task.
         if !failure.waits_for.is_empty() {
             let tasks = failure.waits_for.join(", ");
             let hint = format!("This check also runs {tasks}, which must work first.");
-            return Self { heading, place: None, rows: vec![Row::new("Hint", &hint, Form::Hint)] };
+            return Self { rows: vec![Row::new("Hint", &hint, Form::Hint)], ..alone };
         }
 
+        let own_place = if failure.kind == Kind::Build { None } else { task.place.as_ref() };
+        let place = failure.details.at.as_ref().or(own_place).cloned();
+        let function = place.as_ref().and_then(|place| functions.get(place)).cloned();
         let mut rows = facts(task, failure);
+        // A compile error quotes its own line, but a panic does not.
+        if function.is_some()
+            && failure.kind != Kind::Build
+            && let Some((_, line)) = failure.details.at.as_ref().and_then(|at| at.rsplit_once(':'))
+        {
+            rows.push(Row::new("Where", &format!("line {line}"), Form::Fact));
+        }
         if let Some(hint) = &failure.hint {
             rows.push(Row::new("Hint", hint, Form::Hint));
         }
-        let own_place = if failure.kind == Kind::Build { None } else { task.place.as_ref() };
-        Self { heading, place: failure.details.at.as_ref().or(own_place).cloned(), rows }
+        Self { place, function, rows, ..alone }
     }
 
     /// For failures of which there is no more to say than a line each.
     pub(super) fn heading_alone(heading: String) -> Self {
-        Self { heading, place: None, rows: Vec::new() }
+        Self { heading, place: None, function: None, rows: Vec::new() }
     }
 
-    /// As text for a terminal.
-    pub(super) fn text(&self) -> String {
+    /// What to open, in words. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn to_open(&self) -> Option<String> {
+        let place = self.place.as_ref()?;
+        match (&self.function, place.rsplit_once(':')) {
+            (Some(function), Some((path, _))) => Some(format!("`{function}` in {path}")),
+            _ => Some(place.clone()),
+        }
+    }
+
+    /// As text for a terminal. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn text(&self) -> String {
         laid_out(&self.heading, &self.rows_for_a_terminal())
     }
 
@@ -107,8 +130,8 @@ impl Explanation {
             };
             rows.push(Row::new(label, &text, *form));
         }
-        if let Some(place) = &self.place {
-            rows.push(Row::new("Open", place, Form::Fact));
+        if let Some(place) = self.to_open() {
+            rows.push(Row::new("Open", &place, Form::Fact));
         }
         rows
     }
@@ -118,11 +141,6 @@ impl Row {
     fn new(label: &'static str, text: &str, form: Form) -> Self {
         Self { label, text: text.into(), form }
     }
-}
-
-/// The failure of the check `mark`, in full.
-pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
-    Explanation::of(task, mark, failure).text()
 }
 
 /// The first `most` lines of `text`.
@@ -235,14 +253,17 @@ fn fitted(line: &str) -> String {
     lines.join("\n")
 }
 
-/// `text`, wrapped to fit beside a label. Code in backticks stays on one line.
+/// `text`, wrapped to fit beside a label. Short code in backticks stays on one line.
 fn wrapped(text: &str) -> String {
+    const WIDTH: usize = COLUMNS - INDENT.len() - LABEL_WIDTH;
     const KEPT_SPACE: &str = "\u{a0}";
     let mut pieces: Vec<String> = text.split('`').map(String::from).collect();
     for code in pieces.iter_mut().skip(1).step_by(2) {
-        *code = code.replace(' ', KEPT_SPACE);
+        if code.len() < WIDTH / 2 {
+            *code = code.replace(' ', KEPT_SPACE);
+        }
     }
-    textwrap::fill(&pieces.join("`"), COLUMNS - INDENT.len() - LABEL_WIDTH).replace(KEPT_SPACE, " ")
+    textwrap::fill(&pieces.join("`"), WIDTH).replace(KEPT_SPACE, " ")
 }
 
 fn laid_out(heading: &str, rows: &[Row]) -> String {

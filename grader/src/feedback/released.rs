@@ -3,10 +3,11 @@
 
 use anyhow::Result;
 
-use super::choose_hint::assess;
+use super::explanation::Explanation;
+use crate::advice::assess;
 use crate::assignment::Selection;
 use crate::build::Builder;
-use crate::marking::{Assessment, Marking, Report};
+use crate::marking::{Assessment, Failure, Functions, Mark, Marking, Report, TaskMarks};
 use crate::submission::Submission;
 
 /// The report on a Rust `submission`, with hints, places and remarks. `builder` tries
@@ -41,4 +42,14 @@ pub fn other_remarks(report: &Report) -> Vec<&String> {
     let others = assessment.other_remarks();
     let all = report.problems.iter().chain(&report.machine_faults).chain(&report.notes);
     all.filter(|text| others.iter().any(|remark| remark.text == **text)).collect()
+}
+
+/// Every failure of `report`. One that only repeats an earlier one gets a line, or nothing.
+pub fn explanations(report: &Report) -> Vec<Explanation> {
+    Assessment::from(report.clone()).explanations()
+}
+
+/// The failure of the check `mark`, in full.
+pub fn explained(task: &TaskMarks, mark: &Mark, failure: &Failure) -> String {
+    Explanation::of(task, mark, failure, &Functions::new()).text()
 }

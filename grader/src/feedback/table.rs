@@ -1,6 +1,7 @@
 //! The state of each task, in a table or in a line or two.
 
 use anstyle::Style;
+use textwrap::core::display_width;
 
 use super::explanation::is_unwritten;
 use super::terminal::{BAD, COLUMNS, GOOD, WAITING};
@@ -10,8 +11,8 @@ use crate::marking::{Assessment, Failure, Kind, Mark, Report, Subject, TaskMarks
 /// The column in which a task's title begins, and the notes below it.
 const TITLE_COLUMN: usize = 14;
 
-/// The width of one task in the compact form, with the gap after it.
-const COMPACT_WIDTH: usize = 11;
+/// What stands between two tasks in the compact form.
+const GAP: &str = "   ";
 
 /// How a task stands.
 struct State {
@@ -34,18 +35,37 @@ pub fn rows(report: &Assessment, is_explained: impl Fn(&Mark) -> bool) -> String
     lines.join("\n")
 }
 
-/// `A1 ok  A2 FAIL  ...`, without the extra tasks that are not begun.
+/// `A1 ok   B3 waits for B1   ...`, without the extra tasks that are not begun.
 pub fn compact(report: &Report) -> String {
-    let mut cells = Vec::new();
+    let mut lines: Vec<String> = Vec::new();
     for task in report.tasks.iter().filter(|task| !is_extra_and_not_begun(task)) {
         let State { style, word, .. } = State::of(task);
-        cells.push(format!("{:<2} {style}{word}{style:#}{}", task.id, " ".repeat(4 - word.len())));
+        let cell = format!("{} {style}{word}{style:#}{}", task.id, reason(task));
+        match lines.last_mut() {
+            Some(line) if display_width(line) + GAP.len() + display_width(&cell) <= COLUMNS => {
+                *line += &format!("{GAP}{cell}");
+            }
+            _ => lines.push(cell),
+        }
     }
-    let lines: Vec<String> = cells
-        .chunks(COLUMNS / COMPACT_WIDTH)
-        .map(|line| line.join("   ").trim_end().to_owned())
-        .collect();
     lines.join("\n")
+}
+
+/// What follows the word for `task` in the compact form, where no failure below explains it.
+fn reason(task: &TaskMarks) -> String {
+    let first = task.failures().next().map(|(_, failure)| failure);
+    match first {
+        Some(failure) if task.id == STYLE => {
+            let sentence = failure.problem.split(". ").next().unwrap_or_default();
+            let from_the_files_name = sentence.rsplit('/').next().unwrap_or_default();
+            format!(": {}", from_the_files_name.trim_end_matches('.'))
+        }
+        Some(failure) if task.only_waits() => format!("s for {}", failure.waits_for[0]),
+        None if 0.0 < task.score && task.score < task.max_score => {
+            format!(": {} of {} so far", task.score, task.max_score)
+        }
+        _ => String::new(),
+    }
 }
 
 /// How `task` stands, in a few words such as "does not compile". Nothing if all is well.
@@ -99,7 +119,7 @@ impl State {
             Self::new(BAD, "stop", "was not built")
         } else if failures.iter().all(|failure| is_unwritten(task, failure)) {
             Self::new(WAITING, "todo", "not written yet")
-        } else if failures.iter().all(|failure| !failure.waits_for.is_empty()) {
+        } else if task.only_waits() {
             Self::new(WAITING, "wait", &format!("needs {}", failures[0].waits_for.join(", ")))
         } else {
             Self::new(

@@ -1,11 +1,11 @@
 //! A report as text. The colours are taken out wherever it is not for a terminal.
 
-use super::explanation::{self, Explanation, explained};
+use super::explanation::{self, Explanation};
 use super::table;
 use super::terminal::{COLUMNS, GOOD, ROWS, STRONG};
 use crate::assignment::{STYLE, Suite};
 use crate::marking::{
-    Assessment, Details, Failure, Kind, Mark, Remark, Report, Subject, TaskMarks,
+    Assessment, Details, Failure, Kind, Mark, Remark, Report, Subject, TaskMarks, Urgency,
 };
 
 /// Below a report come make's own line and the prompt.
@@ -24,23 +24,22 @@ struct FailedCheck<'a> {
 impl Assessment {
     /// For a student at work: the first failure and what to do next, on one screen.
     pub(crate) fn brief(&self) -> String {
-        let mut remarks = self.untold();
+        let (on_the_score, remarks): (Vec<&Remark>, Vec<&Remark>) =
+            self.untold().into_iter().partition(|remark| remark.subject == Subject::Score);
+        let warnings = wrapped(remarks);
+        let mut footer = format!("{}\n{}", wrapped(on_the_score), score(self)).trim().to_owned();
         let Some(first) = first_failure(self) else {
-            let mut footer = score(self);
             if !self.problems.is_empty() {
                 footer += &next("mend that, then run `make check`.");
             }
-            return paragraphs(&[table::rows(self, |_| false), wrapped(remarks), footer]) + "\n";
+            return paragraphs(&[table::rows(self, |_| false), warnings, footer]) + "\n";
         };
 
-        // What the score covers matters only once nothing fails.
-        remarks.retain(|remark| remark.subject != Subject::Score);
-        let warnings = wrapped(remarks);
-        let footer = score(self) + &next(&next_step(&first));
-        let failure = explained(first.task, first.mark, first.failure);
+        footer += &next(&next_step(&first));
+        let failure = self.explanation(&first);
         let is_first = |mark: &Mark| mark.test == first.mark.test;
         let table = table::rows(self, is_first);
-        let whole = paragraphs(&[table, warnings.clone(), failure, footer.clone()]);
+        let whole = paragraphs(&[table, warnings.clone(), failure.text(), footer.clone()]);
         if whole.lines().count() <= ROOM {
             return whole + "\n";
         }
@@ -50,15 +49,15 @@ impl Assessment {
                 top += &format!("\n{}", textwrap::fill(&note, COLUMNS));
             }
         }
-        between(&paragraphs(&[top, warnings]), &first, &footer) + "\n"
+        between(&paragraphs(&[top, warnings]), &failure, &footer) + "\n"
     }
 
-    /// For `make watch`: the same, with `footer` as its last line.
+    /// For `make watch` without a terminal: the same, with `footer` as its last line.
     pub(crate) fn screen(&self, footer: &str) -> String {
         let top = table::compact(self);
         let bottom = format!("{}  {footer}", score(self).replace('\n', "  "));
         if let Some(first) = first_failure(self) {
-            return between(&top, &first, &bottom);
+            return between(&top, &self.explanation(&first), &bottom);
         }
         let mut remarks = self.most_pressing_first();
         remarks.retain(|remark| remark.subject != Subject::Machine);
@@ -66,13 +65,53 @@ impl Assessment {
         paragraphs(&[top, remarks, bottom])
     }
 
+    /// For `make watch`: what is to be said of `task` alone, in `room` lines. That is its
+    /// first failure, or else whatever stands in the way of full marks.
+    pub(crate) fn on_one_task(&self, task: &TaskMarks, room: usize) -> String {
+        let failures = task.failures().map(|(mark, failure)| FailedCheck { task, mark, failure });
+        if let Some(first) = failures.min_by_key(|it| !it.failure.waits_for.is_empty()) {
+            return self.explanation(&first).text_within(room);
+        }
+        let mut remarks = self.most_pressing_first();
+        remarks.retain(|it| task.is_subject_of(it) || it.urgency != Urgency::Informs);
+        explanation::cut(&wrapped(remarks), room)
+    }
+
     /// For the record: every failure, with each explanation given once.
     pub fn full(&self) -> String {
         let mut parts = vec![table::rows(self, |_| true)];
-        parts.extend(explanations(self).iter().map(Explanation::text));
+        parts.extend(self.explanations().iter().map(Explanation::text));
         parts.push(wrapped(self.other_remarks()));
         parts.push(score(self));
         paragraphs(&parts) + "\n"
+    }
+
+    /// Every failure. One that only repeats an earlier one gets a line, or nothing.
+    pub fn explanations(&self) -> Vec<Explanation> {
+        let mut all = Vec::new();
+        let mut told: Vec<FailedCheck<'_>> = Vec::new();
+        for task in self.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
+            let mut echoes = Vec::new();
+            for (mark, failure) in task.failures() {
+                let failed = FailedCheck { task, mark, failure };
+                match told.iter().find(|earlier| failed.is_echo_of(earlier)) {
+                    Some(earlier) => echoes.extend(failed.as_an_echo(earlier)),
+                    None => {
+                        all.push(self.explanation(&failed));
+                        told.push(failed);
+                    }
+                }
+            }
+            echoes.dedup();
+            if !echoes.is_empty() {
+                all.push(Explanation::heading_alone(echoes.join("\n")));
+            }
+        }
+        all
+    }
+
+    fn explanation(&self, failed: &FailedCheck<'_>) -> Explanation {
+        Explanation::of(failed.task, failed.mark, failed.failure, &self.functions)
     }
 
     /// The remarks that neither the table nor any failure tells.
@@ -95,30 +134,6 @@ impl Assessment {
         remarks.sort_by_key(|remark| (remark.urgency, remark.subject == Subject::Machine));
         remarks
     }
-}
-
-/// Every failure of `report`. One that only repeats an earlier one gets a line, or nothing.
-pub fn explanations(report: &Report) -> Vec<Explanation> {
-    let mut all = Vec::new();
-    let mut told: Vec<FailedCheck<'_>> = Vec::new();
-    for task in report.tasks.iter().filter(|task| !table::is_extra_and_not_begun(task)) {
-        let mut echoes = Vec::new();
-        for (mark, failure) in task.failures() {
-            let failed = FailedCheck { task, mark, failure };
-            match told.iter().find(|earlier| failed.is_echo_of(earlier)) {
-                Some(earlier) => echoes.extend(failed.as_an_echo(earlier)),
-                None => {
-                    all.push(Explanation::of(task, mark, failure));
-                    told.push(failed);
-                }
-            }
-        }
-        echoes.dedup();
-        if !echoes.is_empty() {
-            all.push(Explanation::heading_alone(echoes.join("\n")));
-        }
-    }
-    all
 }
 
 /// `text` without its colours.
@@ -179,11 +194,9 @@ fn first_failure(report: &Report) -> Option<FailedCheck<'_>> {
     })
 }
 
-/// As much of the `failed` check as fits on one screen with `top` and `bottom`.
-fn between(top: &str, failed: &FailedCheck<'_>, bottom: &str) -> String {
-    let room = room_between(top, bottom);
-    let middle = Explanation::of(failed.task, failed.mark, failed.failure).text_within(room);
-    paragraphs(&[top.into(), middle, bottom.into()])
+/// As much of `failure` as fits on one screen with `top` and `bottom`.
+fn between(top: &str, failure: &Explanation, bottom: &str) -> String {
+    paragraphs(&[top.into(), failure.text_within(room_between(top, bottom)), bottom.into()])
 }
 
 fn room_between(top: &str, bottom: &str) -> usize {
@@ -206,8 +219,11 @@ fn next_step(FailedCheck { task, mark, failure }: &FailedCheck<'_>) -> String {
         );
     }
     let step = format!("mend this, then run `make check TASK={id}`.");
-    if failure.details.printed.is_none() || failure.kind == Kind::Build || id == STYLE {
+    if id == STYLE {
         return step;
+    }
+    if failure.details.printed.is_none() || failure.kind == Kind::Build {
+        return format!("{step} Stuck? Try `make hint {id}`.");
     }
     let suite = if mark.release { Suite::Release } else { Suite::Public };
     let command = format!("cargo test --test {} {}", suite.name(), mark.test);

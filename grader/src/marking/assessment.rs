@@ -1,5 +1,6 @@
 //! A report with its remarks as values.
 
+use std::collections::BTreeMap;
 use std::mem;
 use std::ops::{Deref, DerefMut};
 
@@ -9,6 +10,11 @@ use super::failure::{Kind, Outcome};
 use super::remark::{Remark, Subject, Urgency};
 use super::report::{Mark, Report, TaskMarks};
 use crate::assignment::{Check, Rubric, Selection};
+
+/// For each `file:line` that a failure names, but that may not be the line to change, the
+/// name of the function around it. It is no part of the interface.
+#[doc(hidden)]
+pub type Functions = BTreeMap<String, String>;
 
 /// The marks of one submission, and what is said beside them. It is public for the
 /// staff's crate, and is no part of the interface.
@@ -20,14 +26,22 @@ use crate::assignment::{Check, Rubric, Selection};
 pub struct Assessment {
     report: Report,
     remarks: Vec<Remark>,
+    /// What is named in the place of a line.
+    pub functions: Functions,
 }
 
 impl Assessment {
     /// The marks of `report`, with these `remarks` and no others.
     pub fn new(report: Report, remarks: Vec<Remark>) -> Self {
-        let mut assessment = Self { report, remarks };
+        let mut assessment = Self { report, remarks, functions: Functions::new() };
         assessment.write_sentences();
         assessment
+    }
+
+    /// This, with these `functions`.
+    #[must_use]
+    pub fn naming(self, functions: Functions) -> Self {
+        Self { functions, ..self }
     }
 
     /// Adds up `outcomes`, in which each task's checks stand together.
@@ -124,6 +138,7 @@ impl TaskMarks {
     pub(crate) fn is_subject_of(&self, remark: &Remark) -> bool {
         match &remark.subject {
             Subject::Task(id) => *id == self.id,
+            Subject::File { task: Some(id), .. } if *id == self.id => true,
             Subject::File { place: Some(place), .. } => self.failures().any(|(_, failure)| {
                 failure.kind == Kind::Build && failure.details.at.as_ref() == Some(place)
             }),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::failure::{Details, Failure, Outcome};
-use crate::assignment::{Check, Suite};
+use crate::assignment::{Check, STYLE, Suite};
 
 /// All the marks.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -113,6 +113,22 @@ impl TaskMarks {
         self.max_score == 0.0 && self.points().1 > 0.0
     }
 
+    /// Whether it fails no check.
+    pub(crate) fn passes(&self) -> bool {
+        self.failures().next().is_none()
+    }
+
+    /// Whether each check that it fails needs another task to work first.
+    pub(crate) fn only_waits(&self) -> bool {
+        self.failures().all(|(_, failure)| !failure.waits_for.is_empty())
+    }
+
+    /// When to take it, if it is unfinished. What waits for another task comes late, then
+    /// style, and last what is extra.
+    pub(crate) fn turn(&self) -> impl Ord {
+        (self.is_extra(), self.id == STYLE, self.only_waits())
+    }
+
     /// Its failed checks.
     pub fn failures(&self) -> impl Iterator<Item = (&Mark, &Failure)> {
         self.checks.iter().filter_map(|mark| Some((mark, mark.failure.as_ref()?)))
@@ -151,7 +167,14 @@ impl Report {
 
     /// Whether any check failed, even one of an extra task.
     pub fn has_failures(&self) -> bool {
-        self.tasks.iter().any(|task| task.failures().next().is_some())
+        self.tasks.iter().any(|task| !task.passes())
+    }
+
+    /// The tasks that fail a check, in the order in which to take them.
+    pub(crate) fn unfinished(&self) -> Vec<&TaskMarks> {
+        let mut tasks: Vec<&TaskMarks> = self.tasks.iter().filter(|it| !it.passes()).collect();
+        tasks.sort_by_key(|task| task.turn());
+        tasks
     }
 
     /// Every failure.

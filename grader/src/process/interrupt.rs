@@ -16,6 +16,11 @@ pub fn catch_interrupts() -> Result<()> {
     Ok(())
 }
 
+/// Does what Ctrl-C does, for a program that reads that key itself.
+pub(crate) fn interrupt() {
+    INTERRUPTED.store(true, Ordering::Relaxed);
+}
+
 /// Fails once Ctrl-C has been pressed.
 pub fn go_on() -> Result<()> {
     ensure!(!INTERRUPTED.load(Ordering::Relaxed), "interrupted");

@@ -2,8 +2,8 @@
 //! compared, so this may find a use that is none, but seldom misses one.
 
 use super::Submission;
-use crate::assignment::Check;
-use crate::syntax::{Item, TaskId, TaskIds, compact};
+use crate::assignment::{Check, Task};
+use crate::syntax::{Item, TaskId, TaskIds};
 
 impl Submission<'_> {
     /// The tasks besides its own that `check` may run: those that the rubric names,
@@ -42,15 +42,22 @@ impl Submission<'_> {
         None
     }
 
-    /// The code of `task` and of its helpers, without comments and layout.
-    pub(crate) fn code_of(&self, task: &TaskId) -> String {
-        let mut code = String::new();
-        for (path, item) in self.items_used_by(task) {
-            if !self.is_another_task(path, item, task) {
-                code += &compact(self.files[path].text_of(item));
-            }
+    /// What the student wrote for `task`: its function and its helpers.
+    pub(crate) fn items_written_for(&self, task: &Task) -> Vec<(&str, &Item)> {
+        let id = task.task_id();
+        let mut items = self.items_used_by(&id);
+        // A function that has been renamed may still have its doc comment.
+        if items.is_empty()
+            && let Some((path, file)) = self.files.get_key_value(&task.file)
+        {
+            items.extend(file.item_of(&id).map(|item| (path.as_str(), item)));
         }
-        code
+        items.retain(|&(path, item)| {
+            let starter = self.originals.stubs.get(path);
+            let is_given = starter.is_some_and(|starter| starter.item(&item.id).is_some());
+            !is_given || self.originals.task_at(path, &item.id) == Some(&id)
+        });
+        items
     }
 
     /// The function of `task`, the items that it names, and those that they name in

@@ -72,12 +72,16 @@ impl SourceFile {
         Some(item.range.start + brace.at)
     }
 
-    /// `item` up to its first brace, on one line, as in `pub fn pop(&mut self) -> Option<Node>`.
-    pub(crate) fn head_of(&self, item: &Item) -> String {
+    /// `item` on one line, without its comments and attributes.
+    pub(crate) fn outline_of(&self, item: &Item) -> String {
         let lines = self.text_of(item).lines().map(str::trim);
         let code: Vec<&str> = lines.filter(|line| !line.starts_with(['/', '#'])).collect();
-        let code = code.join(" ").replace("( ", "(").replace(", )", ")");
-        code.split('{').next().unwrap_or_default().trim().into()
+        code.join(" ").replace("( ", "(").replace(", )", ")").replace(", }", " }")
+    }
+
+    /// The same up to its first brace, as in `pub fn pop(&mut self) -> Option<Node>`.
+    pub(crate) fn head_of(&self, item: &Item) -> String {
+        self.outline_of(item).split('{').next().unwrap_or_default().trim().into()
     }
 
     /// The names of the fields of the struct `item`.

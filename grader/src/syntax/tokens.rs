@@ -18,7 +18,7 @@ pub const KEYWORDS: [&str; 11] = [
     "const",
 ];
 
-/// A word, a literal, a mark, or the doc comment of an item.
+/// A word, a literal, a mark, or a comment.
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     pub text: &'a str,
@@ -37,6 +37,10 @@ impl Token<'_> {
         self.text.starts_with("///")
     }
 
+    pub fn is_comment(&self) -> bool {
+        self.text.starts_with("//")
+    }
+
     pub fn is_word(&self) -> bool {
         rustc_lexer::is_ident(self.text)
     }
@@ -44,20 +48,14 @@ impl Token<'_> {
 
 /// The tokens of `text`, without white space and ordinary comments.
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
-    scan(text).tokens
+    let mut tokens = scan(text).tokens;
+    tokens.retain(|token| token.is_doc_comment() || !token.is_comment());
+    tokens
 }
 
-/// The code of `text` without comments, and with a space only between two words.
-pub fn compact(text: &str) -> String {
-    let is_in_a_word = |c: char| c.is_alphanumeric() || c == '_';
-    let mut code = String::new();
-    for token in tokens(text).iter().filter(|token| !token.is_doc_comment()) {
-        if code.ends_with(is_in_a_word) && token.text.starts_with(is_in_a_word) {
-            code.push(' ');
-        }
-        code += token.text;
-    }
-    code
+/// The same, with each comment that begins with `//` as one token.
+pub fn tokens_and_comments(text: &str) -> Vec<Token<'_>> {
+    scan(text).tokens
 }
 
 /// Whether every bracket, quote and comment in `text` is closed.
@@ -89,9 +87,7 @@ fn scan(whole: &str) -> Scan<'_> {
                 is_closed &= terminated;
             }
             TokenKind::BlockComment { terminated: false, .. } => is_closed = false,
-            TokenKind::LineComment { .. } if text.starts_with("///") => {}
-            TokenKind::LineComment { .. } | TokenKind::BlockComment { .. } => continue,
-            TokenKind::Whitespace => continue,
+            TokenKind::BlockComment { .. } | TokenKind::Whitespace => continue,
             _ => {}
         }
         tokens.push(Token { text, at, depth: open_brackets.len() });

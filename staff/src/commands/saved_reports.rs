@@ -7,7 +7,7 @@ use anyhow::Result;
 use grader::assignment::{Kit, needed_to_mark};
 use grader::build::tool;
 use grader::files;
-use grader::marking::{Assessment, Remark, Report};
+use grader::marking::{Assessment, Functions, Remark, Report};
 use serde::{Deserialize, Serialize};
 use toml::Table;
 
@@ -26,6 +26,7 @@ struct SavedReport {
     #[serde(flatten)]
     report: Report,
     remarks: Vec<Remark>,
+    functions: Functions,
 }
 
 /// The reports of earlier runs.
@@ -52,11 +53,12 @@ impl<'o> SavedReports<'o> {
     /// The report that was kept under `label`, if grading again would give the same.
     pub fn current(&self, label: &str, solution: &Solution) -> Option<Assessment> {
         let json = fs::read(self.out.join(&format!("results/{label}.json"))).ok()?;
-        let SavedReport { fingerprint, report, remarks } = serde_json::from_slice(&json).ok()?;
+        let SavedReport { fingerprint, report, remarks, functions } =
+            serde_json::from_slice(&json).ok()?;
         if fingerprint != self.fingerprint(solution) || !report.machine_faults.is_empty() {
             return None;
         }
-        Some(Assessment::new(report, remarks))
+        Some(Assessment::new(report, remarks).naming(functions))
     }
 
     /// Keeps the `assessment` of `solution`.
@@ -65,6 +67,7 @@ impl<'o> SavedReports<'o> {
             fingerprint: self.fingerprint(solution),
             report: assessment.clone().into_report(),
             remarks: assessment.remarks().to_vec(),
+            functions: assessment.functions.clone(),
         };
         self.out.write(&format!("results/{label}.json"), serde_json::to_string_pretty(&saved)?)
     }

@@ -26,7 +26,7 @@ pub fn score(kit: &Kit, submission: &Path, selection: &Selection, out: &Path) ->
 pub fn autograde(kit: &Kit, submission: &Path, out: &Path) -> Result<()> {
     let report = report_on(kit, submission, out, Clock::Counts)?;
     print!("{}", feedback::plain(&report.full()));
-    files::write(&out.join("results.json"), gradescope::results(report.into_report()))
+    files::write(&out.join("results.json"), gradescope::results(report))
 }
 
 fn report_on(kit: &Kit, path: &Path, out: &Path, clock: Clock) -> Result<Assessment> {

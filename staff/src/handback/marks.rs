@@ -1,7 +1,7 @@
 //! One student's result, with all that is said beside it.
 
 use grader::feedback;
-use grader::marking::{Assessment, Remark, Report, Subject, Urgency, round_off};
+use grader::marking::{Assessment, Functions, Remark, Report, Subject, Urgency, round_off};
 
 use super::adjustments::Adjustments;
 use super::lateness::Lateness;
@@ -56,6 +56,8 @@ pub struct Marks<'s> {
     pub(super) is_judged: bool,
     /// What the sentences of `report` were made from.
     pub(super) on_the_work: Vec<Remark>,
+    /// What its failures name in the place of a line.
+    functions: Functions,
     /// All that staff are told of this student.
     pub(crate) for_staff: Vec<Remark>,
 }
@@ -110,6 +112,7 @@ impl<'s> Marks<'s> {
             question_points,
             is_judged,
             on_the_work: report.remarks().to_vec(),
+            functions: report.functions.clone(),
             report: report.into_report(),
             circumstances,
             for_staff: Vec::new(),
@@ -156,7 +159,7 @@ impl<'s> Marks<'s> {
         } else {
             remarks.extend(self.on_the_work.iter().cloned());
         }
-        Assessment::new(self.report.clone().for_student(), remarks)
+        Assessment::new(self.report.clone().for_student(), remarks).naming(self.functions.clone())
     }
 
     /// What the student is told of how the points of the checks became their total.

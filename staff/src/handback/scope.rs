@@ -101,7 +101,8 @@ impl<'r> Scope<'r> {
     }
 
     fn with_only_these_parts(&self, whole: &Assessment) -> Assessment {
-        let mut part = Assessment::new(Report::default(), whole.remarks().to_vec());
+        let remarks = whole.remarks().to_vec();
+        let mut part = Assessment::new(Report::default(), remarks).naming(whole.functions.clone());
         let mut others = whole.tasks.clone();
         let is_rust = whole.tasks.iter().any(|task| task.id == STYLE);
         if is_rust {

@@ -62,6 +62,7 @@ struct TaskRow<'a> {
 #[derive(Serialize)]
 struct FailureWithCode {
     explanation: Explanation,
+    caption: Option<String>,
     code: Vec<Line>,
 }
 
@@ -87,9 +88,9 @@ pub fn html(
 ) -> Result<String> {
     let report = marks.for_student();
     let mut failures = Vec::new();
-    for explanation in feedback::explanations(&report) {
-        let code = explanation.place.as_deref().and_then(|place| code_at(place, sources));
-        failures.push(FailureWithCode { explanation, code: code.unwrap_or_default() });
+    for explanation in report.explanations() {
+        let code = code_for(&explanation, sources).unwrap_or_default();
+        failures.push(FailureWithCode { caption: explanation.to_open(), explanation, code });
     }
     let names_no_line = !failures.is_empty() && report.tasks.iter().all(|it| it.place.is_none());
     let shown_tasks = report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub));
@@ -122,9 +123,9 @@ impl<'a> TaskRow<'a> {
     }
 }
 
-/// The function around a `place` such as `encode/src/lab/queue.rs:39`, with that line marked.
-fn code_at(place: &str, sources: &Files) -> Option<Vec<Line>> {
-    let (path, line) = place.rsplit_once(':')?;
+/// The function that `explanation` names, with a line marked if that is the one to change.
+fn code_for(explanation: &Explanation, sources: &Files) -> Option<Vec<Line>> {
+    let (path, line) = explanation.place.as_ref()?.rsplit_once(':')?;
     let marked: usize = line.parse().ok()?;
     let file = SourceFile::new(sources.get(path)?);
 
@@ -147,7 +148,7 @@ fn code_at(place: &str, sources: &Files) -> Option<Vec<Line>> {
     let line = |&(text, number): &(&str, usize)| Line {
         number,
         text: shortened(text.get(indent..).unwrap_or_default().as_bytes(), LONGEST_LINE),
-        is_marked: number == marked,
+        is_marked: number == marked && explanation.function.is_none(),
     };
     Some(lines.iter().map(line).collect())
 }

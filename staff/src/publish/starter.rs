@@ -105,7 +105,7 @@ fn edition(kit: &Kit, starter: &Files, earlier: &Path) -> Result<Vec<u8>> {
     {
         return Ok(edition);
     }
-    let edition = Edition::new(kit.rubric.course.name.clone(), Utc::now().timestamp());
+    let edition = Edition::new(&kit.rubric, Utc::now().timestamp());
     Ok(serde_json::to_vec(&edition)?)
 }
 

@@ -6,8 +6,8 @@ use std::io::{BufRead, BufReader, Read};
 
 use anyhow::{Context, Result};
 use grader::assignment::STYLE;
-use grader::feedback;
-use grader::marking::{Kind, Mark, Report, TaskMarks};
+use grader::feedback::{self, Explanation};
+use grader::marking::{Assessment, Functions, Kind, Mark, TaskMarks};
 use serde_json::{Value, json};
 use yaml_rust2::parser::{Event, Parser};
 
@@ -166,14 +166,15 @@ fn record(submissions: &mut BTreeMap<String, Submission>, keys: &[&str], event: 
 }
 
 /// The autograder's results.json for `report`.
-pub fn results(report: Report) -> String {
-    let report = report.for_student();
+pub fn results(assessment: Assessment) -> String {
+    let functions = &assessment.functions.clone();
+    let report = assessment.into_report().for_student();
     let mut tests = Vec::new();
     let mut build_failures = BTreeSet::new();
     let shown = report.tasks.iter().filter(|task| !(task.is_extra() && task.is_stub));
     for (task, task_number) in shown.zip(1..) {
         for (mark, check_number) in task.checks.iter().zip(1..) {
-            let output = output_of(task, mark, &mut build_failures);
+            let output = output_of(task, mark, functions, &mut build_failures);
             tests.push(test_result(task, mark, format!("{task_number}.{check_number}"), &output));
         }
     }
@@ -189,9 +190,14 @@ pub fn results(report: Report) -> String {
 }
 
 /// The explanation of `mark`. A failed build is explained only if it is not among those `told`.
-fn output_of(task: &TaskMarks, mark: &Mark, told: &mut BTreeSet<String>) -> String {
+fn output_of(
+    task: &TaskMarks,
+    mark: &Mark,
+    functions: &Functions,
+    told: &mut BTreeSet<String>,
+) -> String {
     let Some(failure) = &mark.failure else { return String::new() };
-    let text = feedback::plain(&feedback::explained(task, mark, failure));
+    let text = feedback::plain(&Explanation::of(task, mark, failure, functions).text());
     if failure.kind == Kind::Build && !told.insert(text.clone()) {
         return format!("{}; see above.", text.lines().next().unwrap_or_default());
     }

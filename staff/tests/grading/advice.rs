@@ -1,28 +1,85 @@
 //! What feedback says beside the marks, and what it leaves out.
 
-use regex_lite::Regex;
-use toml::Table;
+use grader::files::Files;
 
 use crate::tasks::with_bodies;
-use crate::{Class, reference, replaced};
+use crate::{Class, kit_copy, own_target, reference, replaced, with_body};
 
 const QUEUE: &str = "encode/src/lab/queue.rs";
+const HEAP: &str = "encode/src/lab/heap.rs";
+const RATIO: &str = "encode/src/lab/ratio.rs";
 
 #[test]
-fn each_habit_has_sound_patterns_and_a_place_in_the_handout() {
-    let handout = include_str!("../../../docs/lab.md");
-    let list: Table = include_str!("../../../grader/src/feedback/habits.toml").parse().unwrap();
-    for habit in list["habit"].as_array().unwrap() {
-        assert!(habit.get("error").or(habit.get("line")).is_some(), "{habit} fits any error");
-        for key in ["tasks", "error", "line", "function"] {
-            if let Some(pattern) = habit.get(key) {
-                Regex::new(pattern.as_str().unwrap()).unwrap();
-            }
-        }
-        if let Some(heading) = habit.get("see") {
-            assert!(handout.contains(&format!("# {}\n", heading.as_str().unwrap())), "{heading}");
-        }
+#[ignore = "slow"]
+fn slow_a_change_to_what_is_given_is_named_before_any_one_error() {
+    let class = Class::default();
+    let drop_for_entry = "impl Drop for Entry {\n    fn drop(&mut self) {}\n}\n\nimpl Drop";
+    let with_a_drop =
+        replaced(with_body("B5", "self.head = None;"), QUEUE, "impl Drop", drop_for_entry);
+    let heap = with_body("D1", "if item: return");
+    let sized =
+        replaced(with_body("B1", "self.size++;"), QUEUE, "head: Link,", "head: Link, size: u8,");
+    let cases: [(Files, &[&str], &str); 5] = [
+        (with_a_drop, &["B5"], "The `Drop` belongs to `Queue`"),
+        (
+            replaced(heap, HEAP, "T: Ord>", "T: Ord + Copy>"),
+            &["D1", "D2"],
+            "`impl<T: Ord> Heap<T> {`",
+        ),
+        (sized, &["B1"], "without `size`"),
+        (replaced(reference(), RATIO, "bits: u64)", "bits: u64 = 1)"), &["C2"], "Change it back"),
+        (
+            replaced(reference(), QUEUE, "Option<Box<Entry>>", "Option<std::rc::Rc<Entry>>"),
+            &["B1", "B2", "B5"],
+            "`pub type Link = Option<Box<Entry>>;`",
+        ),
+    ];
+    for (index, (lab, ..)) in cases.iter().enumerate() {
+        class.add(&index.to_string(), lab.clone());
     }
+    class.grade();
+    for (index, (_, lost, hint)) in cases.iter().enumerate() {
+        let name = index.to_string();
+        let feedback = class.feedback(&name);
+        assert_eq!(class.lost(&name), *lost, "{feedback}");
+        assert!(class.first_failure(&name).hint.unwrap().contains(hint), "{feedback}");
+    }
+    assert!(class.feedback("0").contains("adds an `impl Drop` to `Entry`"));
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_only_a_line_to_change_is_pointed_at_and_a_released_idiom_is_still_shown() {
+    let kit = kit_copy();
+    let idiom =
+        "[[idiom]]\ntasks = \"B2\"\nerrors = \"E0507\"\nhint = \"Ours.\"\nsee = \"Move with take\"";
+    kit.write("rubric.toml", format!("{}\n{idiom}\n", kit.text("rubric.toml")));
+    let class = Class::default();
+    let bodies = [
+        ("B2", "Some(self.head.unwrap().node)"),
+        ("C1", "for byte in bytes {\n counts[byte] += 1;\n}\nlet _: u8 = true;\nlet _: u8 = ();"),
+        ("C2", "None"),
+    ];
+    class.add("one", with_bodies(&bodies));
+    let (target, _turn) = own_target();
+    class.grade_in(&kit.path("")).env("CARGO_TARGET_DIR", target).assert().success();
+
+    let feedback = class.feedback("one");
+    if feedback.contains("quotes none") {
+        return;
+    }
+    for text in [
+        "Ours. See \"Move with take\"",
+        "Open      `Queue::pop` in encode/src/lab/queue.rs\n",
+        "This task has 2 more errors.",
+        "Open      encode/src/lab/count.rs:15\n",
+        "Open      `compression_ratio` in encode/src/lab/ratio.rs\n",
+    ] {
+        assert!(feedback.contains(text), "{text}\n{feedback}");
+    }
+    let page = class.0.text("out/feedback/one.html");
+    assert!(page.contains("data-line=\"15\" class=\"marked\""), "{page}");
+    assert!(!page.contains("class=\"marked\">pub fn"), "{page}");
 }
 
 #[test]

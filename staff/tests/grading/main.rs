@@ -1,6 +1,8 @@
 //! Proof that the checks and the grading work, through the staff's real tool.
 
 mod advice;
+mod asking;
+mod attempts;
 #[cfg(unix)]
 mod batches;
 mod braces;

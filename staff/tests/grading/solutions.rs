@@ -1,7 +1,5 @@
 //! Wrong solutions lose points where they should, and right ones lose none.
 
-use std::collections::BTreeMap;
-
 use grader::files::Files;
 use grader::marking::Failure;
 
@@ -22,7 +20,7 @@ fn edited(edits: &[Edit]) -> Files {
 }
 
 /// Deals `edits` into as few submissions as give each task one edit at most.
-fn deal(edits: Vec<Edit>) -> Vec<Vec<Edit>> {
+pub fn deal(edits: Vec<Edit>) -> Vec<Vec<Edit>> {
     let mut submissions: Vec<Vec<Edit>> = Vec::new();
     for edit in edits {
         let has_room = |taken: &Vec<Edit>| taken.iter().all(|other| other.task != edit.task);
@@ -36,7 +34,7 @@ fn deal(edits: Vec<Edit>) -> Vec<Vec<Edit>> {
 
 /// Grades `submissions`. Each edit must cost its own task alone, and the first
 /// failure there must be one that `is_right`.
-fn judge(submissions: &[Vec<Edit>], is_right: fn(&Edit, &Failure) -> bool) {
+pub fn judge(submissions: &[Vec<Edit>], is_right: impl Fn(&Edit, &Failure) -> bool) {
     let class = Class::default();
     for (index, edits) in submissions.iter().enumerate() {
         class.add(&index.to_string(), edited(edits));
@@ -67,13 +65,11 @@ fn names_the_mistake(edit: &Edit, first: &Failure) -> bool {
     first.problem.contains(&edit.says) && (edit.mistake.is_none() || first.mistake == edit.mistake)
 }
 
-/// Our hint, or else the compiler's help, which only that one hint may come with.
-fn advice(failure: &Failure) -> &str {
-    let hint = failure.hint.as_deref().unwrap_or_default();
+/// The hint, after any change that was tried.
+pub fn advice(failure: &Failure) -> String {
     let quoted = failure.details.printed.as_deref().unwrap_or_default();
-    let Some((_, help)) = quoted.split_once("\nhelp: ") else { return hint };
-    assert!(hint.contains("the compiler's `help`"), "{failure:?}");
-    help
+    let help = quoted.split_once("\nhelp: ").map_or("", |(_, help)| help);
+    format!("{help}\n{}", failure.hint.as_deref().unwrap_or_default())
 }
 
 fn names_the_next_step(edit: &Edit, first: &Failure) -> bool {
@@ -103,41 +99,6 @@ fn a_compile_error_costs_its_own_task_and_is_told_the_next_step() {
 #[ignore = "slow"]
 fn slowest_so_does_every_other_compile_error() {
     judge(&deal(samples().rejected)[1..], names_the_next_step);
-}
-
-/// Beginners' attempts, dealt into submissions. The first five hold the sixty that were measured.
-fn attempts() -> Vec<Vec<Edit>> {
-    let mut list: BTreeMap<String, Vec<Edit>> =
-        toml::from_str(include_str!("../fixtures/attempts.toml")).unwrap();
-    deal(list.remove("attempt").unwrap())
-}
-
-fn leads_as_a_tutor_would(edit: &Edit, first: &Failure) -> bool {
-    first.mistake == edit.mistake && advice(first).contains(&edit.says)
-}
-
-#[test]
-#[ignore = "slow"]
-fn slow_beginners_attempts_are_led_to_the_next_step() {
-    judge(&attempts()[..5], leads_as_a_tutor_would);
-}
-
-#[test]
-#[ignore = "slow"]
-fn slowest_so_is_every_other_attempt() {
-    judge(&attempts()[5..], leads_as_a_tutor_would);
-}
-
-#[test]
-fn each_idiom_has_its_place_in_the_handout() {
-    let rubric = include_str!("../../../rubric.toml");
-    let handout = include_str!("../../../docs/lab.md");
-    let headings: Vec<&str> =
-        rubric.lines().filter_map(|line| line.strip_prefix("see = ")).collect();
-    assert!(!headings.is_empty());
-    for heading in headings {
-        assert!(handout.contains(&format!("# {}\n", heading.trim_matches('"'))), "{heading}");
-    }
 }
 
 #[test]

@@ -11,7 +11,7 @@ use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
 use crate::tasks::{with_a_module, with_bodies};
-use crate::{reference, staff, with_body};
+use crate::{asking, reference, staff, with_body};
 
 /// A generated starter, in a path with spaces, and the target folder to build it in.
 pub struct Starter(Folder, PathBuf);
@@ -27,6 +27,10 @@ impl Starter {
         self.0.path("lab 2/starter")
     }
 
+    pub fn target(&self) -> &Path {
+        &self.1
+    }
+
     /// `program`, run in the starter.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
@@ -36,11 +40,11 @@ impl Starter {
         command
     }
 
-    fn cargo(&self, words: &str) -> assert_cmd::assert::Assert {
+    pub fn cargo(&self, words: &str) -> assert_cmd::assert::Assert {
         self.command(env!("CARGO")).args(words.split(' ')).assert()
     }
 
-    fn save(&self, lab: &Files) {
+    pub fn save(&self, lab: &Files) {
         files::write_all(&self.path(), lab).unwrap();
     }
 }
@@ -72,7 +76,10 @@ fn the_starter_holds_nothing_of_the_staffs() {
 fn a_student_gets_from_nothing_to_full_marks() {
     // The starter has a version of its own, so it shares only other people's crates.
     let starter = Starter::new(Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""));
-    let untouched = starter.cargo("lab-check").code(1).stdout(contains("\nScore: 0/55\nNext: "));
+    let untouched = starter
+        .cargo("lab-check")
+        .code(1)
+        .stdout(contains("55 of the lab's 100 points.\nScore: 0/55\nNext: "));
     untouched.stdout(contains("A1 is not written yet").and(ends_with("`make check TASK=A1`.\n")));
     starter.cargo("build --locked --bins").success().stderr(contains("warning").not());
     starter
@@ -100,7 +107,8 @@ fn a_student_gets_from_nothing_to_full_marks() {
 
     for (body, message) in [
         ("let x: u8 = \"one\";", "mismatched types"),
-        ("None.unwrap()", "encode/src/lab/ratio.rs:"),
+        ("None.unwrap()", "Where     line 1"),
+        ("None", "Open      `compression_ratio` in encode/src/lab/ratio.rs\n"),
         ("loop {}", "endless loop"),
         ("loop { println!(\"{:9999}\", 1); }", "printed more than"),
         ("let mut all = vec![]; loop { all.push(vec![0; 1 << 24]); }", "MB of memory"),
@@ -120,6 +128,9 @@ fn a_student_gets_from_nothing_to_full_marks() {
     a_failure_fits_one_screen(&starter);
     nothing_surprises_at_hand_in(&starter);
     the_zip_has_all_the_work_and_what_is_unwritten_is_named(&starter);
+    asking::hints_come_one_at_a_time(&starter);
+    #[cfg(unix)]
+    asking::the_lab_is_done_on_one_screen(&starter);
     #[cfg(unix)]
     watching_outlasts_any_save(&starter);
     #[cfg(unix)]

@@ -3,6 +3,8 @@
 mod codecs;
 mod race;
 mod waits;
+#[cfg(unix)]
+mod watching;
 mod yardstick;
 
 use std::path::Path;

@@ -93,6 +93,8 @@ pub fn check(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     };
     after_edits(&["check", "TASK=B1"], 1.1)?;
     let checks = Unit { name: "checks", seconds: after_edits(&["check"], 1.6)? };
+    #[cfg(unix)]
+    super::watching::measure(starter, &file, &text, yardstick)?;
 
     for task in ["B1", "B2"] {
         let endless = Edit::whole(task, "loop {}").apply(lab.clone())?;

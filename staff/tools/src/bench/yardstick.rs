@@ -14,19 +14,20 @@ use tempfile::TempDir;
 use super::race::median;
 
 /// The exercise that is run, and its file.
-const EXERCISE: &str = "if1";
-const EXERCISE_FILE: &str = "rustlings/exercises/03_if/if1.rs";
+pub const EXERCISE: &str = "if1";
+pub const EXERCISE_FILE: &str = "rustlings/exercises/03_if/if1.rs";
 
 /// How many edits a median is taken of.
-const EDITS: usize = 21;
+pub const EDITS: usize = 21;
 
 /// rustlings, installed in a scratch folder.
 pub struct Yardstick {
     /// The seconds of `cargo install`, from its first compilation on, and so without downloads.
     pub install: f64,
-    home: TempDir,
+    /// It has bin/ and rustlings/.
+    pub home: TempDir,
     /// The exercise, solved.
-    solution: String,
+    pub solution: String,
 }
 
 /// The median seconds of two commands after an edit.

@@ -1,16 +1,25 @@
-//! Choosing the hint for each failure. The hints themselves are in rubric.toml.
+//! Giving each failure its hint, and its place. The hints are in rubric.toml and rules.toml.
 
 use anyhow::Result;
 
-use super::{compile_advice, remarks};
+use super::attempt::Attempt;
+use super::wrong_result::Cause;
+use super::{compile_error, remarks, rules};
 use crate::assignment::{Rubric, Selection, Task};
 use crate::build::{BuildFailure, Builder};
-use crate::marking::{Assessment, Failure, Kind, Marking, Report, TaskMarks};
+use crate::marking::{Assessment, Failure, Functions, Kind, Marking, Report, TaskMarks};
 use crate::submission::Submission;
 use crate::syntax::Progress;
 
-/// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries the
-/// compiler's suggestions. It is public for the staff's crate, and is no part of the interface.
+/// A failure with its hint.
+pub struct Advised {
+    pub failure: Failure,
+    /// Whether the line that it names is known to be the one to change.
+    pub has_the_line: bool,
+}
+
+/// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries each
+/// change before it is advised. It is public for the staff's crate, and is no part of the interface.
 #[doc(hidden)]
 pub fn assess(
     marking: Marking,
@@ -21,28 +30,71 @@ pub fn assess(
     let Marking { report, compile_errors, remarks } = marking;
     let mut report = Assessment::new(report, remarks);
     let rubric = &builder.kit().rubric;
+    drop_places_in_stand_ins(&mut report, submission);
+    add_hints(&mut report, rubric);
+
+    let mut functions = Functions::new();
     for marks in &mut report.tasks {
         // Style is no task of the rubric's.
         let Some(task) = rubric.task(&marks.id) else { continue };
-        let progress = submission.progress(&task.task_id());
-        let build_failure = compile_errors.of_task(submission, task);
+        let attempt = Attempt::new(task, submission, &compile_errors, builder);
         marks.place = submission.place(task);
-        marks.is_stub = progress.line().is_some();
-
-        if let Some(error) = build_failure.and_then(BuildFailure::error) {
-            let advised =
-                compile_advice::advised(error, task, submission, &compile_errors, builder)?;
-            replace_failures(marks, &advised);
-            marks.is_stub = matches!(progress, Progress::Untouched { .. });
-        } else if build_failure.is_none() && matches!(progress, Progress::Empty { .. }) {
-            replace_failures(marks, &Failure::not_written());
-        }
-        point_at_prints(marks, task, submission);
+        let mut lines_to_change = advise(marks, &attempt)?;
+        lines_to_change.extend(point_at_prints(marks, task, submission));
+        functions.extend(functions_to_name(marks, &lines_to_change, submission));
     }
-    drop_places_in_stand_ins(&mut report, submission);
-    add_hints(&mut report, rubric);
     remarks::add(&mut report, rubric, submission, &compile_errors, selection);
-    Ok(report)
+    Ok(report.naming(functions))
+}
+
+/// Adds to `marks` what the code of `attempt` shows. Gives the places that are known to
+/// need a change.
+fn advise(marks: &mut TaskMarks, attempt: &Attempt<'_>) -> Result<Vec<String>> {
+    let progress = attempt.submission.progress(&attempt.task.task_id());
+    let build_failure = attempt.compile_errors.of_task(attempt.submission, attempt.task);
+    marks.is_stub = progress.line().is_some();
+    // What is left of a stub must go.
+    let mut places = Vec::new();
+    if marks.is_stub {
+        places.extend(marks.place.clone());
+    }
+
+    if let Some(error) = build_failure.and_then(BuildFailure::error) {
+        let advised = compile_error::advised(error, attempt, &rules::all()?)?;
+        replace_failures(marks, &advised.failure);
+        marks.is_stub = matches!(progress, Progress::Untouched { .. });
+        if advised.has_the_line {
+            places.extend(advised.failure.details.at);
+        }
+    } else if build_failure.is_none() && matches!(progress, Progress::Empty { .. }) {
+        replace_failures(marks, &Failure::not_written());
+    } else if !marks.is_stub && marks.failures().any(|(_, failure)| failure.hint.is_some()) {
+        let cause = Cause::in_code(attempt, &rules::all()?)?;
+        let failures = marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut());
+        for failure in failures.filter(|failure| failure.hint.is_some()) {
+            cause.add_to(failure);
+        }
+        places.extend(cause.place);
+    }
+    Ok(places)
+}
+
+/// The function around each place that `marks` name, but for the `lines_to_change`.
+fn functions_to_name(
+    marks: &TaskMarks,
+    lines_to_change: &[String],
+    submission: &Submission<'_>,
+) -> Functions {
+    let of_failures = marks.failures().filter_map(|(_, failure)| failure.details.at.as_ref());
+    let mut functions = Functions::new();
+    for place in of_failures.chain(&marks.place) {
+        if !lines_to_change.contains(place)
+            && let Some(name) = submission.function_at(place)
+        {
+            functions.insert(place.clone(), name);
+        }
+    }
+    functions
 }
 
 fn replace_failures(marks: &mut TaskMarks, with: &Failure) {
@@ -95,7 +147,9 @@ fn add_hint(failure: &mut Failure, task: &Task, rubric: &Rubric) {
 }
 
 /// For each check of `task` that printed too much, names a print in the code that it runs.
-fn point_at_prints(marks: &mut TaskMarks, task: &Task, submission: &Submission<'_>) {
+/// Gives the places of those.
+fn point_at_prints(marks: &mut TaskMarks, task: &Task, submission: &Submission<'_>) -> Vec<String> {
+    let mut places = Vec::new();
     for (check, mark) in task.checks().zip(&mut marks.checks) {
         let Some(failure) = &mut mark.failure else { continue };
         if failure.kind != Kind::Flood {
@@ -106,9 +160,11 @@ fn point_at_prints(marks: &mut TaskMarks, task: &Task, submission: &Submission<'
         for suspect in suspects {
             if let Some(place) = submission.place_of_print(&suspect) {
                 failure.problem += &format!(" There is a print in {suspect}.");
-                failure.details.at = Some(place);
+                failure.details.at = Some(place.clone());
+                places.push(place);
                 break;
             }
         }
     }
+    places
 }

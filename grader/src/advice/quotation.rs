@@ -1,6 +1,8 @@
 //! Quoting a compile error: its facts, and none of the compiler's advice that was not tried.
 
-use crate::build::{Diagnostic, Span, Suggestion};
+use super::attempt::Line;
+use super::trial::Mend;
+use crate::build::{Diagnostic, Span, Stage};
 use crate::marking::{LINES_OF_AN_ERROR, excerpt};
 
 /// A label or a note with any of these is the compiler's advice, and not a fact.
@@ -32,21 +34,37 @@ const COLUMNS_SHOWN: usize = 64;
 /// The most places of one error that are shown. The main one is always among them.
 const PLACES_SHOWN: usize = 3;
 
-/// The headline of `error`, the lines at fault, and any `suggestion` that mends it.
-pub fn quote(error: &Diagnostic, suggestion: Option<&Suggestion>) -> Option<String> {
+/// The headline of `error`, the lines at fault, any `mend` for it, and how many `others` follow.
+pub fn quote(error: &Diagnostic, mend: Option<&Mend>, others: usize) -> Option<String> {
     let mut lines = vec![error.rendered.lines().next()?.to_owned()];
     for on_one_line in places(error).chunk_by(|one, next| one.line_start == next.line_start) {
         lines.extend(marked_line(on_one_line));
     }
 
-    match suggestion {
-        Some(Suggestion { message, lines: changed }) => {
+    match mend {
+        Some(Mend { message, lines: changed, .. }) => {
             lines.push(format!("help: {}", message.lines().next().unwrap_or_default()));
             lines.extend(changed.iter().map(|(number, text)| numbered(*number, text)));
         }
         None => lines.extend(note(error).map(|note| format!("note: {note}"))),
     }
-    excerpt(&lines.join("\n"), LINES_OF_AN_ERROR)
+    let mut text = excerpt(&lines.join("\n"), LINES_OF_AN_ERROR)?;
+    if others > 0 {
+        let at_least = if error.stage() == Stage::Syntax { "at least " } else { "" };
+        let noun = if others == 1 { "error" } else { "errors" };
+        text += &format!("\nThis task has {at_least}{others} more {noun}. Take one at a time.");
+    }
+    Some(text)
+}
+
+/// A `line` that shows the approach of a task, in place of all its `errors`.
+pub fn quote_line(line: &Line<'_>, errors: usize) -> Option<String> {
+    let errors = if errors == 1 { "its error".into() } else { format!("its {errors} errors") };
+    let source = numbered(line.number, line.source_of(&line.tokens));
+    excerpt(
+        &format!("Begin with how it is written, and not with {errors}:\n{source}"),
+        LINES_OF_AN_ERROR,
+    )
 }
 
 /// The places in the student's file that say something, in the file's order.

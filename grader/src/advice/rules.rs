@@ -1,0 +1,153 @@
+//! The rules of rules.toml, which explains their keys, and whether one fits an attempt.
+
+use anyhow::{Context, Result};
+use serde::Deserialize;
+
+use super::attempt::{Attempt, Line};
+use super::trial::Edit;
+use crate::assignment::Idiom;
+use crate::build::Diagnostic;
+use crate::syntax::{Found, Operands, Pattern, Token, tokens};
+
+/// What stands among `errors` for code that compiles, and fails a check.
+const WRONG: &str = "wrong";
+
+/// What stands there for any compile error.
+const ANY: &str = "any";
+
+/// What stands there for an error in a function with a bracket or a quote that is not closed.
+const UNCLOSED: &str = "unclosed";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct List {
+    rule: Vec<Rule>,
+}
+
+/// One piece of advice, and when it is given.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rule {
+    id: String,
+    tasks: String,
+    errors: String,
+    about: Vec<Pattern>,
+    function: Vec<Pattern>,
+    anywhere: Vec<Pattern>,
+    line: Vec<Pattern>,
+    edits: Vec<(Pattern, String)>,
+    hint: String,
+    see: Option<String>,
+}
+
+/// How far from the compiler's marks a pattern may be.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    AtTheMarks,
+    WholeLine,
+}
+
+/// They are read only when something has failed, so that no other check waits for it.
+pub fn all() -> Result<Vec<Rule>> {
+    let list: List = toml::from_str(include_str!("rules.toml")).context("rules.toml")?;
+    Ok(list.rule)
+}
+
+impl From<&Idiom> for Rule {
+    /// An `[[idiom]]` of a rubric, which has been found to fit.
+    fn from(idiom: &Idiom) -> Self {
+        Self { hint: idiom.hint.clone(), see: Some(idiom.see.clone()), ..Self::default() }
+    }
+}
+
+impl Rule {
+    /// The hint, and where to read more.
+    pub fn advice(&self) -> String {
+        match &self.see {
+            Some(heading) => format!("{} See \"{heading}\" in docs/lab.md.", self.hint),
+            None => self.hint.clone(),
+        }
+    }
+
+    /// Whether it asks for no pattern in a line, and so says only what is always true.
+    pub fn is_general(&self) -> bool {
+        self.anywhere.is_empty() && self.line.is_empty() && self.edits.is_empty()
+    }
+
+    /// Whether it is for the task of `attempt`, and for `diagnostic` or else a wrong result.
+    pub fn is_for(&self, diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> bool {
+        let task = &attempt.task.id;
+        let mut parts = self.tasks.split_whitespace();
+        let is_for_the_task = self.tasks.is_empty() || parts.any(|part| task.starts_with(part));
+        let is_for_the_error = self.errors.split_whitespace().any(|kind| match diagnostic {
+            None => kind == WRONG,
+            Some(_) if kind == UNCLOSED => attempt.is_unclosed(),
+            Some(diagnostic) if diagnostic.code() == Some(kind) => true,
+            Some(error) => error.level == "error" && (kind == ANY || kind == error.stage().name()),
+        });
+        is_for_the_task && is_for_the_error
+    }
+
+    /// The first line of `attempt` that has the approach which this rule is about.
+    pub fn approach_in<'a>(&self, attempt: &'a Attempt<'a>) -> Option<&'a Line<'a>> {
+        attempt.lines.iter().find(|line| is_in(&self.anywhere, &line.tokens, &Operands::new()))
+    }
+
+    /// The first line of `diagnostic` that has a pattern of `line`, within `reach` of it.
+    pub fn line_at_fault<'a>(
+        &self,
+        diagnostic: &Diagnostic,
+        attempt: &'a Attempt<'a>,
+        reach: Reach,
+    ) -> Option<&'a Line<'a>> {
+        attempt.lines_of(diagnostic).into_iter().find(|line| {
+            let mut found = self.line.iter().flat_map(|pattern| line.find_all(pattern));
+            found.any(|found| {
+                (reach == Reach::WholeLine || line.is_marked_by(diagnostic, &found))
+                    && self.agrees(&found.operands, diagnostic, attempt)
+            })
+        })
+    }
+
+    /// The changes that it has for the main line of `error`, none of them tried yet.
+    pub fn changes(&self, error: &Diagnostic, attempt: &Attempt<'_>) -> Vec<Vec<Edit>> {
+        let Some(&line) = attempt.lines_of(error).first() else { return Vec::new() };
+        let mut changes = Vec::new();
+        for (pattern, replacement) in &self.edits {
+            let mut found = line.find_all(pattern);
+            found.retain(|found| self.agrees(&found.operands, error, attempt));
+            if !found.is_empty() {
+                changes.push(found.iter().map(|found| edit(line, found, replacement)).collect());
+            }
+        }
+        changes
+    }
+
+    /// Whether `about` and `function` are found, with the `operands` that a line has given.
+    pub fn agrees(
+        &self,
+        operands: &Operands<'_>,
+        diagnostic: &Diagnostic,
+        attempt: &Attempt<'_>,
+    ) -> bool {
+        let is_about = |quotation: &str| is_in(&self.about, &tokens(quotation), operands);
+        let function: Vec<Token<'_>> =
+            attempt.lines.iter().flat_map(|line| line.tokens.iter().copied()).collect();
+        (self.about.is_empty() || diagnostic.quotations().any(is_about))
+            && (self.function.is_empty() || is_in(&self.function, &function, operands))
+    }
+}
+
+fn is_in(patterns: &[Pattern], tokens: &[Token<'_>], known: &Operands<'_>) -> bool {
+    patterns.iter().any(|pattern| !pattern.find_all(tokens, known).is_empty())
+}
+
+/// The edit that puts `replacement`, with its operands filled in, in the place that was `found`.
+fn edit(line: &Line<'_>, found: &Found<'_>, replacement: &str) -> Edit {
+    let mut text = replacement.to_owned();
+    for (name, operand) in &found.operands {
+        text = text.replace(&format!("${name}"), line.source_of(operand));
+    }
+    let tokens = &line.tokens[found.range.clone()];
+    Edit { bytes: tokens[0].at..tokens[tokens.len() - 1].end(), text }
+}

@@ -1,0 +1,107 @@
+//! Beginners' attempts get the advice that was meant for them.
+//!
+//! They are model-written, and are in fixtures/attempts/, with a file for each task.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use grader::files;
+use grader::marking::Failure;
+use serde::Deserialize;
+use staff::samples::Edit;
+use support::root;
+
+use crate::solutions::{advice, deal, judge};
+
+/// What stands for a suggestion of the compiler's among the ids of rules, and its hint.
+const COMPILER: (&str, &str) = ("compiler", "Make the change in the compiler's `help`.");
+
+/// How many submissions of attempts the quicker test grades.
+const FIRST_FEW: usize = 5;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Attempt {
+    #[serde(skip)]
+    task: String,
+    /// The task's whole body.
+    put: String,
+    /// The rule that its first failure gets, if any.
+    rule: Option<String>,
+    /// The mistake that the check names, if any.
+    mistake: Option<String>,
+    /// Words of its advice.
+    #[serde(default)]
+    says: String,
+    /// Rules that nearly fit it.
+    #[serde(default)]
+    near: Vec<String>,
+}
+
+#[derive(Deserialize)]
+struct Rule {
+    id: String,
+    hint: String,
+    see: Option<String>,
+}
+
+fn rules() -> Vec<Rule> {
+    let text = include_str!("../../../grader/src/advice/rules.toml");
+    toml::from_str::<BTreeMap<String, Vec<Rule>>>(text).unwrap().remove("rule").unwrap()
+}
+
+fn attempts() -> Vec<Attempt> {
+    let mut all = Vec::new();
+    for (name, text) in files::read(&root().join("staff/tests/fixtures/attempts"), &[""]).unwrap() {
+        let mut list: BTreeMap<String, Vec<Attempt>> = toml::from_slice(&text).unwrap();
+        for attempt in list.remove("attempt").unwrap() {
+            all.push(Attempt { task: name.replace(".toml", ""), ..attempt });
+        }
+    }
+    all
+}
+
+fn submissions() -> Vec<Vec<Edit>> {
+    deal(attempts().iter().map(|attempt| Edit::whole(&attempt.task, &attempt.put)).collect())
+}
+
+fn judge_the_advice(submissions: &[Vec<Edit>]) {
+    let attempts = attempts();
+    let rules = rules();
+    judge(submissions, |edit: &Edit, first: &Failure| {
+        let attempt =
+            attempts.iter().find(|it| it.task == edit.task && it.put == edit.put).unwrap();
+        let advice = advice(first);
+        let mut hints = rules.iter().map(|rule| (&*rule.id, &*rule.hint)).chain([COMPILER]);
+        let given = hints.find(|(_, hint)| advice.contains(hint)).map(|(id, _)| id);
+        given == attempt.rule.as_deref()
+            && first.mistake == attempt.mistake
+            && advice.contains(&attempt.says)
+    });
+}
+
+#[test]
+fn each_rule_has_an_attempt_and_a_near_miss_and_its_place_in_the_handout() {
+    let handout = include_str!("../../../docs/lab.md");
+    let attempts = attempts();
+    let mut ids = BTreeSet::new();
+    for Rule { id, see, .. } in rules() {
+        assert!(attempts.iter().any(|it| it.rule.as_ref() == Some(&id)), "nothing gets {id}");
+        let misses = |it: &Attempt| it.near.contains(&id) && it.rule.as_ref() != Some(&id);
+        assert!(attempts.iter().any(misses), "nothing just misses {id}");
+        assert!(see.is_none_or(|heading| handout.contains(&format!("# {heading}\n"))), "{id}");
+        assert!(ids.insert(id));
+    }
+    assert!(attempts.iter().flat_map(|attempt| &attempt.near).all(|id| ids.contains(id)));
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_beginners_attempts_are_led_to_the_next_step() {
+    judge_the_advice(&submissions()[..FIRST_FEW]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slowest_so_is_every_other_attempt() {
+    judge_the_advice(&submissions()[FIRST_FEW..]);
+}
