@@ -43,7 +43,7 @@ struct Advice {
 /// The failure of `attempt`, which has this `error`, with the advice for it.
 pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>, rules: &[Rule]) -> Result<Advised> {
     let change = given::change_behind(error, attempt.submission);
-    if let Some(change) = change.or_else(|| given::change_relied_on(error, attempt)) {
+    if let Some(change) = change.or_else(|| given::change_relied_on(attempt)) {
         let details = Details { at: Some(change.at), ..Details::default() };
         let problem = format!("Your code {}.", change.what);
         let failure = Failure { details, hint: Some(change.hint), ..Failure::of_build(problem) };

@@ -4,10 +4,7 @@ use super::attempt::Attempt;
 use crate::assignment::ItemPath;
 use crate::build::Diagnostic;
 use crate::submission::Submission;
-use crate::syntax::{Item, ItemId, SourceFile, code_of};
-
-/// The errors for a signature that lacks a lifetime.
-const ABOUT_LIFETIMES: [&str; 2] = ["E0261", "E0621"];
+use crate::syntax::{Item, ItemId, SourceFile, code_of, tokens};
 
 /// A change that keeps other code from compiling.
 pub struct Change {
@@ -62,9 +59,9 @@ pub fn change_behind(error: &Diagnostic, submission: &Submission<'_>) -> Option<
     }
 }
 
-/// A change that `attempt` is built on, although lab.rs has not come to refuse it: a bound, a
-/// field, or a signature that its first `error` is about.
-pub fn change_relied_on(error: &Diagnostic, attempt: &Attempt<'_>) -> Option<Change> {
+/// A change that `attempt` is built on, although its first error is another: a bound, its
+/// signature, or a field.
+pub fn change_relied_on(attempt: &Attempt<'_>) -> Option<Change> {
     let submission = attempt.submission;
     let (path, own) = submission.function(&attempt.task.task_id())?;
     let starter = submission.originals.stubs.get(path)?;
@@ -73,12 +70,7 @@ pub fn change_relied_on(error: &Diagnostic, attempt: &Attempt<'_>) -> Option<Cha
     if own.impl_header.as_ref().is_some_and(|header| header.contains('+')) {
         return versions.impl_line(stub, own);
     }
-    let signature = own.range.start..versions.file.start_of_body(own)?;
-    let is_of_its_form = match error.code() {
-        Some(code) => ABOUT_LIFETIMES.contains(&code),
-        None => error.places().any(|span| signature.contains(&span.byte_start)),
-    };
-    if is_of_its_form && versions.differ(stub, own) {
+    if own.is_closed && versions.differ(stub, own) {
         return Some(versions.signature(stub, own));
     }
     for given in starter.items.iter().filter(|item| item.keyword == Some("struct")) {
@@ -95,7 +87,7 @@ impl Versions<'_> {
     /// Whether the signature of a function differs, or any part of another item.
     fn differ(&self, given: &Item, own: &Item) -> bool {
         let declaration = |file: &SourceFile, item: &Item| match item.keyword {
-            Some("fn") => code_of(&file.head_of(item)),
+            Some("fn" | "impl") => without_names(&file.head_of(item)),
             _ => code_of(&file.outline_of(item)),
         };
         declaration(self.starter, given) != declaration(self.file, own)
@@ -185,4 +177,18 @@ impl Versions<'_> {
             ),
         }
     }
+}
+
+/// The code of a `signature`, without what a student may choose: the names of its parameters,
+/// and a `mut` before one.
+fn without_names(signature: &str) -> String {
+    let words: Vec<&str> = tokens(signature).iter().map(|token| token.text).collect();
+    let mut code = String::new();
+    for (index, word) in words.iter().enumerate() {
+        match words[index..] {
+            ["mut", _, ":", next, ..] | [_, ":", next, ..] if next != ":" && *word != ":" => {}
+            _ => code += word,
+        }
+    }
+    code
 }

@@ -44,7 +44,11 @@ pub fn quote(error: &Diagnostic, mend: Option<&Mend>, others: usize) -> Option<S
     match mend {
         Some(Mend { message, lines: changed, .. }) => {
             lines.push(format!("help: {}", message.lines().next().unwrap_or_default()));
-            lines.extend(changed.iter().map(|(number, text)| numbered(*number, text)));
+            for (number, text) in changed {
+                // The change may be anywhere in the line, so none of it is left out.
+                let whole = textwrap::fill(text, COLUMNS_SHOWN).replace('\n', "\n    |     ");
+                lines.push(numbered(*number, &whole));
+            }
         }
         None => lines.extend(note(error).map(|note| format!("note: {note}"))),
     }

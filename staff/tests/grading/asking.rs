@@ -47,7 +47,7 @@ pub fn hints_come_one_at_a_time(starter: &Starter) {
     }
     let date = path.metadata().unwrap().modified().unwrap();
     fs::write(&path, released.to_string()).unwrap();
-    hint("B2").success().stdout(contains("B2, hint 1 of 1\nFollow this input"));
+    hint("B2").success().stdout(contains("B2, hint 1 of 1\nThe first node"));
     fs::write(&path, with_hints).unwrap();
     // With a new date, all that the checks have built would be built again.
     fs::File::options().write(true).open(&path).unwrap().set_modified(date).unwrap();

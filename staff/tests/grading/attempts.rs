@@ -32,6 +32,9 @@ struct Attempt {
     /// Words of its advice.
     #[serde(default)]
     says: String,
+    /// Whether some versions of the compiler have a suggestion that takes the rule's place.
+    #[serde(default)]
+    other_compilers_mend_it: bool,
     /// Rules that nearly fit it.
     #[serde(default)]
     near: Vec<String>,
@@ -73,6 +76,9 @@ fn judge_the_advice(submissions: &[Vec<Edit>]) {
         let advice = advice(first);
         let mut hints = rules.iter().map(|rule| (&*rule.id, &*rule.hint)).chain([COMPILER]);
         let given = hints.find(|(_, hint)| advice.contains(hint)).map(|(id, _)| id);
+        if attempt.other_compilers_mend_it && given == Some(COMPILER.0) {
+            return true;
+        }
         given == attempt.rule.as_deref()
             && first.mistake == attempt.mistake
             && advice.contains(&attempt.says)
