@@ -5,6 +5,10 @@ use crate::build::{BuildFailure, Builder, CompileErrors, Diagnostic};
 use crate::submission::Submission;
 use crate::syntax::{Found, Item, Operands, Pattern, SourceFile, Token, tokens_and_comments};
 
+/// No beginner writes more than these, and to look for patterns in much more would take long.
+const MOST_TOKENS_IN_A_LINE: usize = 150;
+const MOST_LINES: usize = 300;
+
 /// One task of a submission, and the means to compile it again.
 pub struct Attempt<'a> {
     pub task: &'a Task,
@@ -46,6 +50,8 @@ impl<'a> Attempt<'a> {
         for (path, item) in items {
             lines.extend(lines_in(path, &submission.files[path], item));
         }
+        lines.retain(|line| line.tokens.len() <= MOST_TOKENS_IN_A_LINE);
+        lines.truncate(MOST_LINES);
         Self { task, submission, compile_errors, builder, lines }
     }
 

@@ -19,7 +19,8 @@ pub struct Advised {
 }
 
 /// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries each
-/// change before it is advised. It is public for the staff's crate, and is no part of the interface.
+/// change before it is advised. It is public for the staff's crate, and is no part of the
+/// interface.
 #[doc(hidden)]
 pub fn assess(
     marking: Marking,

@@ -105,8 +105,8 @@ fn leaves_what_is_given(edit: &Edit, path: &str, submission: &Submission<'_>) ->
     file.start_of_body(item).is_some_and(|body| edit.bytes.start > body)
 }
 
-/// Whether `edits` lose a name, a value or an operator that the student wrote, or leave it in a comment.
-/// A name may only be spelled anew.
+/// Whether `edits` lose a name, a value or an operator that the student wrote, or leave it
+/// in a comment. A name may only be spelled anew.
 fn drops_code(edits: &[Edit], file: &SourceFile) -> bool {
     let mut added = Vec::new();
     for edit in edits {

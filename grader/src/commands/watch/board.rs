@@ -108,15 +108,18 @@ impl<'k> Board<'k> {
             (View::List(_), Key::Char('l')) | (_, Key::Escape | Key::Enter) => View::Task,
             (_, Key::Char('l')) => View::List(self.in_hand),
             (_, Key::Char('n')) => self.take_up(self.next_unfinished().unwrap_or(self.in_hand)),
-            (_, Key::Char('h')) => {
-                match self.kit.rubric.task(&self.report.tasks[self.in_hand].id) {
-                    Some(task) => View::Hints(ask_for_one_more(self.kit, task)?),
-                    None => View::Task,
-                }
-            }
+            (_, Key::Char('h')) => self.one_more_hint()?,
             _ => return Ok(()),
         };
         Ok(())
+    }
+
+    /// Style has no hints.
+    fn one_more_hint(&self) -> Result<View> {
+        match self.task().and_then(|task| self.kit.rubric.task(&task.id)) {
+            Some(task) => Ok(View::Hints(ask_for_one_more(self.kit, task)?)),
+            None => Ok(View::Task),
+        }
     }
 
     fn take_up(&mut self, index: usize) -> View {

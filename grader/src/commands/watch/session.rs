@@ -2,7 +2,7 @@
 //! answers the task in hand, so that it never waits for the other, which then checks them all.
 
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
+use std::{io, thread};
 
 use anstream::println;
 use anyhow::Result;
@@ -19,6 +19,7 @@ use crate::process;
 /// A terminal has a second screen, and shows the first again as it was.
 const TO_THE_SECOND_SCREEN: &str = "\x1b[?1049h";
 const TO_THE_FIRST_SCREEN: &str = "\x1b[?1049l";
+const CLEAR_THE_SCREEN: &str = "\x1b[2J\x1b[H";
 
 enum Event {
     Pressed(Key),
@@ -41,9 +42,7 @@ struct Checkers {
 pub fn run(kit: &Kit, selection: &Selection) -> Result<()> {
     let board = Board::new(kit, selection)?;
     let terminal = Term::stdout();
-    // Asking this also makes a console of Windows obey such codes, if it can.
-    let has_two_screens = terminal.features().colors_supported() || cfg!(unix);
-    if has_two_screens {
+    if obeys_codes(&terminal) {
         terminal.write_str(TO_THE_SECOND_SCREEN)?;
     }
 
@@ -62,10 +61,23 @@ pub fn run(kit: &Kit, selection: &Selection) -> Result<()> {
         drawing.join().expect("drawing does not panic")
     });
 
-    if has_two_screens {
+    if obeys_codes(&terminal) {
         terminal.write_str(TO_THE_FIRST_SCREEN)?;
     }
     drawn
+}
+
+/// An old console of Windows does not. A newer one does once it has been asked this.
+fn obeys_codes(terminal: &Term) -> bool {
+    cfg!(unix) || terminal.features().colors_supported()
+}
+
+fn clear(terminal: &Term) -> io::Result<()> {
+    if obeys_codes(terminal) {
+        terminal.write_str(CLEAR_THE_SCREEN)
+    } else {
+        terminal.clear_screen()
+    }
 }
 
 /// This must be the main thread. A signal wakes that one, which then puts the terminal right.
@@ -114,7 +126,7 @@ fn draw_each_change(
         let (rows, _) = terminal.size();
         let screen = board.screen(rows.into());
         if screen != drawn {
-            terminal.clear_screen()?;
+            clear(&terminal)?;
             // The line below is left for a slow check to count its seconds in.
             println!("{screen}");
             drawn = screen;
