@@ -1,5 +1,7 @@
 //! What a student has written for one task, line by line.
 
+use std::ptr;
+
 use crate::assignment::Task;
 use crate::build::{BuildFailure, Builder, CompileErrors, Diagnostic};
 use crate::submission::Submission;
@@ -41,8 +43,8 @@ impl<'a> Attempt<'a> {
             && let Some(span) = error.places().next()
             && let Some((path, file)) = submission.files.get_key_value(&span.file())
             && let Some(item) = file.item_at(span.byte_start)
-            && !item.id.is_named()
             && item.keyword != Some("impl")
+            && !items.iter().any(|(_, known)| ptr::eq(*known, item))
         {
             items.push((path, item));
         }

@@ -90,7 +90,9 @@ impl Rule {
 
     /// The first line of `attempt` that has the approach which this rule is about.
     pub fn approach_in<'a>(&self, attempt: &'a Attempt<'a>) -> Option<&'a Line<'a>> {
-        attempt.lines.iter().find(|line| is_in(&self.anywhere, &line.tokens, &Operands::new()))
+        let none = Operands::new();
+        let line = attempt.lines.iter().find(|line| is_in(&self.anywhere, &line.tokens, &none))?;
+        self.is_in_the_function(&none, attempt).then_some(line)
     }
 
     /// The first line of `diagnostic` that has a pattern of `line`, within `reach` of it.
@@ -131,10 +133,14 @@ impl Rule {
         attempt: &Attempt<'_>,
     ) -> bool {
         let is_about = |quotation: &str| is_in(&self.about, &tokens(quotation), operands);
+        (self.about.is_empty() || diagnostic.quotations().any(is_about))
+            && self.is_in_the_function(operands, attempt)
+    }
+
+    fn is_in_the_function(&self, operands: &Operands<'_>, attempt: &Attempt<'_>) -> bool {
         let function: Vec<Token<'_>> =
             attempt.lines.iter().flat_map(|line| line.tokens.iter().copied()).collect();
-        (self.about.is_empty() || diagnostic.quotations().any(is_about))
-            && (self.function.is_empty() || is_in(&self.function, &function, operands))
+        self.function.is_empty() || is_in(&self.function, &function, operands)
     }
 }
 

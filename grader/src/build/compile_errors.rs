@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, bail};
 
 use super::builder::Builder;
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Stage};
 use super::failure::BuildFailure;
 use crate::assignment::{Suite, Task};
 use crate::files::Files;
@@ -73,7 +73,7 @@ impl CompileErrors {
         let missing = names_in_backticks(&error.message);
         for (part, cause) in &self.by_part {
             if let Some(helper) = helper_at(submission, part)
-                && missing.iter().any(|&name| helper.defines.contains(name))
+                && missing.iter().any(|&name| may_define(helper, cause, name))
             {
                 return Some(cause);
             }
@@ -116,6 +116,14 @@ fn helper_at<'s>(submission: &'s Submission<'_>, part: &Part) -> Option<&'s Item
         return None;
     }
     submission.files.get(&at.file)?.item(&at.id)
+}
+
+/// Whether `name` may be that of `helper`. One that does not parse may be in another
+/// language's form, with its name anywhere.
+fn may_define(helper: &Item, cause: &BuildFailure, name: &str) -> bool {
+    let parses = cause.error().is_none_or(|error| error.stage() != Stage::Syntax);
+    let is_foreign = !parses && helper.keyword != Some("fn");
+    helper.defines.contains(name) || (is_foreign && helper.mentions.contains(name))
 }
 
 /// The names that an error's `message` quotes.

@@ -12,6 +12,9 @@ const INDENT: &str = "  ";
 /// The width of the column of labels.
 const LABEL_WIDTH: usize = 10;
 
+/// A picture keeps this many lines, however little room there is.
+const LEAST_OF_A_PICTURE: usize = 5;
+
 const ELLIPSIS: &str = "...";
 
 /// All that is said of one failure, before it is laid out for a screen or a page.
@@ -43,7 +46,7 @@ enum Form {
     Fact,
     /// It may be wrapped.
     Hint,
-    /// It must stay as it is.
+    /// Its lines must stay as they are.
     Picture,
     /// What the compiler said, which needs the whole width.
     Quotation,
@@ -110,7 +113,8 @@ impl Explanation {
                 match form {
                     Form::Fact => *text = cut(text, most_lines),
                     Form::Quotation => *text = without_the_middle(text, most_lines),
-                    Form::Hint | Form::Picture => {}
+                    Form::Picture => *text = cut(text, most_lines.max(LEAST_OF_A_PICTURE)),
+                    Form::Hint => {}
                 }
             }
             if laid_out(&self.heading, &rows).lines().count() <= room {
