@@ -87,7 +87,7 @@ test("markup in a name, in code and in answers stays text", async (t) => {
   assert.ok((await page.locator(".code").first().textContent()).includes(`</pre>${markup}`));
   assert.ok((await page.locator(".answers").textContent()).includes("<script>console.log(2)"));
   const broken = await openFile(t, "out/feedback/Broken_3.html");
-  assert.ok((await broken.locator(".marked").first().textContent()).includes(markup));
+  assert.ok((await broken.locator(".code").first().textContent()).includes(markup));
   for (const one of [page, broken]) assert.equal(await one.locator("img, script").count(), 0);
 });
 

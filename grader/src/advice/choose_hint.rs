@@ -11,13 +11,6 @@ use crate::marking::{Assessment, Failure, Functions, Kind, Marking, Report, Task
 use crate::submission::Submission;
 use crate::syntax::Progress;
 
-/// A failure with its hint.
-pub struct Advised {
-    pub failure: Failure,
-    /// Whether the line that it names is known to be the one to change.
-    pub has_the_line: bool,
-}
-
 /// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries each
 /// change before it is advised. It is public for the staff's crate, and is no part of the
 /// interface.

@@ -13,7 +13,6 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 
 use super::attempt::{Attempt, Line};
-use super::choose_hint::Advised;
 use super::quotation::{quote, quote_line};
 use super::rules::{Reach, Rule};
 use super::trial::Mend;
@@ -30,6 +29,13 @@ const TRIED: &str = "this was tried on a copy of your code, and mends the error"
 
 /// How many of the rules' changes are tried for one error. Each takes a compilation.
 const MOST_TRIALS: usize = 3;
+
+/// A failure with its hint.
+pub struct Advised {
+    pub failure: Failure,
+    /// Whether the line that it names is known to be the one to change.
+    pub has_the_line: bool,
+}
 
 /// What is said below the compiler's own words.
 #[derive(Default)]

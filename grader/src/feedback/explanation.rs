@@ -26,6 +26,7 @@ pub struct Explanation {
     /// The `file:line` to open.
     pub place: Option<String>,
     /// The function there, if that is all that is known of where to make a change.
+    #[doc(hidden)]
     pub function: Option<String>,
     rows: Vec<Row>,
 }

@@ -60,6 +60,7 @@ fn reason(task: &TaskMarks) -> String {
             let from_the_files_name = sentence.rsplit('/').next().unwrap_or_default();
             format!(": {}", from_the_files_name.trim_end_matches('.'))
         }
+        // After "wait", this makes "waits for B1".
         Some(failure) if task.only_waits() => format!("s for {}", failure.waits_for[0]),
         None if 0.0 < task.score && task.score < task.max_score => {
             format!(": {} of {} so far", task.score, task.max_score)
