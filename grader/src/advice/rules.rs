@@ -138,9 +138,12 @@ impl Rule {
     }
 
     fn is_in_the_function(&self, operands: &Operands<'_>, attempt: &Attempt<'_>) -> bool {
+        if self.function.is_empty() {
+            return true;
+        }
         let function: Vec<Token<'_>> =
             attempt.lines.iter().flat_map(|line| line.tokens.iter().copied()).collect();
-        self.function.is_empty() || is_in(&self.function, &function, operands)
+        is_in(&self.function, &function, operands)
     }
 }
 

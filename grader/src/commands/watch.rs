@@ -2,7 +2,7 @@
 
 mod board;
 mod saves;
-mod session;
+mod threads;
 
 use std::io::{self, IsTerminal};
 use std::{env, thread};
@@ -23,7 +23,7 @@ pub fn watch(kit: &Kit, selection: &Selection) -> Result<bool> {
     ensure_it_is_scored(kit, selection)?;
     let is_dumb = env::var_os("TERM").is_some_and(|kind| kind == "dumb");
     if io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb {
-        session::run(kit, selection)?;
+        threads::run(kit, selection)?;
     } else {
         print_after_each_save(kit, selection)?;
     }

@@ -36,7 +36,7 @@ fn damage_is_refused_unless_it_changes_nothing() {
             1 => damaged[at] ^= 1 << rng.u8(..8),
             2 => {
                 let notices = b"<p>Notice</p>".repeat(rng.usize(1..400));
-                damaged.splice(at..at, notices);
+                damaged = [&sound[..at], &notices, &sound[at..]].concat();
             }
             _ => {
                 let end = sound.len().min(at + rng.usize(1..900));
