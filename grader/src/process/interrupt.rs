@@ -4,16 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
-use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::platform;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From now on, Ctrl-C makes [`go_on`] fail instead of ending this program.
 pub fn catch_interrupts() -> Result<()> {
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&INTERRUPTED))?;
-    }
-    Ok(())
+    Ok(platform::set_on_interrupt(Arc::clone(&INTERRUPTED))?)
 }
 
 /// Does what Ctrl-C does, for a program that reads that key itself.

@@ -32,9 +32,9 @@ pub(crate) use linux::is_asleep;
 #[cfg(target_os = "linux")]
 pub use linux::usage;
 #[cfg(unix)]
-pub(super) use unix::Group;
+pub(super) use unix::{Group, set_on_interrupt};
 #[cfg(windows)]
-pub(super) use windows::Group;
+pub(super) use windows::{Group, set_on_interrupt};
 
 /// What the group of `leader` is using, if this system says.
 #[cfg(not(target_os = "linux"))]

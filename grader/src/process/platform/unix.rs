@@ -1,10 +1,20 @@
-//! Ending a process with all that it started, by a process group.
+//! Ctrl-C as a signal, and ending a process with all that it started, by a process group.
 
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use rustix::process::{Pid, Signal, kill_process_group};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+/// From now on, Ctrl-C or `kill` only sets `flag`.
+pub fn set_on_interrupt(flag: Arc<AtomicBool>) -> io::Result<()> {
+    signal_hook::flag::register(SIGINT, Arc::clone(&flag))?;
+    signal_hook::flag::register(SIGTERM, flag)?;
+    Ok(())
+}
 
 /// A process, and whatever it starts.
 pub struct Group {

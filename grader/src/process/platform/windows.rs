@@ -1,10 +1,21 @@
-//! Ending a process with all that it started, by a job object.
+//! Ctrl-C from the console, and ending a process with all that it started, by a job object.
 
 use std::io;
 use std::os::windows::io::AsRawHandle;
 use std::process::{self, Child, Command};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use win32job::{ExtendedLimitInfo, Job};
+
+/// From now on, Ctrl-C only sets `flag`. This asks the console itself, since the signals of
+/// the C runtime can miss a second press, and crash under Wine.
+pub fn set_on_interrupt(flag: Arc<AtomicBool>) -> io::Result<()> {
+    match ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)) {
+        Ok(()) | Err(ctrlc::Error::MultipleHandlers) => Ok(()),
+        Err(error) => Err(io::Error::other(error)),
+    }
+}
 
 /// A process, and whatever it starts.
 pub struct Group {
