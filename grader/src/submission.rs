@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use assemble::Replacements;
 
-use crate::assignment::{ItemPath, Originals, Task};
+use crate::assignment::{ItemPath, Originals, Task, paths};
 use crate::files::Files;
 use crate::syntax::{Item, Progress, SourceFile, TaskId, code_of, restored};
 
@@ -115,13 +115,9 @@ impl<'a> Submission<'a> {
 
     /// The name of the function that has the `file:line` of `place`.
     pub(crate) fn function_at(&self, place: &str) -> Option<String> {
-        let (path, line) = place.rsplit_once(':')?;
-        let line: usize = line.parse().ok()?;
+        let (path, line) = paths::file_and_line(place)?;
         let file = self.files.get(path)?;
-        let holds_it = |item: &&Item| {
-            (file.line_at(item.range.start)..=file.line_at(item.range.end)).contains(&line)
-        };
-        let item = file.items.iter().find(holds_it)?;
+        let item = file.item_on(line)?;
         if !item.id.is_named() || file.start_of_body(item).is_none() {
             return None;
         }

@@ -4,8 +4,8 @@ use anyhow::Result;
 
 use super::attempt::Attempt;
 use super::wrong_result::Cause;
-use super::{compile_error, remarks, rules};
-use crate::assignment::{Rubric, Selection, Task};
+use super::{compile_error, remarks};
+use crate::assignment::{Rubric, Selection, Task, paths};
 use crate::build::{BuildFailure, Builder};
 use crate::marking::{Assessment, Failure, Functions, Kind, Marking, Report, TaskMarks};
 use crate::submission::Submission;
@@ -31,8 +31,8 @@ pub fn assess(
     for marks in &mut report.tasks {
         // Style is no task of the rubric's.
         let Some(task) = rubric.task(&marks.id) else { continue };
-        let attempt = Attempt::new(task, submission, &compile_errors, builder);
         marks.place = submission.place(task);
+        let attempt = Attempt::new(task, submission, &compile_errors, builder);
         let mut lines_to_change = advise(marks, &attempt)?;
         lines_to_change.extend(point_at_prints(marks, task, submission));
         functions.extend(functions_to_name(marks, &lines_to_change, submission));
@@ -54,7 +54,7 @@ fn advise(marks: &mut TaskMarks, attempt: &Attempt<'_>) -> Result<Vec<String>> {
     }
 
     if let Some(error) = build_failure.and_then(BuildFailure::error) {
-        let advised = compile_error::advised(error, attempt, &rules::all()?)?;
+        let advised = compile_error::advised(error, attempt)?;
         replace_failures(marks, &advised.failure);
         marks.is_stub = matches!(progress, Progress::Untouched { .. });
         if advised.has_the_line {
@@ -63,9 +63,8 @@ fn advise(marks: &mut TaskMarks, attempt: &Attempt<'_>) -> Result<Vec<String>> {
     } else if build_failure.is_none() && matches!(progress, Progress::Empty { .. }) {
         replace_failures(marks, &Failure::not_written());
     } else if !marks.is_stub && marks.failures().any(|(_, failure)| failure.hint.is_some()) {
-        let cause = Cause::in_code(attempt, &rules::all()?)?;
-        let failures = marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut());
-        for failure in failures.filter(|failure| failure.hint.is_some()) {
+        let cause = Cause::in_code(attempt)?;
+        for failure in marks.failures_mut().filter(|failure| failure.hint.is_some()) {
             cause.add_to(failure);
         }
         places.extend(cause.place);
@@ -92,7 +91,7 @@ fn functions_to_name(
 }
 
 fn replace_failures(marks: &mut TaskMarks, with: &Failure) {
-    for failure in marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut()) {
+    for failure in marks.failures_mut() {
         *failure = with.clone();
     }
 }
@@ -100,9 +99,9 @@ fn replace_failures(marks: &mut TaskMarks, with: &Failure) {
 /// A stand-in is added at the end of a copy of the file, where the student has no line to open.
 fn drop_places_in_stand_ins(report: &mut Report, submission: &Submission<'_>) {
     let is_past_the_end = |place: &str| {
-        let Some((path, line)) = place.rsplit_once(':') else { return false };
+        let Some((path, line)) = paths::file_and_line(place) else { return false };
         let lines = submission.files.get(path).map_or(usize::MAX, |it| it.text.split('\n').count());
-        line.parse().is_ok_and(|line: usize| line > lines)
+        line > lines
     };
     for failure in report.failures_mut() {
         failure.details.at.take_if(|place| is_past_the_end(place));
@@ -114,7 +113,7 @@ pub fn add_hints(report: &mut Report, rubric: &Rubric) {
     for marks in &mut report.tasks {
         let mut tasks = rubric.tasks.iter().chain(&rubric.programs);
         let Some(task) = tasks.find(|task| task.id == marks.id) else { continue };
-        for failure in marks.checks.iter_mut().filter_map(|mark| mark.failure.as_mut()) {
+        for failure in marks.failures_mut() {
             add_hint(failure, task, rubric);
         }
     }

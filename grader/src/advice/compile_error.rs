@@ -14,7 +14,7 @@ use anyhow::Result;
 
 use super::attempt::{Attempt, Line};
 use super::quotation::{quote, quote_line};
-use super::rules::{Reach, Rule};
+use super::rules::{self, Reach, Rule};
 use super::trial::Mend;
 use super::{given, suggestion};
 use crate::build::Diagnostic;
@@ -47,7 +47,7 @@ struct Advice {
 }
 
 /// The failure of `attempt`, which has this `error`, with the advice for it.
-pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>, rules: &[Rule]) -> Result<Advised> {
+pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>) -> Result<Advised> {
     let change = given::change_behind(error, attempt.submission);
     if let Some(change) = change.or_else(|| given::change_relied_on(attempt)) {
         let details = Details { at: Some(change.at), ..Details::default() };
@@ -56,7 +56,7 @@ pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>, rules: &[Rule]) -> Res
         return Ok(Advised { failure, has_the_line: true });
     }
 
-    let rules: Vec<&Rule> = rules.iter().filter(|rule| rule.is_for(Some(error), attempt)).collect();
+    let rules = rules::meant_for(Some(error), attempt);
     let mut failure = Failure::of_compile_error(error);
     for rule in &rules {
         if let Some(line) = rule.approach_in(attempt) {

@@ -1,11 +1,12 @@
 //! The rules of rules.toml, which explains their keys, and whether one fits an attempt.
 
-use anyhow::{Context, Result};
+use std::sync::LazyLock;
+
 use serde::Deserialize;
 
 use super::attempt::{Attempt, Line};
 use super::trial::Edit;
-use crate::assignment::Idiom;
+use crate::assignment::{Idiom, Selection};
 use crate::build::Diagnostic;
 use crate::syntax::{Found, Operands, Pattern, Token, tokens};
 
@@ -29,7 +30,7 @@ struct List {
 #[serde(default, deny_unknown_fields)]
 pub struct Rule {
     id: String,
-    tasks: String,
+    tasks: Option<String>,
     errors: String,
     about: Vec<Pattern>,
     function: Vec<Pattern>,
@@ -48,9 +49,12 @@ pub enum Reach {
 }
 
 /// They are read only when something has failed, so that no other check waits for it.
-pub fn all() -> Result<Vec<Rule>> {
-    let list: List = toml::from_str(include_str!("rules.toml")).context("rules.toml")?;
-    Ok(list.rule)
+static ALL: LazyLock<List> =
+    LazyLock::new(|| toml::from_str(include_str!("rules.toml")).expect("rules.toml is sound"));
+
+/// The rules for the task of `attempt`, and for `diagnostic` or else a wrong result.
+pub fn meant_for(diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> Vec<&'static Rule> {
+    ALL.rule.iter().filter(|rule| rule.is_for(diagnostic, attempt)).collect()
 }
 
 impl From<&Idiom> for Rule {
@@ -74,11 +78,8 @@ impl Rule {
         self.anywhere.is_empty() && self.line.is_empty() && self.edits.is_empty()
     }
 
-    /// Whether it is for the task of `attempt`, and for `diagnostic` or else a wrong result.
-    pub fn is_for(&self, diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> bool {
-        let task = &attempt.task.id;
-        let mut parts = self.tasks.split_whitespace();
-        let is_for_the_task = self.tasks.is_empty() || parts.any(|part| task.starts_with(part));
+    fn is_for(&self, diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> bool {
+        let is_for_the_task = Selection::new(self.tasks.as_deref()).includes(&attempt.task.id);
         let is_for_the_error = self.errors.split_whitespace().any(|kind| match diagnostic {
             None => kind == WRONG,
             Some(_) if kind == UNCLOSED => attempt.is_unclosed(),

@@ -6,6 +6,7 @@ use std::ops::Range;
 use anyhow::Result;
 
 use super::attempt::Attempt;
+use crate::assignment::paths;
 use crate::build::{BuildFailure, Diagnostic, Stage};
 use crate::submission::Replacements;
 use crate::syntax::SourceFile;
@@ -52,8 +53,7 @@ impl Mend {
         let text = edited_in_place(&String::from_utf8_lossy(&sources[&path]), edits);
         sources.insert(path.clone(), text.into());
 
-        let crate_name = path.split('/').next().unwrap_or_default();
-        let errors_after = match attempt.builder.library(crate_name, &sources)? {
+        let errors_after = match attempt.builder.library(paths::crate_of(&path), &sources)? {
             Ok(_) => Vec::new(),
             Err(BuildFailure::Error(first)) => first.all_errors,
             Err(_) => return Ok(None),

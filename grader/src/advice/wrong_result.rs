@@ -4,7 +4,8 @@
 use anyhow::Result;
 
 use super::attempt::Attempt;
-use super::rules::{Reach, Rule};
+use super::rules::{self, Reach};
+use crate::assignment::paths;
 use crate::build::Diagnostic;
 use crate::marking::Failure;
 use crate::submission::Replacements;
@@ -35,8 +36,8 @@ pub struct Cause {
 
 impl Cause {
     /// That in `attempt`, which compiles.
-    pub fn in_code(attempt: &Attempt<'_>, rules: &[Rule]) -> Result<Self> {
-        for rule in rules.iter().filter(|rule| rule.is_for(None, attempt)) {
+    pub fn in_code(attempt: &Attempt<'_>) -> Result<Self> {
+        for rule in rules::meant_for(None, attempt) {
             if let Some(line) = rule.approach_in(attempt) {
                 let hint = format!("See line {}. {}", line.number, rule.advice());
                 return Ok(Self { hint: Some(hint), ..Self::default() });
@@ -45,7 +46,7 @@ impl Cause {
 
         let warnings = telling_warnings(attempt)?;
         for warning in &warnings {
-            for rule in rules.iter().filter(|rule| rule.is_for(Some(warning), attempt)) {
+            for rule in rules::meant_for(Some(warning), attempt) {
                 if let Some(line) = rule.line_at_fault(warning, attempt, Reach::AtTheMarks) {
                     let place = Some(line.place());
                     return Ok(Self { warning: told(warning), hint: Some(rule.advice()), place });
@@ -77,7 +78,7 @@ impl Cause {
 
 fn telling_warnings(attempt: &Attempt<'_>) -> Result<Vec<Diagnostic>> {
     let stubs = Replacements::stubs_for(&attempt.compile_errors.broken_parts());
-    let crate_name = attempt.task.file.split('/').next().unwrap_or_default();
+    let crate_name = paths::crate_of(&attempt.task.file);
     let mut warnings =
         attempt.builder.warnings(crate_name, &attempt.submission.assemble(&stubs))?;
     warnings.retain(|warning| {

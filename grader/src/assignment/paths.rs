@@ -25,6 +25,19 @@ pub(crate) fn lab_folder(name: &str) -> String {
     format!("{name}/src/lab")
 }
 
+/// The name of the crate that has the file at `path`.
+pub(crate) fn crate_of(path: &str) -> &str {
+    path.split('/').next().unwrap_or_default()
+}
+
+/// The two halves of a `file:line`. It is public for the staff's crate, and is no part of
+/// the interface.
+#[doc(hidden)]
+pub fn file_and_line(place: &str) -> Option<(&str, usize)> {
+    let (path, line) = place.rsplit_once(':')?;
+    Some((path, line.parse().ok()?))
+}
+
 /// Whether `path` is that of a file that students write, and hand in. It is public for the
 /// staff's crate, and is no part of the interface.
 #[doc(hidden)]

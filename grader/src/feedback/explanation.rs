@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::terminal::{BAD, COLUMNS};
 use crate::assignment::STYLE;
+use crate::assignment::paths::file_and_line;
 use crate::marking::{Details, Failure, Functions, Kind, Mark, TaskMarks};
 
 /// What each row begins with.
@@ -75,7 +76,7 @@ impl Explanation {
         // A compile error quotes its own line, but a panic does not.
         if function.is_some()
             && failure.kind != Kind::Build
-            && let Some((_, line)) = failure.details.at.as_ref().and_then(|at| at.rsplit_once(':'))
+            && let Some((_, line)) = failure.details.at.as_deref().and_then(file_and_line)
         {
             rows.push(Row::new("Where", &format!("line {line}"), Form::Fact));
         }
@@ -94,7 +95,7 @@ impl Explanation {
     #[doc(hidden)]
     pub fn to_open(&self) -> Option<String> {
         let place = self.place.as_ref()?;
-        match (&self.function, place.rsplit_once(':')) {
+        match (&self.function, file_and_line(place)) {
             (Some(function), Some((path, _))) => Some(format!("`{function}` in {path}")),
             _ => Some(place.clone()),
         }

@@ -133,6 +133,11 @@ impl TaskMarks {
     pub fn failures(&self) -> impl Iterator<Item = (&Mark, &Failure)> {
         self.checks.iter().filter_map(|mark| Some((mark, mark.failure.as_ref()?)))
     }
+
+    /// The failure of each.
+    pub(crate) fn failures_mut(&mut self) -> impl Iterator<Item = &mut Failure> {
+        self.checks.iter_mut().filter_map(|mark| mark.failure.as_mut())
+    }
 }
 
 impl Report {
@@ -179,8 +184,7 @@ impl Report {
 
     /// Every failure.
     pub fn failures_mut(&mut self) -> impl Iterator<Item = &mut Failure> {
-        let marks = self.tasks.iter_mut().flat_map(|task| &mut task.checks);
-        marks.filter_map(|mark| mark.failure.as_mut())
+        self.tasks.iter_mut().flat_map(TaskMarks::failures_mut)
     }
 
     /// This report without what came from a build or a run that held a secret.

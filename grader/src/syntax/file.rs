@@ -34,6 +34,15 @@ impl SourceFile {
         self.items.iter().find(|item| item.range.contains(&offset))
     }
 
+    /// The innermost item whose code is on `line`. It is public for the staff's crate, and
+    /// is no part of the interface.
+    #[doc(hidden)]
+    pub fn item_on(&self, line: usize) -> Option<&Item> {
+        // A method comes before its `impl` among the items.
+        let mut items = self.items.iter();
+        items.find(|item| (self.line_of(item)..=self.line_at(item.range.end)).contains(&line))
+    }
+
     /// The source of `item`.
     pub fn text_of(&self, item: &Item) -> &str {
         &self.text[item.range.clone()]

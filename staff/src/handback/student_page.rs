@@ -3,11 +3,11 @@
 //! It is made from the same report as NAME.txt, and so holds no secret either.
 
 use anyhow::Result;
-use grader::assignment::paths::ANSWERS;
+use grader::assignment::paths::{ANSWERS, file_and_line};
 use grader::feedback::{self, Explanation};
 use grader::files::Files;
 use grader::marking::TaskMarks;
-use grader::syntax::{Item, SourceFile};
+use grader::syntax::SourceFile;
 use serde::Serialize;
 
 use super::marks::Marks;
@@ -125,16 +125,12 @@ impl<'a> TaskRow<'a> {
 
 /// The function that `explanation` names, with a line marked if that is the one to change.
 fn code_for(explanation: &Explanation, sources: &Files) -> Option<Vec<Line>> {
-    let (path, line) = explanation.place.as_ref()?.rsplit_once(':')?;
-    let marked: usize = line.parse().ok()?;
+    let (path, marked) = file_and_line(explanation.place.as_ref()?)?;
     let file = SourceFile::new(sources.get(path)?);
 
     let mut first = marked.saturating_sub(LINES_AROUND_OUTSIDE);
     let mut last = marked.saturating_add(LINES_AROUND_OUTSIDE);
-    // A method comes before its `impl` among the items.
-    let holds_it =
-        |item: &&Item| (file.line_of(item)..=file.line_at(item.range.end)).contains(&marked);
-    if let Some(item) = file.items.iter().find(holds_it) {
+    if let Some(item) = file.item_on(marked) {
         first = file.line_of(item).max(marked.saturating_sub(LINES_AROUND));
         last = file.line_at(item.range.end).min(marked + LINES_AROUND);
     }
