@@ -4,11 +4,12 @@
 //! 2. A rule finds an approach that cannot work, anywhere in the function.
 //! 3. A rule has a change that mends the error, or finds its pattern where the error is.
 //! 4. The compiler's suggestion mends the error.
-//! 5. A rule finds its pattern elsewhere on the error's line.
-//! 6. A rule says what is true of Rust or of the task, for that kind of error.
-//! 7. None: the error alone.
+//! 5. A rule finds its pattern elsewhere on the error's line, or is about that kind of error.
+//! 6. The same for another of the task's errors, which is then shown in place of the first.
+//! 7. A rule says what is true of the task, whatever the error.
 
 use std::collections::BTreeSet;
+use std::iter;
 
 use anyhow::Result;
 
@@ -17,9 +18,8 @@ use super::quotation::{quote, quote_line};
 use super::rules::{self, Reach, Rule};
 use super::trial::Mend;
 use super::{given, suggestion};
-use crate::build::Diagnostic;
+use crate::build::{Diagnostic, Stage};
 use crate::marking::{Details, Failure};
-use crate::syntax::Operands;
 
 /// It names no detail, since those are withheld where code cannot be confined.
 const FOLLOW_THE_COMPILER: &str = "Make the change in the compiler's `help`. It was tried on a copy of your code, and mends this error.";
@@ -37,18 +37,18 @@ pub struct Advised {
     pub has_the_line: bool,
 }
 
-/// What is said below the compiler's own words.
-#[derive(Default)]
-struct Advice {
+/// The error to show, and what is said below it.
+struct Advice<'e> {
+    error: &'e Diagnostic,
     hint: Option<String>,
     mend: Option<Mend>,
     /// The `file:line` to change, if that is known.
     place: Option<String>,
 }
 
-/// The failure of `attempt`, which has this `error`, with the advice for it.
-pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>) -> Result<Advised> {
-    let change = given::change_behind(error, attempt.submission);
+/// The failure of `attempt`, with the advice for it. Its `first` error has all the others.
+pub fn advised(first: &Diagnostic, attempt: &Attempt<'_>) -> Result<Advised> {
+    let change = given::change_behind(first, attempt.submission);
     if let Some(change) = change.or_else(|| given::change_relied_on(attempt)) {
         let details = Details { at: Some(change.at), ..Details::default() };
         let problem = format!("Your code {}.", change.what);
@@ -56,11 +56,11 @@ pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>) -> Result<Advised> {
         return Ok(Advised { failure, has_the_line: true });
     }
 
-    let rules = rules::meant_for(Some(error), attempt);
-    let mut failure = Failure::of_compile_error(error);
-    for rule in &rules {
+    let others = other_errors(first, attempt);
+    for rule in rules::meant_for(Some(first), attempt) {
         if let Some(line) = rule.approach_in(attempt) {
-            failure.details.printed = quote_line(line, 1 + count_others(error, attempt));
+            let mut failure = Failure::of_compile_error(first);
+            failure.details.printed = quote_line(line, 1 + others.len());
             failure.details.at = Some(line.place());
             failure.hint = Some(rule.advice());
             // It is the function that must change, and not just that line.
@@ -68,64 +68,85 @@ pub fn advised(error: &Diagnostic, attempt: &Attempt<'_>) -> Result<Advised> {
         }
     }
 
-    let Advice { hint, mend, place } = advice_for(error, attempt, &rules)?;
-    failure.details.printed = quote(error, mend.as_ref(), count_others(error, attempt));
-    failure.hint = hint;
+    let Advice { error, hint, mend, place } = best_advice(first, &others, attempt)?;
+    let mut failure = Failure { hint, ..Failure::of_compile_error(error) };
+    failure.details.printed = quote(error, mend.as_ref(), others.len());
     let has_the_line = place.is_some();
     failure.details.at = place.or(failure.details.at);
     Ok(Advised { failure, has_the_line })
 }
 
-fn advice_for(error: &Diagnostic, attempt: &Attempt<'_>, rules: &[&Rule]) -> Result<Advice> {
+fn best_advice<'e>(
+    first: &'e Diagnostic,
+    others: &[&'e Diagnostic],
+    attempt: &Attempt<'_>,
+) -> Result<Advice<'e>> {
+    if let Some(advice) = at_the_marks(first, attempt)? {
+        return Ok(advice);
+    }
+    // Each error of borrowing leads to the next, and the task's own rule is about them all.
+    let others = if first.stage() == Stage::Borrows { &[] } else { others };
+    for &error in iter::once(&first).chain(others) {
+        if let Some(advice) = about(error, attempt) {
+            return Ok(advice);
+        }
+    }
+    let rules = rules::meant_for(Some(first), attempt);
+    let last_resort = rules.into_iter().find(|rule| rule.is_a_last_resort());
+    Ok(Advice { error: first, hint: last_resort.map(Rule::advice), mend: None, place: None })
+}
+
+/// The advice that rests on the very code that `error` marks. A habit comes before the
+/// compiler's suggestion, which knows of none: for `del old` it has `del.old`.
+fn at_the_marks<'e>(error: &'e Diagnostic, attempt: &Attempt<'_>) -> Result<Option<Advice<'e>>> {
     let mut trials_left = MOST_TRIALS;
-    for rule in rules {
+    for rule in rules::meant_for(Some(error), attempt) {
         for edits in rule.changes(error, attempt).iter().take(trials_left) {
             trials_left -= 1;
             if let Some(mend) = Mend::tried(TRIED, edits, error, attempt)? {
-                return Ok(Advice::with_mend(rule.advice(), mend));
+                return Ok(Some(Advice::with_mend(error, rule.advice(), mend)));
             }
         }
         if let Some(line) = rule.line_at_fault(error, attempt, Reach::AtTheMarks) {
-            return Ok(Advice::on_line(rule, line));
+            return Ok(Some(Advice::on_line(error, rule, line)));
         }
     }
-    if let Some(mend) = suggestion::tried(error, attempt)? {
-        return Ok(Advice::with_mend(FOLLOW_THE_COMPILER.into(), mend));
-    }
-    for rule in rules {
-        if let Some(line) = rule.line_at_fault(error, attempt, Reach::WholeLine) {
-            return Ok(Advice::on_line(rule, line));
-        }
-    }
-    Ok(Advice { hint: what_is_always_true(error, attempt, rules), ..Advice::default() })
+    let mend = suggestion::tried(error, attempt)?;
+    Ok(mend.map(|mend| Advice::with_mend(error, FOLLOW_THE_COMPILER.into(), mend)))
 }
 
-/// The hint of the first general rule for `error`. An `[[idiom]]` of the rubric is one too.
-fn what_is_always_true(
-    error: &Diagnostic,
-    attempt: &Attempt<'_>,
-    rules: &[&Rule],
-) -> Option<String> {
+/// The advice of a rule that is about `error`, or about something on its line. An
+/// `[[idiom]]` of the rubric is such a rule too.
+fn about<'e>(error: &'e Diagnostic, attempt: &Attempt<'_>) -> Option<Advice<'e>> {
+    let rules = rules::meant_for(Some(error), attempt);
+    for rule in &rules {
+        if let Some(line) = rule.line_at_fault(error, attempt, Reach::WholeLine) {
+            return Some(Advice::on_line(error, rule, line));
+        }
+    }
+
     let words = quote(error, None, 0).unwrap_or_default();
     let rubric = &attempt.builder.kit().rubric;
-    let idiom = rubric.idiom(&attempt.task.id, error.code().unwrap_or_default(), &words);
-    let staffs_own = idiom.map(Rule::from);
-    let mut general = staffs_own.iter().chain(rules.iter().copied()).filter(|it| it.is_general());
-    general.find(|rule| rule.agrees(&Operands::new(), error, attempt)).map(Rule::advice)
+    let hint = match rubric.idiom(&attempt.task.id, error.code().unwrap_or_default(), &words) {
+        Some(idiom) => Rule::from(idiom).advice(),
+        None => rules.iter().find(|rule| rule.is_about(error, attempt))?.advice(),
+    };
+    Some(Advice { error, hint: Some(hint), mend: None, place: None })
 }
 
-/// How many errors `attempt` has besides this one. One of syntax may hide more.
-fn count_others(error: &Diagnostic, attempt: &Attempt<'_>) -> usize {
-    let others = error.all_errors.iter().filter(|it| attempt.has(it) && !it.is_same_as(error));
-    others.map(|other| (&other.message, other.place())).collect::<BTreeSet<_>>().len()
+/// The errors of `attempt` besides the `first`, each once. One of syntax may hide more.
+fn other_errors<'e>(first: &'e Diagnostic, attempt: &Attempt<'_>) -> Vec<&'e Diagnostic> {
+    let mut seen = BTreeSet::from([(&first.message, first.place())]);
+    let own = first.all_errors.iter().filter(|error| attempt.has(error));
+    own.filter(|error| seen.insert((&error.message, error.place()))).collect()
 }
 
-impl Advice {
-    fn with_mend(hint: String, mend: Mend) -> Self {
-        Self { hint: Some(hint), place: Some(mend.place.clone()), mend: Some(mend) }
+impl<'e> Advice<'e> {
+    fn with_mend(error: &'e Diagnostic, hint: String, mend: Mend) -> Self {
+        Self { error, hint: Some(hint), place: Some(mend.place.clone()), mend: Some(mend) }
     }
 
-    fn on_line(rule: &Rule, line: &Line<'_>) -> Self {
-        Self { hint: Some(rule.advice()), place: Some(line.place()), mend: None }
+    fn on_line(error: &'e Diagnostic, rule: &Rule, line: &Line<'_>) -> Self {
+        Self { error, hint: Some(rule.advice()), place: Some(line.place()), mend: None }
     }
 }

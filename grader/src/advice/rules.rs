@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::attempt::{Attempt, Line};
 use super::trial::Edit;
 use crate::assignment::{Idiom, Selection};
-use crate::build::Diagnostic;
+use crate::build::{Diagnostic, Stage};
 use crate::syntax::{Found, Operands, Pattern, Token, tokens};
 
 /// What stands among `errors` for code that compiles, and fails a check.
@@ -74,8 +74,21 @@ impl Rule {
     }
 
     /// Whether it asks for no pattern in a line, and so says only what is always true.
-    pub fn is_general(&self) -> bool {
+    fn is_general(&self) -> bool {
         self.anywhere.is_empty() && self.line.is_empty() && self.edits.is_empty()
+    }
+
+    /// Whether it is for every error of a stage, and so may be beside the point.
+    pub fn is_a_last_resort(&self) -> bool {
+        let names_a_stage = Stage::ALL.iter().any(|stage| stage.name() == self.errors);
+        self.is_general() && self.about.is_empty() && names_a_stage
+    }
+
+    /// Whether it is general, but about the kind of `error` or a type that is named there.
+    pub fn is_about(&self, error: &Diagnostic, attempt: &Attempt<'_>) -> bool {
+        self.is_general()
+            && !self.is_a_last_resort()
+            && self.agrees(&Operands::new(), error, attempt)
     }
 
     fn is_for(&self, diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> bool {
@@ -91,9 +104,10 @@ impl Rule {
 
     /// The first line of `attempt` that has the approach which this rule is about.
     pub fn approach_in<'a>(&self, attempt: &'a Attempt<'a>) -> Option<&'a Line<'a>> {
-        let none = Operands::new();
-        let line = attempt.lines.iter().find(|line| is_in(&self.anywhere, &line.tokens, &none))?;
-        self.is_in_the_function(&none, attempt).then_some(line)
+        attempt.lines.iter().find(|line| {
+            let mut found = self.anywhere.iter().flat_map(|pattern| line.find_all(pattern));
+            found.any(|found| self.is_in_the_function(&found.operands, attempt))
+        })
     }
 
     /// The first line of `diagnostic` that has a pattern of `line`, within `reach` of it.
@@ -127,7 +141,7 @@ impl Rule {
     }
 
     /// Whether `about` and `function` are found, with the `operands` that a line has given.
-    pub fn agrees(
+    fn agrees(
         &self,
         operands: &Operands<'_>,
         diagnostic: &Diagnostic,

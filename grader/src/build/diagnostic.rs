@@ -113,6 +113,8 @@ enum Precedence {
 }
 
 impl Stage {
+    pub const ALL: [Self; 3] = [Self::Syntax, Self::Types, Self::Borrows];
+
     /// What a rule of advice calls it.
     pub fn name(self) -> &'static str {
         match self {
