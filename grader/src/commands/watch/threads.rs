@@ -56,8 +56,13 @@ pub fn run(kit: &Kit, selection: &Selection) -> Result<()> {
         };
         let checkers = Checkers { in_hand: start_a_checker(), all: start_a_checker() };
         let drawing = scope.spawn(move || draw_each_change(kit, board, &incoming, &checkers));
-        read_keys(&terminal, &events);
-        process::interrupt();
+        if cfg!(windows) {
+            // Nothing wakes a thread that waits for a key there, so it is left behind.
+            thread::spawn(move || read_keys(&events));
+        } else {
+            // A signal wakes the main thread, which then puts the terminal right.
+            read_keys(&events);
+        }
         drawing.join().expect("drawing does not panic")
     });
 
@@ -80,15 +85,16 @@ fn clear(terminal: &Term) -> io::Result<()> {
     }
 }
 
-/// This must be the main thread. A signal wakes that one, which then puts the terminal right.
-fn read_keys(terminal: &Term, events: &Sender<Event>) {
-    while let Ok(key) = terminal.read_key_raw() {
+/// Passes each key on, until one that quits.
+fn read_keys(events: &Sender<Event>) {
+    while let Ok(key) = Term::stdout().read_key_raw() {
         if matches!(key, Key::Char('q' | 'Q') | Key::CtrlC)
             || events.send(Event::Pressed(key)).is_err()
         {
-            return;
+            break;
         }
     }
+    process::interrupt();
 }
 
 fn check_on_request(kit: &Kit, requests: &Receiver<Request>, events: &Sender<Event>) {
