@@ -27,6 +27,9 @@ const FOLLOW_THE_COMPILER: &str = "Make the change in the compiler's `help`. It 
 /// What stands above the changed line, where the change is a rule's.
 const TRIED: &str = "this was tried on a copy of your code, and mends the error";
 
+/// What stands before a hint that is not about any one error, lest it be taken for the cause.
+const IN_GENERAL: &str = "Go by what the error says of that line. In general:";
+
 /// How many of the rules' changes are tried for one error. Each takes a compilation.
 const MOST_TRIALS: usize = 3;
 
@@ -93,7 +96,8 @@ fn best_advice<'e>(
     }
     let rules = rules::meant_for(Some(first), attempt);
     let last_resort = rules.into_iter().find(|rule| rule.is_a_last_resort());
-    Ok(Advice { error: first, hint: last_resort.map(Rule::advice), mend: None, place: None })
+    let hint = last_resort.map(|rule| format!("{IN_GENERAL} {}", rule.advice()));
+    Ok(Advice { error: first, hint, mend: None, place: None })
 }
 
 /// The advice that rests on the very code that `error` marks. A habit comes before the

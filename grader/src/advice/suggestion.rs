@@ -7,7 +7,7 @@ use super::attempt::Attempt;
 use super::trial::{Edit, Mend};
 use crate::build::{Diagnostic, Remark, Span, Stage};
 use crate::submission::Submission;
-use crate::syntax::{SourceFile, Token, is_a_name_or_a_value, tokens};
+use crate::syntax::{Item, SourceFile, Token, is_a_name_or_a_value, tokens};
 
 /// How the imports begin that can be of use in the lab. The compiler offers any with the name.
 const USEFUL_IMPORTS: [&str; 6] =
@@ -97,9 +97,11 @@ fn leaves_what_is_given(edit: &Edit, path: &str, submission: &Submission<'_>) ->
         return true;
     }
     let Some(item) = file.item_at(edit.bytes.start) else { return false };
-    let stubs = submission.originals.stubs.get(path);
-    let is_given = item.id.is_named() && stubs.is_some_and(|stubs| stubs.item(&item.id).is_some());
-    if !is_given {
+    let Some(stubs) = submission.originals.stubs.get(path) else { return true };
+    let is_given = |item: &Item| item.id.is_named() && stubs.item(&item.id).is_some();
+    // An `impl` is given if a function in it is.
+    let mut within = file.items.iter().filter(|it| item.range.contains(&it.range.start));
+    if !within.any(is_given) {
         return true;
     }
     file.start_of_body(item).is_some_and(|body| edit.bytes.start > body)
