@@ -260,8 +260,8 @@ fn d1_logarithmic_work() {
 #[cfg_attr(unwritten = "D2", ignore = "not written yet")]
 fn d2_heap_order_and_ties() {
     check(|check| {
-        check.case(PopHeap(vec![1, 2, 3]));
         check.case(PopHeap(vec![1, 3, 2, 4]));
+        check.case(PopHeap(vec![1, 2, 3]));
         check.case(PopHeap(vec![1, 2, 2]));
         check.probe("empty-input", PopHeap(vec![]));
         check.generated(1..=30, |rng, size| PopHeap(heap(rng, size, 2)));
