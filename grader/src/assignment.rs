@@ -10,6 +10,8 @@ mod rubric;
 mod selection;
 mod starter_contents;
 
+#[doc(hidden)]
+pub use course::QuestionPoints;
 pub use course::{Course, Due, Penalty};
 #[doc(hidden)]
 pub use edition::Edition;
@@ -17,6 +19,8 @@ pub use kit::Kit;
 pub use originals::{ItemPath, Originals};
 pub use record::Record;
 pub use rubric::{AllLimits, Check, CheckEntry, Idiom, Rubric, STYLE, StylePoints, Suite, Task};
+#[doc(hidden)]
+pub use rubric::{QUESTIONS, line_of};
 pub use selection::Selection;
 pub use starter_contents::{handed_out, needed_to_mark};
 

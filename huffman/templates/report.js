@@ -82,9 +82,9 @@ class Stepper {
     box.scrollBy(shift("left", "width"), shift("top", "height"));
   }
 
-  /** Its claim to the arrow keys: how much of it is in the window. */
+  /** Its claim to the arrow keys: how much of its tree is in the window. */
   get visibility() {
-    const { top, bottom, height } = this.element.getBoundingClientRect();
+    const { top, bottom, height } = this.element.querySelector(".stage").getBoundingClientRect();
     const shown = Math.max(0, Math.min(bottom, innerHeight) - Math.max(top, 0)) / height;
     // The one in use keeps the keys for as long as any of it shows.
     return shown > 0 && this.element.contains(document.activeElement) ? Infinity : shown;
@@ -97,7 +97,7 @@ document.addEventListener("keydown", (event) => {
   const move = { ArrowLeft: "back", ArrowRight: "next" }[event.key];
   if (!move || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   const [stepper] = [...steppers].sort((a, b) => b.visibility - a.visibility);
-  if (!stepper?.visibility) return;
-  event.preventDefault();
-  stepper.move(move);
+  // A slider that has the focus would move by itself.
+  if (stepper?.visibility || event.target.closest(".stepper")) event.preventDefault();
+  if (stepper?.visibility) stepper.move(move);
 });

@@ -3,11 +3,16 @@
 use anyhow::{Context, Result, bail};
 use chrono::{DateTime, NaiveDateTime, TimeDelta, Timelike, Utc};
 use chrono_tz::{TZ_VARIANTS, Tz};
-use grader::assignment::Kit;
+use grader::assignment::{Due, Kit, Selection, line_of};
+
+use crate::delay::Delay;
 
 /// How far the clocks of any zone are from UTC.
 const FURTHEST_WEST: TimeDelta = TimeDelta::hours(-12);
 const FURTHEST_EAST: TimeDelta = TimeDelta::hours(14);
+
+/// `due` includes the whole of its minute.
+const REST_OF_THE_MINUTE: TimeDelta = TimeDelta::seconds(59);
 
 /// How alike two names of a city are, from 0 to 1, if one has only a slip.
 const NEARLY_THE_SAME: f64 = 0.79;
@@ -44,23 +49,42 @@ pub struct Deadline {
     /// The last minute that is in time.
     pub due: Option<NaiveDateTime>,
     pub zone: Option<Tz>,
+    /// Work that is only this late is on time.
+    pub grace: TimeDelta,
+    /// How many changes the late rule has: none, one, or one for each day.
+    pub steps: usize,
 }
 
 impl Deadline {
-    /// That of the course of `kit`. It is an error if `zone` names none.
+    /// That of the course of `kit`, for the parts without a date of their own. It is an
+    /// error if `zone` names none.
     pub fn of(kit: &Kit) -> Result<Self> {
         let course = &kit.rubric.course;
-        let mut deadline = Self::default();
-        if let Some(due) = &course.due {
-            let due = NaiveDateTime::parse_from_str(&due.to_string(), "%F %T");
-            deadline.due = due.context("rubric.toml: `due` is no time")?.with_second(0);
-        }
+        let mut deadline = Self {
+            due: course.due.as_ref().map(minute_of).transpose()?,
+            zone: None,
+            grace: TimeDelta::minutes(course.grace_minutes().into()),
+            steps: course.late.map_or(0, |rule| rule.by_day().len()),
+        };
         if let Some(name) = &course.zone {
-            let line = kit.rubric_text[..name.span().start].matches('\n').count() + 1;
+            let line = line_of(name, &kit.rubric_text);
             let zone = zone_called(name.get_ref().as_str().unwrap_or_default());
             deadline.zone = Some(zone.with_context(|| format!("rubric.toml: line {line}"))?);
         }
         Ok(deadline)
+    }
+
+    /// The last of those for the tasks with these `ids`. It has no date if one of them has none.
+    pub fn of_tasks(kit: &Kit, ids: &[&str]) -> Result<Self> {
+        let course = &kit.rubric.course;
+        let mut dates = Vec::new();
+        for id in ids {
+            let own = course.parts_due().find(|(part, _)| Selection::new(Some(part)).includes(id));
+            let due = own.map(|(_, due)| due).or(course.due.as_ref());
+            dates.push(due.map(minute_of).transpose()?);
+        }
+        let due = if dates.contains(&None) { None } else { dates.into_iter().flatten().max() };
+        Ok(Self { due, ..Self::of(kit)? })
     }
 
     /// What the course's clocks showed when work was `sent`, if that can be known.
@@ -72,22 +96,40 @@ impl Deadline {
         }
     }
 
-    /// Whether work that was `sent` then is late, if that can be known.
-    pub fn is_missed(&self, sent: SentAt) -> Option<bool> {
-        let first_late_moment = self.due? + TimeDelta::minutes(1);
-        if let Some(time) = self.local_time(sent) {
-            return Some(time >= first_late_moment);
-        }
-        // With no zone to go by, it is known only if it is the same everywhere.
-        let SentAt::Utc(time) = sent else { return None };
-        let [west, east] = [FURTHEST_WEST, FURTHEST_EAST]
-            .map(|offset| time.naive_utc() + offset >= first_late_moment);
-        if west == east { Some(west) } else { None }
+    /// How late work is that was `sent` then.
+    pub fn delay_of(&self, sent: SentAt) -> Delay {
+        let Some(due) = self.due else { return Delay::UNKNOWN };
+        let after_due = match (self.local_time(sent), sent) {
+            (Some(time), _) => Delay::between(time - due, time - due),
+            // With no zone to go by, it may be any.
+            (None, SentAt::Utc(time)) => {
+                let in_utc = time.naive_utc() - due;
+                Delay::between(in_utc + FURTHEST_WEST, in_utc + FURTHEST_EAST)
+            }
+            (None, _) => Delay::UNKNOWN,
+        };
+        self.allow_for(after_due)
     }
 
-    /// Whether only `zone` could tell if work that was `sent` then is late.
+    /// What counts of a delay that is measured from the time `due` itself.
+    pub fn allow_for(&self, after_due: Delay) -> Delay {
+        if after_due.has_a_length() {
+            after_due.less(REST_OF_THE_MINUTE + self.grace)
+        } else {
+            after_due.less(self.grace)
+        }
+    }
+
+    /// Which step of the late rule `delay` has reached, if that is certain. Without a rule,
+    /// all late work is alike.
+    pub fn step_of(&self, delay: Delay) -> Option<usize> {
+        delay.step(self.steps.max(1))
+    }
+
+    /// Whether only `zone` could tell what work that was `sent` then loses.
     pub fn needs_a_zone_for(&self, sent: SentAt) -> bool {
-        self.due.is_some() && matches!(sent, SentAt::Utc(_)) && self.is_missed(sent).is_none()
+        let is_in_doubt = self.step_of(self.delay_of(sent)).is_none();
+        self.due.is_some() && matches!(sent, SentAt::Utc(_)) && is_in_doubt
     }
 
     /// Such as `Friday 12 February 2027, 23:59 (America/Chicago time)`.
@@ -98,6 +140,13 @@ impl Deadline {
             None => Some(due),
         }
     }
+}
+
+/// The start of the minute that `due` names.
+pub fn minute_of(due: &Due) -> Result<NaiveDateTime> {
+    let time = NaiveDateTime::parse_from_str(&due.to_string(), "%F %T").ok();
+    time.and_then(|time| time.with_second(0))
+        .with_context(|| format!("rubric.toml: {due} is no time"))
 }
 
 /// Such as `Friday 12 February 2027, 23:59`.
@@ -134,8 +183,23 @@ mod tests {
     use super::*;
 
     fn is_late(due: &str, zone: &str, sent: &str) -> Option<bool> {
-        let deadline = Deadline { due: due.parse().ok(), zone: zone_called(zone).ok() };
-        deadline.is_missed(SentAt::read(sent))
+        let zone = zone_called(zone).ok();
+        let deadline = Deadline { due: due.parse().ok(), zone, ..Deadline::default() };
+        deadline.delay_of(SentAt::read(sent)).is_late()
+    }
+
+    #[test]
+    fn days_are_counted_from_the_end_of_the_grace() {
+        let due = "2027-02-12T23:59:00".parse().ok();
+        let deadline = Deadline { due, grace: TimeDelta::minutes(15), ..Deadline::default() };
+        for (sent, days) in [
+            ("2027-02-13 00:14:59", 0),
+            ("2027-02-13 00:15:00", 1),
+            ("2027-02-14 00:14:59.9", 1),
+            ("2027-02-14 00:15:00", 2),
+        ] {
+            assert_eq!(deadline.delay_of(SentAt::read(sent)).exact_days(), Some(days), "{sent}");
+        }
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! Handing back: marks in the forms that people and their systems read.
 //!
 //! A report is cut down to the `scope`, and becomes `marks` with the `lateness` and the
-//! `adjustments` from the file that `adjust` reads. `standing` says whether a mark can be
+//! `adjustments` from the file that `adjust` reads. A `sum` makes
+//! the total. `standing` says whether a mark can be
 //! uploaded, and why not. All else here writes those marks in some form.
 
 mod addressees;
@@ -11,14 +12,17 @@ pub(crate) mod class_page;
 pub(crate) mod feedback_zip;
 mod gradebook;
 pub(crate) mod grades;
+pub(crate) mod identical;
 pub(crate) mod lateness;
 mod marks;
 mod matching;
+pub(crate) mod questions_page;
 mod scope;
 pub(crate) mod sections;
 pub(crate) mod sources;
 mod standing;
 pub(crate) mod student_page;
+mod sum;
 pub(crate) mod summary;
 pub mod upload;
 

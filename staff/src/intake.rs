@@ -19,6 +19,7 @@ mod solution;
 mod student;
 mod writing;
 
+pub(crate) use answers::Answer;
 pub use answers::Answers;
 pub use assignment::Assignment;
 pub(crate) use folder_names::logins;

@@ -16,17 +16,21 @@
 // The standard macros panic if a pipe is closed, as by `| head`. anstream's go on.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
+mod answer_key;
 pub mod archives;
 pub mod commands;
 mod dates;
+mod delay;
 mod digest;
 pub mod handback;
 pub mod intake;
 mod languages;
+mod markdown;
 mod notes;
 mod out_folder;
 mod pages;
 mod publish;
+mod questions;
 pub mod samples;
 mod score;
 mod seed;

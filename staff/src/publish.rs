@@ -3,10 +3,10 @@
 mod autograder;
 mod editors;
 mod handout;
-mod markdown;
 pub mod markers;
 mod meant;
 mod metadata;
+pub mod other_languages;
 mod replace;
 mod starter;
 mod trial;

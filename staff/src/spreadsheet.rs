@@ -247,3 +247,8 @@ pub fn number(text: &str) -> Option<f64> {
     }
     plain.parse().ok().filter(|number: &f64| number.is_finite())
 }
+
+/// `points`, rounded to two places.
+pub(crate) fn to_hundredths(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0
+}

@@ -145,7 +145,7 @@ impl Versions<'_> {
             at: self.place_of(own),
             what: format!("gives `{}` other types than the lab's", own.id),
             hint: "Remove any type of your own that has the name of one of the lab's, and keep \
-                   the `use` lines that were given. docs/lab.md shows the lab's types."
+                   the `use` lines that were given. The handout shows the lab's types."
                 .into(),
         }
     }

@@ -68,7 +68,7 @@ impl Rule {
     /// The hint, and where to read more.
     pub fn advice(&self) -> String {
         match &self.see {
-            Some(heading) => format!("{} See \"{heading}\" in docs/lab.md.", self.hint),
+            Some(heading) => format!("{} See \"{heading}\" in the handout.", self.hint),
             None => self.hint.clone(),
         }
     }

@@ -5,6 +5,7 @@ use std::slice;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
+use toml::Spanned;
 
 use super::course::{self, Course};
 use super::selection::Selection;
@@ -16,6 +17,10 @@ const VERSION: u32 = 1;
 
 /// What stands for style among the ids of the tasks, in a report and in `TASK=`.
 pub const STYLE: &str = "style";
+
+/// What stands for the questions in `TASK=`. It is no part of the interface.
+#[doc(hidden)]
+pub const QUESTIONS: &str = "questions";
 
 /// The whole file.
 #[derive(Debug, Deserialize)]
@@ -230,8 +235,14 @@ impl Rubric {
         for part in &rubric.extra {
             Selection::Prefix(part.clone()).ensure_among(&ids).context("extra")?;
         }
+        if let Some(parts) = &rubric.course.parts_due {
+            let line = line_of(parts, text);
+            let parts: Vec<&String> = parts.get_ref().0.keys().collect();
+            ensure_each_has_one_date(&parts, &ids)
+                .with_context(|| format!("line {line}, `parts_due`"))?;
+        }
         if let Some(given) = rubric.course.given.take() {
-            let line = text[..given.span().start].matches('\n').count() + 1;
+            let line = line_of(&given, text);
             let parts = &given.get_ref().0;
             rubric.give_away(parts).with_context(|| format!("line {line}, `given`"))?;
         }
@@ -305,6 +316,26 @@ impl Rubric {
         let counted = self.tasks.iter().filter(|task| !self.is_extra(task));
         counted.map(|task| task.file.as_str()).collect()
     }
+}
+
+/// The line of `text` that `setting` was read from. It is no part of the interface.
+#[doc(hidden)]
+pub fn line_of<T>(setting: &Spanned<T>, text: &str) -> usize {
+    text[..setting.span().start].matches('\n').count() + 1
+}
+
+/// Fails if one of `parts` is none of the tasks with these `ids`, or if two share a task.
+fn ensure_each_has_one_date(parts: &[&String], ids: &[&str]) -> Result<()> {
+    let ids = [ids, &[STYLE, QUESTIONS]].concat();
+    let parts: Vec<Selection> = parts.iter().map(|part| Selection::new(Some(part))).collect();
+    for part in &parts {
+        part.ensure_among(&ids)?;
+    }
+    for id in ids {
+        let dates = parts.iter().filter(|part| part.includes(id)).count();
+        ensure!(dates <= 1, "it gives {id} two dates; name each task only once");
+    }
+    Ok(())
 }
 
 /// toml gives the line and the cause of an `error`. This adds the remedy for one that is

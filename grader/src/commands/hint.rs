@@ -39,7 +39,7 @@ pub fn hint(kit: &Kit, selection: &Selection) -> Result<bool> {
     if count < task.hints().len() {
         println!("For the next hint, run `make hint TASK={}`. Hints cost no points.", task.id);
     } else {
-        println!("That is the last hint. docs/lab.md has more on {}.", task.id);
+        println!("That is the last hint. The handout has more on {}.", task.id);
     }
     Ok(true)
 }

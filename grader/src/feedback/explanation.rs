@@ -91,6 +91,12 @@ impl Explanation {
         Self { heading, place: None, function: None, rows: Vec::new() }
     }
 
+    /// Whether it has more than its heading. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn says_more(&self) -> bool {
+        !self.rows.is_empty() || self.place.is_some()
+    }
+
     /// What to open, in words. It is no part of the interface.
     #[doc(hidden)]
     pub fn to_open(&self) -> Option<String> {

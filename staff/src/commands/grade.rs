@@ -24,7 +24,7 @@ pub fn grade(kit: &Kit, settings: &GradeSettings, out: &Path) -> Result<()> {
     // Whatever can be refused is, before the long wait.
     let scope = Scope::new(&kit.rubric, settings.task.as_deref())?;
     let own_paths = settings.own_paths(out, &grade_outputs::names())?;
-    let inputs = Inputs::read(kit, settings, &own_paths)?;
+    let inputs = Inputs::read(kit, &scope, settings, &own_paths)?;
     let assignment = Assignment::of(kit)?;
     let outputs = Outputs::open(out, kit, &scope, &inputs)?;
     println!("{}", outputs.heading());
@@ -32,7 +32,8 @@ pub fn grade(kit: &Kit, settings: &GradeSettings, out: &Path) -> Result<()> {
     let saved = SavedReports::new(kit, &outputs.folder)?;
     let grading = Grading { assignment, saved, inputs: &inputs, outputs: &outputs };
     let (mut class, waiting) = grading.mark_the_unchanged()?;
-    let sent = inputs.roster.students.iter().filter(|student| !student.sent_nothing()).count();
+    let authors = inputs.roster.students.iter().map(|student| inputs.author_for(student));
+    let sent = authors.filter(|author| !author.sent_nothing()).count();
     let to_grade = waiting.len();
     let noun = if sent == 1 { "submission" } else { "submissions" };
     println!("{sent} {noun}: {to_grade} to grade, {} unchanged.", sent - to_grade);
@@ -68,10 +69,11 @@ impl<'a> Grading<'a> {
         let results = process::in_parallel(&students, |&student| {
             process::go_on()?;
             let hand_in = self.inputs.hand_in(student, &self.assignment);
-            let known = if student.sent_nothing() {
+            let author = self.inputs.author_for(student);
+            let known = if author.sent_nothing() {
                 Some(without_marks(Subject::Submission, NO_SUBMISSION))
             } else {
-                self.saved.current(&student.label, &hand_in.solution)
+                self.saved.current(&author.label, &hand_in.solution)
             };
             let marks = known.map(|it| self.hand_back(student, &hand_in, it)).transpose()?;
             Ok((marks, Waiting { student, is_rust: hand_in.solution.is_rust() }))
@@ -88,15 +90,16 @@ impl<'a> Grading<'a> {
         Ok((marked, waiting))
     }
 
-    /// The marks of those who are `waiting`. A group's work is graded once.
+    /// The marks of those who are `waiting`. The work of a group or a pair is graded once.
     fn mark_the_rest(
         &self,
         mut waiting: Vec<Waiting<'a>>,
         grader: &Grader<'_>,
     ) -> Result<Vec<Marks<'a>>> {
-        waiting.sort_by_cached_key(|it| it.student.origins());
+        let origins = |it: &Waiting<'a>| self.inputs.author_for(it.student).origins();
+        waiting.sort_by_cached_key(origins);
         let groups: Vec<&[Waiting<'a>]> =
-            waiting.chunk_by(|a, b| a.student.origins() == b.student.origins()).collect();
+            waiting.chunk_by(|a, b| origins(a) == origins(b)).collect();
         let bar = progress_bar(waiting.len())?;
         let graded = process::in_parallel(&groups, |group| {
             let mut known: Option<Assessment> = None;
@@ -107,7 +110,11 @@ impl<'a> Grading<'a> {
                     Some(assessment) => assessment,
                     None => known.insert(assess(&hand_in.solution, grader)?),
                 };
-                self.saved.keep(&student.label, &hand_in.solution, assessment)?;
+                self.saved.keep(
+                    &self.inputs.author_for(student).label,
+                    &hand_in.solution,
+                    assessment,
+                )?;
                 members.push(self.hand_back(student, &hand_in, assessment.clone())?);
                 bar.inc(1);
             }

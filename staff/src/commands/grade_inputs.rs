@@ -9,11 +9,12 @@ use grader::marking::{Remark, Urgency};
 
 use super::grade_settings::GradeSettings;
 use crate::dates::Deadline;
-use crate::handback::adjust::{Adjustments, Decisions};
+use crate::handback::adjust::{Adjustments, Decisions, Worth};
 use crate::handback::lateness::Evidence;
-use crate::handback::{Addressees, Circumstances, Lateness, MatchedGradebook};
-use crate::intake::{Assignment, HandIn, Roster, Student};
+use crate::handback::{Addressees, Circumstances, MatchedGradebook, Scope};
+use crate::intake::{Answer, Assignment, HandIn, Roster, Student};
 use crate::notes::under;
+use crate::questions::{self, Question};
 
 /// The download, the gradebook and the adjustments of one run.
 pub struct Inputs {
@@ -21,15 +22,22 @@ pub struct Inputs {
     pub gradebook: Option<MatchedGradebook>,
     /// Absent if there is no ADJUST.
     pub decisions: Option<Decisions>,
-    has_late_rule: bool,
+    /// The handout's questions, if they are worth points.
+    pub questions: Vec<Question>,
     deadline: Deadline,
 }
 
 impl Inputs {
     /// Those that `settings` name. What is at the canonical `own_paths` is nobody's work.
-    pub fn read(kit: &Kit, settings: &GradeSettings, own_paths: &[PathBuf]) -> Result<Self> {
-        let course = &kit.rubric.course;
-        let deadline = Deadline::of(kit)?;
+    pub fn read(
+        kit: &Kit,
+        scope: &Scope<'_>,
+        settings: &GradeSettings,
+        own_paths: &[PathBuf],
+    ) -> Result<Self> {
+        let deadline = Deadline::of_tasks(kit, &scope.ids())?;
+        let in_all = kit.rubric.course.questions();
+        let questions = if in_all > 0.0 { questions::of(kit)? } else { Vec::new() };
         let mut roster = Roster::read(&settings.submissions, own_paths)?;
         let mut gradebook = None;
         if let Some(path) = &settings.gradebook {
@@ -37,50 +45,55 @@ impl Inputs {
         }
         let mut decisions = None;
         if let Some(path) = &settings.adjust {
+            let worth = Worth { in_all, each: questions.iter().map(|it| it.points).collect() };
             let class = Addressees::new(&mut roster, gradebook.as_mut());
-            decisions = Some(Decisions::read(path, class, course.questions())?);
+            decisions = Some(Decisions::read(path, class, &worth)?);
         }
 
-        let inputs =
-            Self { roster, gradebook, decisions, has_late_rule: course.late.is_some(), deadline };
+        let inputs = Self { roster, gradebook, decisions, questions, deadline };
         for student in &inputs.roster.students {
-            if inputs.adjustments_of(student).days_late.is_none() {
-                inputs.evidence().ensure_the_zone_is_known(student)?;
-            }
+            let theirs = inputs.adjustments_of(student);
+            inputs.evidence().ensure_the_zone_is_known(inputs.author_for(student), &theirs)?;
         }
         Ok(inputs)
     }
 
-    /// What is graded for `student`. Where staff have said how late that is, all of it counts.
+    /// Whose work is graded for `student`: their own, or that of a partner.
+    pub fn author_for<'s>(&'s self, student: &'s Student) -> &'s Student {
+        let theirs = self.decisions.as_ref().and_then(|it| it.by_label.get(&student.label));
+        let Some(label) = theirs.and_then(Adjustments::partner) else { return student };
+        self.roster.students.iter().find(|it| it.label == label).expect("a partner is in the class")
+    }
+
+    /// What is graded for `student`.
     pub fn hand_in(&self, student: &Student, assignment: &Assignment<'_>) -> HandIn {
-        let mut deadline = self.deadline;
-        if self.adjustments_of(student).days_late.is_some() {
-            deadline.due = None;
-        }
-        student.hand_in_by(&deadline, assignment)
+        let author = self.author_for(student);
+        author.hand_in_by(&self.adjustments_of(author).own_deadline(self.deadline), assignment)
     }
 
     /// What bears on the mark of `student` besides the checks.
     pub fn circumstances(&self, student: &Student, hand_in: &HandIn) -> Circumstances {
         let evidence = self.evidence();
+        let author = self.author_for(student);
         let adjustments = self.adjustments_of(student);
-        let lateness = evidence.lateness(student, hand_in.dated, adjustments.days_late);
-        let on_lateness = match lateness {
-            Lateness::Unknown => evidence.on_not_knowing(student, hand_in.dated),
-            _ => None,
-        };
+        let lateness = evidence.lateness(author, hand_in.dated, &adjustments);
+        let full_name = |label: &str| self.gradebook.as_ref()?.name_of(label);
         let answers = hand_in.answers.as_ref();
         let not_shown = answers.map(|answers| &answers.name).filter(|name| *name != ANSWERS);
         Circumstances {
-            full_name: self.gradebook.as_ref().and_then(|it| it.name_of(&student.label)),
+            full_name: full_name(&student.label),
+            partner: adjustments.partner().map(|label| full_name(label).unwrap_or(label.into())),
             notes: hand_in.notes.clone(),
             lateness,
             adjustments,
             doubts: hand_in.doubts.clone(),
-            on_lateness,
-            on_status: evidence.on_the_status(student),
+            on_lateness: evidence.on_not_knowing(author, hand_in.dated, lateness),
+            on_status: evidence.on_the_status(author),
             documents: not_shown.into_iter().chain(hand_in.documents.keys()).cloned().collect(),
             has_answers: answers.is_some_and(|answers| !answers.looks_blank()),
+            written_code: hand_in.written_code,
+            answers: Answer::to_each(&self.questions, answers),
+            scale: self.gradebook.as_ref().and_then(|it| it.scale_for(&student.label)),
         }
     }
 
@@ -101,8 +114,8 @@ impl Inputs {
     }
 
     fn evidence(&self) -> Evidence<'_> {
-        let Self { has_late_rule, deadline, ref roster, ref gradebook, .. } = *self;
-        Evidence { has_late_rule, deadline, roster, gradebook: gradebook.as_ref() }
+        let Self { deadline, ref roster, ref gradebook, .. } = *self;
+        Evidence { deadline, roster, gradebook: gradebook.as_ref() }
     }
 }
 

@@ -11,18 +11,20 @@ use grader::files::Files;
 use grader::marking::{Remark, Urgency};
 
 use super::grade_inputs::Inputs;
+use crate::answer_key::AnswerKey;
 use crate::handback::{
-    Marks, Scope, class_page, feedback_zip, grades, sections, sources, student_page, summary,
-    upload,
+    Marks, Scope, class_page, feedback_zip, grades, identical, questions_page, sections, sources,
+    student_page, summary, upload,
 };
 use crate::intake::HandIn;
 use crate::notes::{listed, under};
 use crate::out_folder::OutFolder;
 use crate::pages::Pages;
 
-/// The files that every run writes for the class, and the one that needs a gradebook.
+/// The files that every run writes for the class, and those that need a gradebook or questions.
 const FOR_THE_CLASS: [&str; 4] = ["grades.csv", "summary.txt", "index.html", "feedback.zip"];
 const UPLOAD: &str = "upload.csv";
+const QUESTIONS: &str = "questions.html";
 
 const FOLDERS: [&str; 4] = ["feedback", "results", "sources", "sources-base"];
 
@@ -42,7 +44,7 @@ const STALE_UPLOAD: &str =
 
 /// The names of all that grading puts at the top of OUT.
 pub fn names() -> Vec<&'static str> {
-    FOR_THE_CLASS.into_iter().chain([UPLOAD, ADJUSTED]).chain(FOLDERS).collect()
+    FOR_THE_CLASS.into_iter().chain([UPLOAD, QUESTIONS, ADJUSTED]).chain(FOLDERS).collect()
 }
 
 /// The folder OUT, with all that its files are made from but the marks.
@@ -51,13 +53,21 @@ pub struct Outputs<'a> {
     pub scope: &'a Scope<'a>,
     inputs: &'a Inputs,
     pages: Pages,
+    /// Absent unless there are questions to mark.
+    key: Option<AnswerKey>,
 }
 
 impl<'a> Outputs<'a> {
     /// Takes the folder `out`. It is an error if a file of the instructor's is in the way.
     pub fn open(out: &Path, kit: &Kit, scope: &'a Scope<'a>, inputs: &'a Inputs) -> Result<Self> {
-        let outputs =
-            Self { pages: Pages::of(kit)?, folder: OutFolder::open(out, "grade")?, scope, inputs };
+        let has_questions = scope.questions() > 0.0 && !inputs.questions.is_empty();
+        let outputs = Self {
+            pages: Pages::of(kit)?,
+            key: if has_questions { Some(AnswerKey::of(kit)?) } else { None },
+            folder: OutFolder::open(out, "grade")?,
+            scope,
+            inputs,
+        };
         let folder = &outputs.folder;
         // An earlier version of the kit kept no journal, so its files may have been edited.
         if folder.is_new() && folder.join("sources-base/encode/src/lab").is_dir() {
@@ -68,6 +78,9 @@ impl<'a> Outputs<'a> {
         folder.ensure_free(FOR_THE_CLASS)?;
         if inputs.gradebook.is_some() {
             folder.ensure_free([UPLOAD])?;
+        }
+        if has_questions {
+            folder.ensure_free([QUESTIONS])?;
         }
         for student in &inputs.roster.students {
             let label = &student.label;
@@ -112,6 +125,7 @@ impl<'a> Outputs<'a> {
     ) -> Result<()> {
         let mut files = Files::new();
         let mut remarks: Vec<Remark> = class.iter().flat_map(|it| it.for_staff.clone()).collect();
+        remarks.extend(identical::among(class));
         remarks.extend(self.on_earlier_runs());
         remarks.extend(self.inputs.remarks());
         if let Some(paths) = listed(self.folder.write_folder("sources-base", stubs)?) {
@@ -122,6 +136,10 @@ impl<'a> Outputs<'a> {
             files.insert(UPLOAD.into(), filled.file);
             remarks.extend(filled.remarks);
         }
+        if let Some(key) = &self.key {
+            let page = questions_page::html(&self.pages, &self.inputs.questions, key, class)?;
+            files.insert(QUESTIONS.into(), page.into());
+        }
         if let Some(decisions) = &self.inputs.decisions {
             let labels: Vec<&String> = decisions.by_label.keys().collect();
             files.insert(ADJUSTED.into(), serde_json::to_vec(&labels)?);
@@ -130,7 +148,8 @@ impl<'a> Outputs<'a> {
         remarks.push(under(protections, Urgency::Informs, ""));
 
         let summary = summary::of(class, &remarks);
-        let page = class_page::html(&self.pages, self.scope, class, &remarks)?;
+        let absent = self.inputs.gradebook.as_ref().map(|it| it.absent()).unwrap_or_default();
+        let page = class_page::html(&self.pages, self.scope, class, absent, &remarks)?;
         files.insert("feedback.zip".into(), zip);
         files.insert("grades.csv".into(), grades::csv(self.scope, class)?);
         files.insert("index.html".into(), page.into());
@@ -152,6 +171,9 @@ impl<'a> Outputs<'a> {
         // The top of a long summary is off the screen by now.
         if let Some(kept_back) = sections::kept_back(remarks) {
             println!("Needs your action: {kept_back}. The top of the summary says why.");
+        }
+        if self.key.is_some() {
+            println!("Mark the questions in {}", self.folder.join(QUESTIONS).display());
         }
         println!("Open {}", self.folder.join("index.html").display());
     }

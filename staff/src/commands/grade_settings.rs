@@ -22,8 +22,8 @@ pub struct GradeSettings {
     #[arg(long, value_name = "TITLE", requires = "gradebook")]
     pub column: Option<String>,
 
-    /// Marks made by hand, under the header submission,change,total,reason,questions,days_late
-    #[arg(long, value_name = "FILE", value_parser = typed_path())]
+    /// A CSV file, or a folder of them, with extensions, partners and marks made by hand
+    #[arg(long, value_name = "PATH", value_parser = typed_path())]
     pub adjust: Option<PathBuf>,
 
     /// Mark only these parts, such as A or B,C,style,questions

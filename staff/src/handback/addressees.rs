@@ -101,11 +101,11 @@ impl<'a> Addressees<'a> {
     }
 
     /// The label of `addressee`. Someone who is not in the download has none, unless they
-    /// get a total: then they join the class.
+    /// have a mark all the same: then they join the class.
     pub(super) fn label_of(
         &mut self,
         addressee: &Addressee,
-        has_total: bool,
+        has_a_mark: bool,
     ) -> Result<Option<String>> {
         let index = match addressee {
             Addressee::Submission(label) => return Ok(Some(label.clone())),
@@ -119,11 +119,11 @@ impl<'a> Addressees<'a> {
                 "{name} has the mark of a group; name {label}, or change theirs after the upload"
             ),
             Match::Doubtful => ensure!(
-                has_total,
+                has_a_mark,
                 "it is unclear which submission is that of {name}; give them a total, or name the \
                  submission"
             ),
-            Match::SentNothing if !has_total => return Ok(None),
+            Match::SentNothing if !has_a_mark => return Ok(None),
             Match::SentNothing => {}
         }
         let id = if person.key == *name { person.logins.first() } else { Some(&person.key) };

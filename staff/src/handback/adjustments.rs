@@ -1,26 +1,46 @@
-//! What changes one student's total: the rows of ADJUST that name them, and the late rule.
+//! What staff have decided for one student: the rows of ADJUST that name them.
 
+use std::collections::BTreeMap;
+
+use chrono::TimeDelta;
 use grader::assignment::Penalty;
 use grader::marking::round_off;
 
-/// All that changes one student's total.
+use crate::dates::Deadline;
+use crate::intake::Answer;
+
+/// All that ADJUST says of one student.
 #[derive(Clone, Debug, Default)]
 pub struct Adjustments {
+    /// The changes, and any total.
     pub(super) rows: Vec<Adjustment>,
-    /// What the course's rule takes, if they were late.
-    late_rule: Option<Change>,
-    /// Their points for the questions.
+    /// Their points for all the questions at once.
     pub(super) questions: Option<f64>,
-    /// The `reason` in a row that has only those points.
-    pub(super) remark_on_questions: String,
+    /// By the questions' indexes.
+    pub(super) by_question: BTreeMap<usize, MarkedAnswer>,
     /// How late they were, in place of what the download says.
-    pub(crate) days_late: Option<f64>,
-    /// The `reason` in a row that has only that.
-    pub(super) remark_on_lateness: String,
+    pub(super) days_late: Option<TimeDelta>,
+    /// How much longer they had.
+    pub(super) extension: Option<TimeDelta>,
+    /// Who handed in for them.
+    pub(super) work_of: Option<Partner>,
+    /// The `reason` of each row that has points for the questions, and nothing else.
+    pub(super) on_the_questions: Vec<String>,
+    /// That of each row on when or by whom the work was handed in.
+    pub(super) on_the_hand_in: Vec<String>,
 }
 
-/// One row of the file.
+/// The one of a pair who handed in for both.
 #[derive(Clone, Debug)]
+pub(super) enum Partner {
+    /// They are in this run, with this label.
+    Present(String),
+    /// They are not, and have this name.
+    Absent(String),
+}
+
+/// A row that has a change or a total.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Adjustment {
     pub change: Change,
     pub reason: String,
@@ -37,31 +57,81 @@ pub(super) enum Change {
     Total(f64),
 }
 
+/// What a marker has said of the answer to one question.
+#[derive(Clone, Debug, Default)]
+pub(super) struct MarkedAnswer {
+    pub points: Option<f64>,
+    pub remark: Option<String>,
+    /// The file that has the points.
+    pub file: String,
+    /// The fingerprint of the answer that the marker saw, if questions.html saved that.
+    pub seen: Option<String>,
+}
+
 impl Adjustments {
-    /// Adds the course's `penalty` for lateness, which counts as one more row would.
-    pub(super) fn add_late_rule(&mut self, penalty: Penalty) {
-        self.late_rule = Some(Change::of_penalty(-1.0, penalty));
+    /// The label of the partner whose work is graded for this student, if there is one.
+    pub(crate) fn partner(&self) -> Option<&str> {
+        match &self.work_of {
+            Some(Partner::Present(label)) => Some(label),
+            _ => None,
+        }
     }
 
-    /// Whether a row gives back just what `penalty` takes, although it was not taken.
-    pub(super) fn gives_back_untaken(&self, penalty: Penalty) -> bool {
-        let refund = Change::of_penalty(1.0, penalty);
-        self.late_rule.is_none() && self.rows.iter().any(|row| row.change == refund)
+    /// The `deadline` as it is for this student. Where staff have said how late the work
+    /// is, it has no date.
+    pub(crate) fn own_deadline(&self, deadline: Deadline) -> Deadline {
+        let extension = self.extension.unwrap_or_default();
+        let due = if self.days_late.is_some() { None } else { deadline.due };
+        Deadline { due: due.map(|due| due + extension), ..deadline }
     }
 
-    /// Whether they leave the total alone.
-    pub(super) fn is_empty(&self) -> bool {
-        self.rows.is_empty() && self.late_rule.is_none()
+    /// These, on top of those of the partner who handed in. Why the partner had longer is
+    /// their own affair, and is not passed on.
+    pub(super) fn on_top_of(self, partners: &Self) -> Self {
+        let mut rows = partners.rows.clone();
+        if self.total().is_some() {
+            rows.retain(|row| !matches!(row.change, Change::Total(_)));
+        }
+        rows.extend(self.rows);
+
+        let mut by_question = partners.by_question.clone();
+        for (index, own) in self.by_question {
+            let shared = by_question.entry(index).or_default();
+            shared.points = own.points.or(shared.points);
+            shared.remark = own.remark.or(shared.remark.take());
+        }
+        Self {
+            rows,
+            questions: self.questions.or(partners.questions),
+            by_question,
+            days_late: self.days_late.or(partners.days_late),
+            extension: self.extension.or(partners.extension),
+            work_of: self.work_of,
+            on_the_questions: [partners.on_the_questions.clone(), self.on_the_questions].concat(),
+            on_the_hand_in: self.on_the_hand_in,
+        }
+    }
+
+    /// The points that have been given for the question with this `index`.
+    pub(super) fn points_for(&self, index: usize) -> Option<f64> {
+        self.by_question.get(&index)?.points
+    }
+
+    /// Their points for the questions, once each that is `worth` any has been marked.
+    pub(super) fn points_for_all(&self, worth: &[f64]) -> Option<f64> {
+        if self.questions.is_some() || worth.is_empty() {
+            return self.questions;
+        }
+        let mut sum = 0.0;
+        for (index, _) in worth.iter().enumerate().filter(|(_, most)| **most > 0.0) {
+            sum += self.points_for(index)?;
+        }
+        Some(round_off(sum))
     }
 
     /// What the student is told of each row.
     pub(super) fn notes(&self) -> Vec<String> {
         self.rows.iter().map(Adjustment::note).collect()
-    }
-
-    /// What they are told of the late rule, if it applies.
-    pub(super) fn note_on_the_late_rule(&self) -> Option<String> {
-        Some(format!("The rule for late work {}.", self.late_rule?.in_words()))
     }
 
     /// The total that one of them sets, if any does.
@@ -71,23 +141,18 @@ impl Adjustments {
             _ => None,
         })
     }
+}
 
-    /// The total `base` after the changes. It is never below 0.
-    pub(super) fn apply(&self, base: f64) -> f64 {
-        let mut total = base;
-        for change in self.rows.iter().map(|row| row.change).chain(self.late_rule) {
-            match change {
-                Change::Points(points) => total += points,
-                Change::Percent(percent) => total += base * percent / 100.0,
-                Change::Total(_) => {}
-            }
-        }
-        round_off(total.max(0.0))
+impl MarkedAnswer {
+    /// Whether its points are known to be for another answer than the `current` one.
+    pub fn is_outdated_by(&self, current: &Answer) -> bool {
+        self.seen.as_ref().is_some_and(|seen| *seen != current.fingerprint)
     }
 }
 
 impl Adjustment {
-    fn note(&self) -> String {
+    /// What the student is told of it.
+    pub fn note(&self) -> String {
         let what = self.change.in_words();
         if self.reason.is_empty() {
             format!("Staff {what}.")
@@ -99,12 +164,21 @@ impl Adjustment {
 
 impl Change {
     /// The size of `penalty`, with this `sign`.
-    fn of_penalty(sign: f64, penalty: Penalty) -> Self {
-        let amount = sign * penalty.amount;
+    pub fn of_penalty(sign: f64, penalty: Penalty) -> Self {
+        let amount = round_off(sign * penalty.amount);
         if penalty.is_percent { Self::Percent(amount) } else { Self::Points(amount) }
     }
 
-    fn in_words(self) -> String {
+    /// The points that it adds to a total of `base`.
+    pub fn added_to(self, base: f64) -> f64 {
+        match self {
+            Self::Points(points) => points,
+            Self::Percent(percent) => base * percent / 100.0,
+            Self::Total(total) => total - base,
+        }
+    }
+
+    pub fn in_words(self) -> String {
         match self {
             Self::Points(points) => format!("changed the total by {points:+}"),
             Self::Percent(percent) => format!("changed the total by {percent:+}%"),

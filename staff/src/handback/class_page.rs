@@ -1,6 +1,6 @@
 //! OUT/index.html: the class at a glance, for staff.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 use grader::marking::{Kind, Remark, TaskMarks, Urgency};
@@ -28,8 +28,10 @@ struct ClassPage<'a> {
     tasks: Vec<TaskRow<'a>>,
     mistakes: Vec<Mistake<'a>>,
     students: Vec<StudentRow<'a>>,
-    /// Those who have a page to link to.
-    labels: Vec<&'a str>,
+    /// The names of those in the gradebook for whom the run has nothing.
+    absent: Vec<&'a str>,
+    /// The name of each who has a page to link to, by their label.
+    names: BTreeMap<&'a str, &'a str>,
     kept_back: Option<String>,
     to_act_on: Vec<Section<'a>>,
     to_look_at: Vec<Section<'a>>,
@@ -46,6 +48,8 @@ struct TaskRow<'a> {
     right: usize,
     unwritten: usize,
     not_compiling: usize,
+    /// How many did not hand in its file.
+    missing: usize,
 }
 
 #[derive(Serialize)]
@@ -58,20 +62,22 @@ struct Mistake<'a> {
 #[derive(Serialize)]
 struct StudentRow<'a> {
     label: &'a str,
+    name: &'a str,
     total: Option<f64>,
-    /// Set if it is not the class's, as for a solution in another language.
-    own_maximum: Option<f64>,
     points: Vec<Option<f64>>,
     questions: Option<f64>,
     adjustment: Option<f64>,
     is_late: bool,
+    /// By how many days, if that is known.
+    days_late: Option<usize>,
 }
 
-/// The page for `class`, on which there are these `remarks`.
+/// The page for `class`, on which there are these `remarks`. The `absent` get a row too.
 pub fn html(
     pages: &Pages,
     scope: &Scope<'_>,
     class: &[Marks<'_>],
+    absent: Vec<&str>,
     remarks: &[Remark],
 ) -> Result<String> {
     let ids = task_columns(scope, class);
@@ -81,10 +87,11 @@ pub fn html(
         has_questions: scope.questions() > 0.0,
         spread: Spread::of(class),
         bars: bars(class),
-        tasks: ids.iter().map(|id| TaskRow::of(id, class)).collect(),
+        tasks: ids.iter().map(|id| TaskRow::of(id, class, scope)).collect(),
         mistakes: mistakes(class),
-        students: class.iter().map(|marks| StudentRow::of(marks, &ids, scope)).collect(),
-        labels: class.iter().map(|marks| marks.student.label.as_str()).collect(),
+        students: class.iter().map(|marks| StudentRow::of(marks, &ids)).collect(),
+        absent,
+        names: class.iter().map(|marks| (marks.student.label.as_str(), marks.name())).collect(),
         kept_back: sections::kept_back(remarks),
         to_act_on: sections::of(remarks, Urgency::KeepsBack),
         to_look_at: sections::of(remarks, Urgency::NeedsALook),
@@ -118,9 +125,19 @@ fn mistakes<'a>(class: &'a [Marks<'_>]) -> Vec<Mistake<'a>> {
 
 impl<'a> TaskRow<'a> {
     /// The task `id`, among those of `class` who were marked on it.
-    fn of(id: &'a str, class: &'a [Marks<'_>]) -> Self {
-        let all = class.iter().flat_map(|marks| &marks.report.tasks);
-        let tasks: Vec<&TaskMarks> = all.filter(|task| task.id == id).collect();
+    fn of(id: &'a str, class: &'a [Marks<'_>], scope: &Scope<'_>) -> Self {
+        let mut tasks: Vec<&TaskMarks> = Vec::new();
+        let mut missing = 0;
+        let mut not_compiling = 0;
+        for marks in class {
+            let Some(task) = marks.report.tasks.iter().find(|task| task.id == id) else { continue };
+            tasks.push(task);
+            if is_missing(task, scope) {
+                missing += 1;
+            } else if !task.is_stub && task.failures().any(|(_, it)| it.kind == Kind::Build) {
+                not_compiling += 1;
+            }
+        }
         let count =
             |is_meant: fn(&TaskMarks) -> bool| tasks.iter().filter(|it| is_meant(it)).count();
         Self {
@@ -130,23 +147,29 @@ impl<'a> TaskRow<'a> {
             mean: tasks.iter().map(|task| task.score).sum::<f64>() / tasks.len().max(1) as f64,
             right: count(|task| task.failures().next().is_none()),
             unwritten: count(|task| task.is_stub),
-            not_compiling: count(|task| {
-                !task.is_stub && task.failures().any(|(_, failure)| failure.kind == Kind::Build)
-            }),
+            not_compiling,
+            missing,
         }
     }
 }
 
+/// Whether the file of `task` was not handed in. Only a task in Rust has a place in a file.
+fn is_missing(task: &TaskMarks, scope: &Scope<'_>) -> bool {
+    let is_rust = scope.rubric.task(&task.id).is_some();
+    is_rust && task.place.is_none() && task.failures().any(|(_, it)| it.kind == Kind::Build)
+}
+
 impl<'a> StudentRow<'a> {
-    fn of(marks: &'a Marks<'_>, ids: &[&str], scope: &Scope<'_>) -> Self {
+    fn of(marks: &'a Marks<'_>, ids: &[&str]) -> Self {
         Self {
             label: &marks.student.label,
+            name: marks.name(),
             total: marks.total,
-            own_maximum: if marks.maximum == scope.maximum() { None } else { Some(marks.maximum) },
             points: ids.iter().map(|id| task_cell(&marks.report, id)).collect(),
             questions: marks.questions,
             adjustment: marks.adjustment,
             is_late: marks.lateness().is_late(),
+            days_late: marks.lateness().delay().exact_days(),
         }
     }
 }

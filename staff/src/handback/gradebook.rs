@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 
-use crate::spreadsheet::{Row, Sheet, number};
+use crate::spreadsheet::{Row, Sheet, number, to_hundredths};
 use crate::systems::{self, Export, MarkColumn, Person, System};
 
 const UNKNOWN: &str = "it is not an export that can be matched. Canvas's needs the column ID and \
@@ -26,6 +26,27 @@ pub struct Gradebook {
     column: usize,
     has_decimal_comma: bool,
     sheet: Sheet,
+}
+
+/// How a total becomes the mark in a gradebook's column.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub maximum: f64,
+    /// Whether the system takes no mark above that.
+    is_capped: bool,
+}
+
+impl Scale {
+    /// The mark for this `share` of the lab's maximum, to two places.
+    pub fn mark_for(self, share: f64) -> f64 {
+        let mark = self.uncapped(share);
+        if self.is_capped { mark.min(self.maximum) } else { mark }
+    }
+
+    /// The same, even above the maximum.
+    pub fn uncapped(self, share: f64) -> f64 {
+        to_hundredths(share * self.maximum)
+    }
 }
 
 impl Gradebook {
@@ -67,6 +88,25 @@ impl Gradebook {
     /// What the cell of `person` holds already.
     pub(super) fn cell_of(&self, person: &Person) -> &str {
         self.sheet.rows[person.row].text(self.column)
+    }
+
+    pub(super) fn scale(&self) -> Scale {
+        Scale { maximum: self.maximum, is_capped: self.export.above_maximum.is_lowered }
+    }
+
+    /// Why the cell of `person` takes no mark, if it takes none. It may say something that a
+    /// mark would erase, such as `EX` for excused.
+    pub(super) fn obstacle_for(&self, person: &Person) -> Option<String> {
+        let cell = self.cell_of(person);
+        let mut words = self.export.awaiting_a_mark.iter();
+        let awaits_a_mark = BLANK.contains(&cell) || words.any(|it| cell.starts_with(it));
+        if person.is_locked {
+            Some("is locked".into())
+        } else if !awaits_a_mark && number(cell).is_none() {
+            Some(format!("holds {cell}"))
+        } else {
+            None
+        }
     }
 
     /// The file to import, with these people's `marks` and nobody else's. Any other

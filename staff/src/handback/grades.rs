@@ -1,11 +1,11 @@
 //! A class's marks as a spreadsheet.
 
 use anyhow::Result;
-use grader::assignment::STYLE;
+use grader::assignment::{QUESTIONS, STYLE};
 use grader::marking::Report;
 
 use super::marks::Marks;
-use super::scope::{QUESTIONS, Scope};
+use super::scope::Scope;
 use super::{sections, standing};
 
 /// With this at its start, Excel reads the names as UTF-8.
@@ -25,6 +25,7 @@ pub fn csv(scope: &Scope<'_>, class: &[Marks<'_>]) -> Result<Vec<u8>> {
     if has_questions {
         header.push(QUESTIONS);
     }
+    header.extend(["days_late", "work_of", "sum", "uploaded"]);
 
     let mut csv = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
@@ -43,6 +44,10 @@ pub fn csv(scope: &Scope<'_>, class: &[Marks<'_>]) -> Result<Vec<u8>> {
         if has_questions {
             row.push(as_number(marks.questions));
         }
+        row.push(as_number(marks.lateness().delay().exact_days().map(|days| days as f64)));
+        row.push(as_text(marks.circumstances.adjustments.partner().unwrap_or_default()));
+        row.push(as_text(&sum(marks)));
+        row.push(as_number(marks.uploaded().map(|(mark, _)| mark)));
         csv.write_record(row)?;
     }
     Ok(csv.into_inner()?)
@@ -62,9 +67,17 @@ pub(super) fn task_columns<'r>(scope: &Scope<'r>, class: &[Marks<'_>]) -> Vec<&'
     ids
 }
 
+/// Such as `checks 90, questions +10, late -10`.
+fn sum(marks: &Marks<'_>) -> String {
+    let lines = if marks.total.is_some() { marks.sum.lines() } else { &[] };
+    let terms: Vec<String> =
+        lines.iter().map(|it| format!("{} {}", it.name(), it.signed())).collect();
+    terms.join(", ")
+}
+
 fn note(marks: &Marks<'_>) -> String {
     let mut sentences = vec![marks.remarks()];
-    sentences.extend(marks.circumstances.adjustments.note_on_the_late_rule());
+    sentences.extend(marks.sum.lateness().map(|line| line.in_words()));
     if marks.awaits_questions {
         sentences.push("The total lacks the questions.".into());
     }

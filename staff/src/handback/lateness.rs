@@ -1,12 +1,14 @@
-//! Who was late. The first of these that tells decides: `days_late` in ADJUST, what the
-//! learning system says, and the date in the download.
+//! How late each student was. The first of these that tells decides: `days_late` in ADJUST,
+//! what the learning system says, and the date in the download. An `extension` is taken off.
 
 use anyhow::{Result, bail};
 use chrono::NaiveDateTime;
 use grader::marking::{Remark, Urgency};
 
+use super::adjustments::Adjustments;
 use super::matching::MatchedGradebook;
 use crate::dates::{self, Deadline, SentAt};
+use crate::delay::Delay;
 use crate::intake::{Roster, Student};
 use crate::notes::under;
 
@@ -22,6 +24,9 @@ const UNREADABLE: &str = "The dates of these cannot be read, so whether they wer
 
 const ELSEWHERE: &str = "These have a total in ADJUST, but their work may be in another download, \
     and may have been late. Give `days_late` in ADJUST, with 0 for on time";
+
+const NOT_HOW_LATE: &str = "These were late, but the download does not say by enough to tell \
+    what they lose. Give `days_late` in ADJUST, with 0 for within the grace";
 
 const NO_ZONE: &str = "Whether these were late depends on `zone`, which rubric.toml does not set";
 
@@ -41,11 +46,13 @@ pub enum Lateness {
     CalledLate,
     /// It is dated after the due date.
     DatedLate(NaiveDateTime),
+    /// How late it is after any grace and extension, and when it was sent if that is known.
+    #[doc(hidden)]
+    By(Delay, Option<NaiveDateTime>),
 }
 
 /// All that may tell, for one class.
 pub struct Evidence<'a> {
-    pub has_late_rule: bool,
     pub deadline: Deadline,
     pub roster: &'a Roster,
     pub gradebook: Option<&'a MatchedGradebook>,
@@ -54,51 +61,77 @@ pub struct Evidence<'a> {
 impl Lateness {
     /// Whether it is known to be late.
     pub fn is_late(self) -> bool {
-        matches!(self, Self::CalledLate | Self::DatedLate(_))
+        self.delay().days() > 0
+    }
+
+    pub(crate) fn delay(self) -> Delay {
+        match self {
+            Self::Unknown => Delay::UNKNOWN,
+            Self::OnTime => Delay::NONE,
+            Self::CalledLate | Self::DatedLate(_) => Delay::SOME,
+            Self::By(delay, _) => delay,
+        }
     }
 
     /// What the student is told, if they were late.
     pub(super) fn sentence(self) -> Option<String> {
+        if !self.is_late() {
+            return None;
+        }
+        let how = match self.delay().exact_days() {
+            Some(1) => "1 day late".into(),
+            Some(days) => format!("{days} days late"),
+            None => "late".into(),
+        };
         match self {
-            Self::CalledLate => Some("It was handed in late.".into()),
-            Self::DatedLate(time) => {
-                Some(format!("It was handed in late, on {}.", dates::in_words(time)))
+            Self::DatedLate(time) | Self::By(_, Some(time)) => {
+                Some(format!("It was handed in {how}, on {}.", dates::in_words(time)))
             }
-            Self::Unknown | Self::OnTime => None,
+            _ => Some(format!("It was handed in {how}.")),
         }
     }
 }
 
 impl Evidence<'_> {
-    /// That of `student`, whose graded attempt is `dated` so, and who has these `days_late`.
+    /// That of the work of `student`, whose graded attempt is `dated` so, with these `adjustments`.
     pub fn lateness(
         &self,
         student: &Student,
         dated: Option<SentAt>,
-        days_late: Option<f64>,
+        adjustments: &Adjustments,
     ) -> Lateness {
-        if let Some(is_late) = days_late.map(|days| days > 0.0).or(self.is_called_late(student)) {
-            return if is_late { Lateness::CalledLate } else { Lateness::OnTime };
+        let extension = adjustments.extension.unwrap_or_default();
+        if let Some(time) = adjustments.days_late {
+            return Lateness::By(Delay::between(time, time).less(extension), None);
         }
-        if student.sent_nothing() && !self.may_be_in_another_download(student) {
+        let delay = self.in_the_download(student, dated);
+        if !delay.has_a_length() && !extension.is_zero() {
             return Lateness::OnTime;
         }
-        let Some(sent) = dated else { return Lateness::Unknown };
-        match (self.deadline.is_missed(sent), self.deadline.local_time(sent)) {
-            (Some(true), Some(time)) => Lateness::DatedLate(time),
-            (Some(true), None) => Lateness::CalledLate,
-            (Some(false), _) => Lateness::OnTime,
-            (None, _) => Lateness::Unknown,
-        }
+        Lateness::By(delay.less(extension), dated.and_then(|it| self.deadline.local_time(it)))
     }
 
-    /// Whether the learning system calls the work of `student` late, if it says.
-    fn is_called_late(&self, student: &Student) -> Option<bool> {
+    fn in_the_download(&self, student: &Student, dated: Option<SentAt>) -> Delay {
+        if let Some(delay) = self.by_the_system(student) {
+            return self.deadline.allow_for(delay);
+        }
+        if student.sent_nothing() && !self.may_be_in_another_download(student) {
+            return Delay::NONE;
+        }
+        dated.map_or(Delay::UNKNOWN, |sent| self.deadline.delay_of(sent))
+    }
+
+    /// How late the learning system calls the work of `student`, if it says.
+    fn by_the_system(&self, student: &Student) -> Option<Delay> {
         let by_name = self.roster.system.is_some_and(|system| system.marks_lateness());
         if by_name && !student.id().is_empty() && !student.sent_nothing() {
-            return Some(student.is_late());
+            return Some(if student.is_late() { Delay::SOME } else { Delay::NONE });
         }
-        self.gradebook?.calls_late(&student.label)
+        self.gradebook?.delay_of(&student.label)
+    }
+
+    fn has_late_rule(&self) -> bool {
+        self.deadline.steps > 0
     }
 
     /// Someone who is not in this download may yet have handed in, if their cell is not
@@ -113,9 +146,9 @@ impl Evidence<'_> {
     }
 
     /// Fails if the mark of `student` depends on the course's zone, and none is set.
-    pub fn ensure_the_zone_is_known(&self, student: &Student) -> Result<()> {
-        if self.has_late_rule && student.sender.dates().any(|it| self.deadline.needs_a_zone_for(it))
-        {
+    pub fn ensure_the_zone_is_known(&self, student: &Student, theirs: &Adjustments) -> Result<()> {
+        let deadline = theirs.own_deadline(self.deadline);
+        if self.has_late_rule() && student.sender.dates().any(|it| deadline.needs_a_zone_for(it)) {
             bail!(
                 "whether {} was late depends on your time zone, since the download's dates have \
                  one and `due` has none. Under [course] in rubric.toml, write one such as \
@@ -126,14 +159,25 @@ impl Evidence<'_> {
         Ok(())
     }
 
-    /// What follows if the lateness of `student`, whose attempt is `dated` so, is not known.
-    pub fn on_not_knowing(&self, student: &Student, dated: Option<SentAt>) -> Option<Remark> {
-        if !self.has_late_rule {
+    /// What follows if the `lateness` of `student`, whose attempt is `dated` so, does not
+    /// tell what they lose.
+    pub fn on_not_knowing(
+        &self,
+        student: &Student,
+        dated: Option<SentAt>,
+        lateness: Lateness,
+    ) -> Option<Remark> {
+        if self.deadline.step_of(lateness.delay()).is_some() {
+            return None;
+        }
+        if !self.has_late_rule() {
             let needs_a_zone = dated.is_some_and(|sent| self.deadline.needs_a_zone_for(sent));
             return if needs_a_zone { Some(under(NO_ZONE, Urgency::NeedsALook, "")) } else { None };
         }
         let heading = if student.sent_nothing() {
             ELSEWHERE
+        } else if self.by_the_system(student).is_some() {
+            NOT_HOW_LATE
         } else if dated.is_some() && self.deadline.due.is_none() {
             NO_DUE_DATE
         } else if dated == Some(SentAt::Unreadable) {
@@ -155,21 +199,25 @@ impl Evidence<'_> {
 
     /// What the late rule goes by, if there is one.
     pub fn on_the_source(&self) -> Option<Remark> {
-        if !self.has_late_rule {
+        if !self.has_late_rule() {
             return None;
         }
         let system = self.roster.system?.name();
         let students = || self.roster.students.iter();
         let mut dates = students().flat_map(|student| student.sender.dates());
-        let text = if students().any(|student| self.is_called_late(student).is_some()) {
+        let text = if students().any(|student| self.by_the_system(student).is_some()) {
             format!(
                 "The late rule goes by whom {system} calls late, and not by `due`. If {system} \
                  takes a late penalty of its own for this lab, they are penalised twice"
             )
         } else if dates.any(|date| matches!(date, SentAt::Local(_))) {
-            format!("Dates from {system} that have no zone are taken to be in that of `due`")
+            format!(
+                "The late rule goes by {}. Dates from {system} that have no zone are taken to be \
+                 in that of `due`",
+                self.deadline.in_words()?
+            )
         } else {
-            return None;
+            format!("The late rule goes by {}", self.deadline.in_words()?)
         };
         Some(under(&text, Urgency::Informs, ""))
     }

@@ -1,12 +1,16 @@
 //! One student's result, with all that is said beside it.
 
+use chrono::TimeDelta;
 use grader::feedback;
 use grader::marking::{Assessment, Functions, Remark, Report, Subject, Urgency, round_off};
 
-use super::adjustments::Adjustments;
+use super::adjustments::{Adjustments, Change};
+use super::gradebook::Scale;
 use super::lateness::Lateness;
 use super::scope::Scope;
-use crate::intake::Student;
+use super::sum::{Step, Sum};
+use crate::intake::{Answer, Student};
+use crate::spreadsheet::to_hundredths;
 
 /// What bears on a mark besides the checks.
 #[derive(Clone, Default)]
@@ -30,6 +34,29 @@ pub struct Circumstances {
     pub(crate) documents: Vec<String>,
     /// Whether the answers, if there are any, are more than the starter's form.
     pub(crate) has_answers: bool,
+    /// What each question is worth, and the student's answer to it. It is empty if they do not count.
+    pub(crate) answers: Vec<Answer>,
+    /// A digest of the files of code that they have written in, if there are any.
+    pub(crate) written_code: Option<u128>,
+    /// The name of the partner who handed in for them.
+    pub(crate) partner: Option<String>,
+    /// What their mark is scaled to in the upload, if they have a cell there.
+    pub(crate) scale: Option<Scale>,
+}
+
+impl Circumstances {
+    /// The points for the questions, once they have all been given.
+    fn questions(&self) -> Option<f64> {
+        let worth: Vec<f64> = self.answers.iter().map(|answer| answer.worth).collect();
+        self.adjustments.points_for_all(&worth)
+    }
+
+    /// What the rule for late work takes for certain, if anything.
+    fn late_change(&self, scope: &Scope<'_>) -> Option<Change> {
+        let by_day = scope.rubric.course.late?.by_day();
+        let day = self.lateness.delay().days().min(by_day.len());
+        Some(Change::of_penalty(-1.0, by_day[day.checked_sub(1)?]))
+    }
 }
 
 /// A student's row.
@@ -42,13 +69,17 @@ pub struct Marks<'s> {
     pub total: Option<f64>,
     /// What they came to, if there are any.
     pub adjustment: Option<f64>,
+    /// How the total came about.
+    pub(super) sum: Sum,
     /// What the total is out of.
     pub(super) maximum: f64,
+    /// Whether they, or a partner for them, handed anything in.
+    pub(super) has_work: bool,
     /// The points for the questions, if they count and have been given.
     pub(super) questions: Option<f64>,
     /// Whether the total is not final, since it lacks those points.
     pub(super) awaits_questions: bool,
-    /// With the late rule among the adjustments.
+    /// All else that bears on the mark.
     pub(super) circumstances: Circumstances,
     /// What the questions are out of.
     pub(super) question_points: f64,
@@ -77,36 +108,41 @@ impl<'s> Marks<'s> {
     pub(crate) fn of(
         student: &'s Student,
         assessment: Assessment,
-        mut circumstances: Circumstances,
+        circumstances: Circumstances,
         scope: &Scope<'_>,
     ) -> Self {
-        if let Some(penalty) = scope.rubric.course.late
-            && circumstances.lateness.is_late()
-        {
-            circumstances.adjustments.add_late_rule(penalty);
-        }
         let adjustments = &circumstances.adjustments;
         let report = scope.apply(assessment);
         let question_points = scope.questions();
-        let questions = if question_points > 0.0 { adjustments.questions } else { None };
+        let questions = if question_points > 0.0 { circumstances.questions() } else { None };
 
-        let earned = report.score + questions.unwrap_or(0.0);
-        let base = if report.is_ungraded() { None } else { Some(earned) };
-        let total = adjustments.total().or(base).map(|base| adjustments.apply(base));
+        let mut sum = Sum::of_checks(report.score, report.max_score, scope.maximum_of_checks());
+        if let Some(points) = questions {
+            sum.add(Step::Questions(question_points), points);
+        }
+        let earned = sum.total();
+        let late_change = circumstances.late_change(scope);
+        sum.adjust(late_change, &adjustments.rows);
+
+        let is_set_by_hand = adjustments.total().is_some();
+        let total = if report.is_ungraded() && !is_set_by_hand { None } else { Some(sum.total()) };
+        let is_adjusted = late_change.is_some() || !adjustments.rows.is_empty();
         let adjustment = match total {
-            Some(total) if !adjustments.is_empty() => Some(round_off(total - earned)),
+            Some(total) if is_adjusted => Some(round_off(total - earned)),
             _ => None,
         };
 
-        let is_set_by_hand = adjustments.total().is_some();
-        let has_nothing_to_run = report.max_score == 0.0 && !student.sent_nothing();
+        let has_work = !student.sent_nothing() || circumstances.partner.is_some();
+        let has_nothing_to_run = report.max_score == 0.0 && has_work;
         let is_judged = is_set_by_hand || has_nothing_to_run || !report.tasks.is_empty();
         let lacks_questions = question_points > 0.0 && questions.is_none();
         let mut marks = Self {
             student,
             total,
             adjustment,
-            maximum: round_off(report.max_score + question_points),
+            sum,
+            maximum: scope.maximum(),
+            has_work,
             questions,
             awaits_questions: lacks_questions && is_judged && !is_set_by_hand,
             question_points,
@@ -127,6 +163,12 @@ impl<'s> Marks<'s> {
             return None;
         }
         Some(self.total? / self.maximum)
+    }
+
+    /// The mark in upload.csv and what that is out of, if they have one there.
+    pub(super) fn uploaded(&self) -> Option<(f64, f64)> {
+        let scale = self.circumstances.scale?;
+        Some((scale.mark_for(self.share()?), scale.maximum))
     }
 
     /// Whether staff must act before there is a mark to upload.
@@ -162,36 +204,75 @@ impl<'s> Marks<'s> {
         Assessment::new(self.report.clone().for_student(), remarks).naming(self.functions.clone())
     }
 
-    /// What the student is told of how the points of the checks became their total.
-    pub(super) fn steps_to_the_total(&self) -> Vec<String> {
-        let Circumstances { lateness, adjustments, .. } = &self.circumstances;
-        let most = self.question_points;
-        let mut steps = Vec::new();
-        if let Some(points) = self.questions {
-            let remark = &adjustments.remark_on_questions;
-            steps.push(format!("Questions: {points}/{most}. {remark}").trim_end().to_owned());
-        } else if self.awaits_questions {
-            steps.push(format!("The questions, worth {most} points, are not marked yet."));
+    /// What the student is told beside the lines of their sum.
+    pub(super) fn on_the_sum(&self) -> Vec<String> {
+        let Circumstances { lateness, adjustments, partner, .. } = &self.circumstances;
+        let mut sentences = Vec::new();
+        sentences
+            .extend(partner.iter().map(|name| format!("This is the work that {name} handed in.")));
+        sentences.extend(lateness.sentence());
+        if let Some(time) = adjustments.extension.filter(|time| !time.is_zero()) {
+            let days = to_hundredths(time.as_seconds_f64() / TimeDelta::days(1).as_seconds_f64());
+            let noun = if days == 1.0 { "day" } else { "days" };
+            sentences.push(format!("It had an extension of {days} {noun}."));
         }
-        steps.extend(lateness.sentence());
-        if !adjustments.remark_on_lateness.is_empty() {
-            steps.push(adjustments.remark_on_lateness.clone());
+        sentences.extend(adjustments.on_the_hand_in.iter().cloned());
+        sentences.extend(self.sum.on_percentages());
+        if self.awaits_questions {
+            let most = self.question_points;
+            sentences.push(format!("The questions, worth {most} points, are not marked yet."));
+        } else if self.is_kept_back() && self.is_judged {
+            sentences.push("This mark is not final: staff have yet to check the hand-in.".into());
         }
-        steps.extend(adjustments.note_on_the_late_rule());
-        steps.extend(adjustments.notes());
-        if self.is_kept_back() && self.is_judged && !self.awaits_questions {
-            steps.push(
-                "This mark is not final: staff have yet to check when it was handed in.".into(),
-            );
+        sentences
+    }
+
+    /// What the student is told of their answers, once those have all been marked.
+    pub(super) fn on_the_questions(&self) -> Vec<String> {
+        let Circumstances { adjustments, answers, .. } = &self.circumstances;
+        let mut sentences = Vec::new();
+        if self.questions.is_none() {
+            return sentences;
         }
-        steps
+        for (&index, marked) in &adjustments.by_question {
+            let mut sentence = format!("Question {}:", index + 1);
+            // A sum that was given at once need not be that of these.
+            if let Some(points) = marked.points
+                && adjustments.questions.is_none()
+            {
+                sentence +=
+                    &format!(" {}/{}.", to_hundredths(points), to_hundredths(answers[index].worth));
+            } else if marked.remark.is_none() {
+                continue;
+            }
+            sentence.extend(marked.remark.iter().map(|remark| format!(" {remark}")));
+            sentences.push(sentence);
+        }
+        sentences.extend(adjustments.on_the_questions.iter().cloned());
+        sentences
+    }
+
+    /// The sum as lines of text, unless there is nothing to add to the checks.
+    fn sum_as_text(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        if self.total.is_some() && self.sum.lines().len() > 1 {
+            for line in self.sum.lines() {
+                lines.push(format!("{:>9}  {}", line.signed(), line.in_words()));
+            }
+        }
+        if let Some((mark, most)) = self.uploaded() {
+            lines.push(format!("In the gradebook, this score is {mark}/{most}."));
+        }
+        lines
     }
 
     /// The text for the student, who is told if the `scope` is only some parts.
     pub fn feedback(&self, scope: &Scope<'_>) -> String {
         let mut report = self.for_student();
         let parts = scope.parts().map(|parts| format!("This is for {parts} alone."));
-        for sentence in parts.into_iter().chain(self.steps_to_the_total()) {
+        let on_the_score =
+            [self.on_the_questions(), self.on_the_sum(), self.sum_as_text()].concat();
+        for sentence in parts.into_iter().chain(on_the_score) {
             report.remark(Remark::note(Subject::Score, sentence));
         }
         if let Some(total) = self.total {
@@ -201,10 +282,16 @@ impl<'s> Marks<'s> {
         format!("Feedback for {}\n\n{}", self.addressee(), feedback::plain(&report.full()))
     }
 
+    /// The student's name, or if that is not known, their label.
+    pub(super) fn name(&self) -> &str {
+        let name = self.circumstances.full_name.as_deref().unwrap_or(self.student.name());
+        if name.is_empty() { &self.student.label } else { name }
+    }
+
     /// The student's name if that is known, with the label that staff know them by.
     pub(super) fn addressee(&self) -> String {
         let label = &self.student.label;
-        let name = self.circumstances.full_name.as_deref().unwrap_or(self.student.name());
+        let name = self.name();
         let addressee =
             if label.contains(name) { label.clone() } else { format!("{name} ({label})") };
         addressee.replace(char::is_control, " ")

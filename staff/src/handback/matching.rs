@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 use anyhow::{Context, Result, bail};
 use regex_lite::Regex;
 
-use super::gradebook::{BLANK, Gradebook};
+use super::gradebook::{BLANK, Gradebook, Scale};
+use crate::delay::Delay;
 use crate::intake::{Roster, Student, logins};
 use crate::systems::{Lookup, Person, Rows, Sender};
 
@@ -96,9 +97,26 @@ impl MatchedGradebook {
         self.people_of(label).count() > 1
     }
 
-    /// Whether the submission `label` was late for all who sent it, if the gradebook says.
-    pub(super) fn calls_late(&self, label: &str) -> Option<bool> {
-        self.people_of(label).filter_map(|person| person.is_late).min()
+    /// How late the submission `label` was, if the gradebook says. For a group, it is the least.
+    pub(super) fn delay_of(&self, label: &str) -> Option<Delay> {
+        let of_one = |person: &Person| match person.is_late? {
+            true => Some(person.late_by.unwrap_or(Delay::SOME)),
+            false => Some(Delay::NONE),
+        };
+        self.people_of(label).filter_map(of_one).min()
+    }
+
+    /// What the mark of `label` is scaled to, if there is a cell that takes it.
+    pub(crate) fn scale_for(&self, label: &str) -> Option<Scale> {
+        let mut people = self.people_of(label);
+        let has_a_cell = people.any(|person| self.gradebook.obstacle_for(person).is_none());
+        if has_a_cell { Some(self.gradebook.scale()) } else { None }
+    }
+
+    /// The names of those for whom this run has nothing.
+    pub(crate) fn absent(&self) -> Vec<&str> {
+        let absent = self.rows().filter(|(_, its_match)| **its_match == Match::SentNothing);
+        absent.map(|(person, _)| person.plain_name.as_str()).collect()
     }
 
     /// What the gradebook says of the submission `label`, if not that it was submitted.

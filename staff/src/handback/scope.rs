@@ -3,13 +3,13 @@
 //! Every check is run whatever the scope, so marking another part needs no regrading.
 
 use anyhow::{Result, bail, ensure};
-use grader::assignment::{Rubric, STYLE, Selection, Task};
+use grader::assignment::{QUESTIONS, Rubric, STYLE, Selection, StylePoints, Task};
 use grader::marking::{
     Assessment, Failure, Outcome, Remark, Report, Subject, TaskMarks, round_off,
 };
 
-/// What stands for the questions in `TASK=`, and heads their columns.
-pub const QUESTIONS: &str = "questions";
+/// The task for other languages that has no letter of its own, and the part that it belongs to.
+const EDGE: (&str, &str) = ("edge", "C");
 
 /// The parts that count in one run.
 pub struct Scope<'r> {
@@ -56,7 +56,27 @@ impl<'r> Scope<'r> {
 
     /// Whether it has the task, the style or the questions with this `id`.
     pub fn includes(&self, id: &str) -> bool {
-        self.selection.includes(id)
+        let (edge, its_part) = EDGE;
+        self.selection.includes(id) || (id == edge && self.selection.includes(its_part))
+    }
+
+    /// The ids of all that it marks of a solution in Rust.
+    pub(crate) fn ids(&self) -> Vec<&'r str> {
+        let mut ids: Vec<&str> = self.tasks().map(|task| task.id.as_str()).collect();
+        let StylePoints { rustfmt, clippy } = self.rubric.style;
+        if self.includes(STYLE) && rustfmt + clippy > 0.0 {
+            ids.push(STYLE);
+        }
+        if self.questions() > 0.0 {
+            ids.push(QUESTIONS);
+        }
+        ids
+    }
+
+    /// Whether it has the last task that counts, and so shows the extra ones too.
+    fn has_the_last_part(&self) -> bool {
+        let last = self.rubric.tasks.iter().rfind(|task| !self.rubric.is_extra(task));
+        last.is_some_and(|task| self.includes(&task.id))
     }
 
     /// The Rust tasks that count. An extra one does if it is named.
@@ -71,12 +91,12 @@ impl<'r> Scope<'r> {
         if self.includes(QUESTIONS) { self.rubric.course.questions() } else { 0.0 }
     }
 
-    /// All the points on offer for a solution in Rust.
+    /// All the points on offer.
     pub fn maximum(&self) -> f64 {
         round_off(self.maximum_of_checks() + self.questions())
     }
 
-    fn maximum_of_checks(&self) -> f64 {
+    pub(super) fn maximum_of_checks(&self) -> f64 {
         let mut points: f64 = self.tasks().map(Task::points).sum();
         if self.includes(STYLE) {
             points += self.rubric.style.rustfmt + self.rubric.style.clippy;
@@ -109,6 +129,10 @@ impl<'r> Scope<'r> {
             for task in self.tasks() {
                 let marks = whole.tasks.iter().find(|marks| marks.id == task.id);
                 part.add(counted(marks.cloned().unwrap_or_else(|| self.not_handed_in(task))));
+            }
+            let is_left_extra = |marks: &&TaskMarks| marks.is_extra() && !self.includes(&marks.id);
+            if self.has_the_last_part() {
+                whole.tasks.iter().filter(is_left_extra).for_each(|it| part.add(it.clone()));
             }
             others.retain(|marks| marks.id == STYLE);
         }

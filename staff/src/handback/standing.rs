@@ -2,6 +2,7 @@
 
 use grader::marking::{Remark, Subject, Urgency};
 
+use super::adjustments::{Change, Partner};
 use super::marks::{Circumstances, Marks};
 use super::scope::Scope;
 use crate::notes::{listed, under};
@@ -11,8 +12,19 @@ const MACHINE_FAULT: &str = "Not graded, through a fault of this machine. Mend i
 const UNUSABLE: &str = "Nothing could be graded. Look at what they sent, and mend it or give a \
     total in ADJUST, which may be 0";
 
-const AWAITS_QUESTIONS: &str =
-    "No points for the questions yet, and so no mark to upload; give them in ADJUST";
+const AWAITS_QUESTIONS: &str = "No points for the questions yet, and so no mark to upload. Mark them in questions.html, and give them in ADJUST";
+
+const ANSWERS_CHANGED: &str = "These answers have changed since they were marked, and still have \
+    their old points. Mark them again in questions.html, or empty their `answers_seen` in ADJUST";
+
+const SUM_WINS: &str =
+    "ADJUST has both `questions` and points for single questions for these. The first was used";
+
+const PARTNER_ABSENT: &str = "ADJUST gives these the work of a partner who is not in this download, \
+    but they sent their own. If that should count, delete their `work_of`";
+
+const OWN_WORK_UNUSED: &str =
+    "These sent work of their own, which was not graded, since ADJUST gives them their partner's";
 
 const UNDUE_REFUND: &str = "ADJUST gives back the late penalty to these, but they never lost it. \
     If that row is for an extension, delete it";
@@ -31,12 +43,17 @@ impl Marks<'_> {
         let mut remarks = on_the_work(self);
         remarks.extend(on_the_hand_in(self));
         remarks.extend(on_the_adjustments(self, scope));
+        remarks.extend(on_the_questions(self));
         remarks.into_iter().map(|remark| remark.about(&self.student.label)).collect()
     }
 }
 
 /// What stood in the way of grading, and the choices that were made.
 fn on_the_work(marks: &Marks<'_>) -> Vec<Remark> {
+    // Staff have given the mark of someone who sent nothing, and need no reminder of that.
+    if !marks.has_work {
+        return Vec::new();
+    }
     let problems = marks.on_the_work.iter().filter(|remark| remark.urgency != Urgency::Informs);
     let mut remarks: Vec<Remark> = problems.cloned().collect();
     if !marks.is_judged {
@@ -82,7 +99,7 @@ fn on_the_adjustments(marks: &Marks<'_>, scope: &Scope<'_>) -> Vec<Remark> {
     if marks.awaits_questions {
         remarks.push(under(AWAITS_QUESTIONS, Urgency::KeepsBack, ""));
     }
-    if scope.rubric.course.late.is_some_and(|penalty| adjustments.gives_back_untaken(penalty)) {
+    if gives_back_what_was_not_taken(marks, scope) {
         remarks.push(under(UNDUE_REFUND, Urgency::NeedsALook, ""));
     }
     if adjustments.total() == Some(0.0) && marks.report.score > 0.0 {
@@ -91,12 +108,47 @@ fn on_the_adjustments(marks: &Marks<'_>, scope: &Scope<'_>) -> Vec<Remark> {
     if marks.lateness().is_late() {
         remarks.push(under("Late", Urgency::Informs, ""));
     }
+    if !marks.student.sent_nothing() {
+        match adjustments.work_of {
+            Some(Partner::Present(_)) => {
+                remarks.push(under(OWN_WORK_UNUSED, Urgency::NeedsALook, ""))
+            }
+            Some(Partner::Absent(ref name)) => {
+                remarks.push(under(PARTNER_ABSENT, Urgency::KeepsBack, name))
+            }
+            None => {}
+        }
+    }
+    if let Some(label) = adjustments.partner() {
+        remarks.push(under("Given the work of a partner", Urgency::Informs, label));
+    }
     for note in adjustments.notes() {
         remarks.push(under("Changed by ADJUST", Urgency::Informs, note));
     }
-    if adjustments.questions.is_some() && marks.questions.is_none() {
-        let heading = "The points for the questions were not used, since TASK leaves those out";
-        remarks.push(under(heading, Urgency::Informs, ""));
-    }
     remarks
+}
+
+fn gives_back_what_was_not_taken(marks: &Marks<'_>, scope: &Scope<'_>) -> bool {
+    let penalties = scope.rubric.course.late.map(|rule| rule.by_day()).unwrap_or_default();
+    let refunds: Vec<Change> =
+        penalties.into_iter().map(|it| Change::of_penalty(1.0, it)).collect();
+    let rows = &marks.circumstances.adjustments.rows;
+    marks.sum.lateness().is_none() && rows.iter().any(|row| refunds.contains(&row.change))
+}
+
+fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
+    let Circumstances { adjustments, answers, .. } = &marks.circumstances;
+    let has_single_points = adjustments.by_question.values().any(|it| it.points.is_some());
+    if marks.question_points == 0.0 {
+        let heading = "The points for the questions were not used, since TASK leaves those out";
+        let has_points = adjustments.questions.is_some() || has_single_points;
+        return has_points.then(|| under(heading, Urgency::Informs, ""));
+    }
+    if adjustments.questions.is_some() {
+        return has_single_points.then(|| under(SUM_WINS, Urgency::NeedsALook, ""));
+    }
+    let marked = adjustments.by_question.iter();
+    let changed = marked.filter(|(index, marked)| marked.is_outdated_by(&answers[**index]));
+    let numbers = listed(changed.map(|(index, _)| format!("question {}", index + 1)))?;
+    Some(under(ANSWERS_CHANGED, Urgency::NeedsALook, numbers))
 }

@@ -23,7 +23,7 @@ const LINES_AROUND_OUTSIDE: usize = 3;
 
 /// A page shows this many characters of a line of code, and of a whole file.
 const LONGEST_LINE: usize = 300;
-const LONGEST_FILE: usize = 50_000;
+pub(super) const LONGEST_FILE: usize = 50_000;
 
 /// How many whole files a page shows.
 const MOST_FILES: usize = 12;
@@ -36,7 +36,11 @@ struct StudentPage<'a> {
     total: Option<f64>,
     maximum: f64,
     tasks: Vec<TaskRow<'a>>,
-    steps_to_the_total: Vec<String>,
+    sum: Vec<SumRow>,
+    /// The mark in the gradebook, and what that is out of.
+    uploaded: Option<(f64, f64)>,
+    on_the_sum: Vec<String>,
+    on_the_questions: Vec<String>,
     remarks: Vec<&'a str>,
     failures: Vec<FailureWithCode>,
     /// The sources of a solution in another language, whose failures name no line.
@@ -57,6 +61,12 @@ struct TaskRow<'a> {
     offered: f64,
     is_extra: bool,
     standing: String,
+}
+
+#[derive(Serialize)]
+struct SumRow {
+    words: String,
+    points: String,
 }
 
 #[derive(Serialize)]
@@ -88,7 +98,8 @@ pub fn html(
 ) -> Result<String> {
     let report = marks.for_student();
     let mut failures = Vec::new();
-    for explanation in report.explanations() {
+    // The table says which other checks failed.
+    for explanation in report.explanations().into_iter().filter(Explanation::says_more) {
         let code = code_for(&explanation, sources).unwrap_or_default();
         failures.push(FailureWithCode { caption: explanation.to_open(), explanation, code });
     }
@@ -101,7 +112,10 @@ pub fn html(
         total: marks.total,
         maximum: marks.maximum,
         tasks: shown_tasks.map(TaskRow::of).collect(),
-        steps_to_the_total: marks.steps_to_the_total(),
+        sum: sum_rows(marks),
+        uploaded: marks.uploaded(),
+        on_the_sum: marks.on_the_sum(),
+        on_the_questions: marks.on_the_questions(),
         remarks: report.other_remarks().into_iter().map(|remark| remark.text.as_str()).collect(),
         failures,
         files: if names_no_line { whole_files(sources) } else { Vec::new() },
@@ -112,6 +126,11 @@ pub fn html(
         has_questions: scope.questions() > 0.0,
     };
     pages.fill("student.html", &page)
+}
+
+fn sum_rows(marks: &Marks<'_>) -> Vec<SumRow> {
+    let lines = marks.sum.lines().iter();
+    lines.map(|line| SumRow { words: line.in_words(), points: line.signed() }).collect()
 }
 
 impl<'a> TaskRow<'a> {
@@ -155,7 +174,7 @@ fn whole_files(sources: &Files) -> Vec<WholeFile<'_>> {
 }
 
 /// The first `most` characters of `text`.
-fn shortened(text: &[u8], most: usize) -> String {
+pub(super) fn shortened(text: &[u8], most: usize) -> String {
     let text = String::from_utf8_lossy(text);
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{} [cut short here]", &text[..end]),

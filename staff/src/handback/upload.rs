@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use grader::marking::{Remark, Urgency};
 
-use super::gradebook::{BLANK, Gradebook};
+use super::gradebook::Gradebook;
 use super::marks::Marks;
 use super::matching::{Match, MatchedGradebook};
 use super::sections;
-use crate::intake::Student;
 use crate::notes::under;
 use crate::spreadsheet::number;
 use crate::systems::Person;
@@ -47,13 +46,15 @@ pub fn fill(matched: &MatchedGradebook, class: &[Marks<'_>]) -> Filled {
     let mut remarks = unplaced(matches, class);
     for (person, its_match) in matched.rows() {
         let row = Row { gradebook, person };
-        match (earned(its_match, &by_label), row.obstacle()) {
-            (Ok((student, share)), None) => {
-                filled.push((person, row.mark(student, share, &mut remarks)))
+        match (earned(its_match, &by_label), gradebook.obstacle_for(person)) {
+            (Ok((marks, share)), None) => {
+                filled.push((person, row.mark(marks, share, &mut remarks)))
             }
-            (Ok((student, share)), Some(obstacle)) => {
+            (Ok((marks, share)), Some(obstacle)) => {
                 let why = format!("{obstacle}; the work earns {:.2}%", 100.0 * share);
-                remarks.push(row.remark(OCCUPIED, Urgency::KeepsBack, &why).about(&student.label));
+                remarks.push(
+                    row.remark(OCCUPIED, Urgency::KeepsBack, &why).about(&marks.student.label),
+                );
             }
             (Err(why), Some(obstacle)) => {
                 let why = format!("{obstacle}; {why}");
@@ -79,16 +80,16 @@ pub fn fill(matched: &MatchedGradebook, class: &[Marks<'_>]) -> Filled {
     Filled { file: gradebook.upload(&filled), summary, remarks }
 }
 
-/// Whose work is `its_match`, and its share of the maximum; or why there is no mark.
-fn earned<'s>(
+/// The marks of `its_match`, and their share of the maximum; or why there is no mark.
+fn earned<'m>(
     its_match: &Match,
-    class: &BTreeMap<&String, &Marks<'s>>,
-) -> Result<(&'s Student, f64), &'static str> {
+    class: &BTreeMap<&String, &'m Marks<'m>>,
+) -> Result<(&'m Marks<'m>, f64), &'static str> {
     match its_match {
         Match::SentNothing => Err("sent nothing in this download"),
         Match::Doubtful => Err("cannot be matched for certain"),
         Match::Certain(label) => {
-            let earned = class.get(label).and_then(|marks| Some((marks.student, marks.share()?)));
+            let earned = class.get(label).and_then(|&marks| Some((marks, marks.share()?)));
             earned.ok_or("the mark is kept back")
         }
     }
@@ -101,31 +102,18 @@ struct Row<'g> {
 }
 
 impl Row<'_> {
-    /// Why the cell takes no mark, if it takes none.
-    fn obstacle(&self) -> Option<String> {
-        let cell = self.gradebook.cell_of(self.person);
-        if self.person.is_locked {
-            Some("is locked".into())
-        } else if must_be_kept(self.gradebook, cell) {
-            Some(format!("holds {cell}"))
-        } else {
-            None
-        }
-    }
-
-    /// The mark of `student` for this `share` of the maximum. Anything odd goes in `remarks`.
-    fn mark(&self, student: &Student, share: f64, remarks: &mut Vec<Remark>) -> f64 {
+    /// What is uploaded for `marks`, which are this `share` of the maximum. Anything odd goes in `remarks`.
+    fn mark(&self, marks: &Marks<'_>, share: f64, remarks: &mut Vec<Remark>) -> f64 {
         let Gradebook { export, maximum, .. } = self.gradebook;
         let mut look_at = |heading: &str, text: String| {
             remarks.push(self.remark(heading, Urgency::NeedsALook, &text));
         };
-        let mut mark = (share * maximum * 100.0).round() / 100.0;
-        if mark > *maximum {
-            let explanation = export.above_maximum.explanation;
-            look_at(&format!("Above the maximum of {maximum}, {explanation}"), mark.to_string());
-            if export.above_maximum.is_lowered {
-                mark = *maximum;
-            }
+        let scale = self.gradebook.scale();
+        let mark = scale.mark_for(share);
+        if scale.uncapped(share) > *maximum {
+            let heading =
+                format!("Above the maximum of {maximum}, {}", export.above_maximum.explanation);
+            look_at(&heading, scale.uncapped(share).to_string());
         }
         if mark == 0.0
             && let Some(heading) = export.on_zeros
@@ -135,7 +123,7 @@ impl Row<'_> {
         // An earlier mark may stand among words, as in `Needs Grading(9.00)`.
         let cell = self.gradebook.cell_of(self.person);
         if cell.contains(char::is_numeric) && number(cell) != Some(mark) {
-            let heading = if student.sent_nothing() { REPLACED_BY_HAND } else { REPLACED };
+            let heading = if marks.has_work { REPLACED } else { REPLACED_BY_HAND };
             look_at(heading, format!("{cell} becomes {mark}"));
         }
         mark
@@ -145,13 +133,6 @@ impl Row<'_> {
         let line = self.gradebook.line_of(self.person);
         under(heading, urgency, format!("line {line}, {}: {text}", self.person.name))
     }
-}
-
-/// Whether `cell` says something that a mark would erase, such as `EX` for excused.
-fn must_be_kept(gradebook: &Gradebook, cell: &str) -> bool {
-    let mut words = gradebook.export.awaiting_a_mark.iter();
-    let awaits_a_mark = BLANK.contains(&cell) || words.any(|it| cell.starts_with(it));
-    !awaits_a_mark && number(cell).is_none()
 }
 
 /// Each of `class` who has no row, with their total.

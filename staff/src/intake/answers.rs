@@ -1,17 +1,93 @@
 //! A student's answers to the handout's questions.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use grader::assignment::paths::ANSWERS;
+use regex_lite::Regex;
 
 use crate::archives::file_names::{extension, original_name, stem};
 use crate::archives::{SentFile, Unpacked};
+use crate::digest::digest;
 use crate::notes::listed;
-use crate::text::Text;
+use crate::questions::Question;
+use crate::text::{Text, single_spaced};
 
 /// The endings of the files that are read as text.
 const TEXT: [&str; 2] = ["md", "txt"];
 
 /// The endings of the other files that a person can read answers in.
 const DOCUMENTS: [&str; 6] = ["pdf", "doc", "docx", "odt", "pages", "rtf"];
+
+/// A heading of the starter's form, with anything that was typed behind it.
+static HEADING: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(?i)^ {0,3}#+ *(?:question|q) *(\d+)\b[.:)]?(.*)").expect("it is sound")
+});
+
+/// What a student has written for one question.
+#[derive(Clone)]
+pub(crate) struct Answer {
+    /// The points on offer.
+    pub worth: f64,
+    /// Markdown. It is empty if nothing is written.
+    pub text: String,
+    /// Whether that is their whole file, in which this question has no place of its own.
+    pub is_whole_file: bool,
+    /// The same for two answers that differ only in their white space.
+    pub fingerprint: String,
+}
+
+impl Answer {
+    /// That to each of `questions`, in the file of `answers`.
+    pub fn to_each(questions: &[Question], answers: Option<&Answers>) -> Vec<Self> {
+        let readable = answers.filter(|answers| answers.name == ANSWERS);
+        let file = String::from_utf8_lossy(readable.map_or(&[], |answers| &answers.contents));
+        let mut sections = sections_of(&file, questions);
+        let is_blank = sections.values().all(String::is_empty);
+        // Text at the top, or only at the very end, may be for any of the questions.
+        let mut written = sections.iter().filter(|(_, text)| !text.is_empty());
+        let first_written = written.next().map(|(&number, _)| number);
+        let is_unsorted = first_written.is_some_and(|it| it == 0 || it >= questions.len());
+
+        let mut each = Vec::new();
+        for (number, question) in (1..).zip(questions) {
+            let own = sections.remove(&number);
+            let is_lacking = own.as_ref().is_none_or(|text| text.is_empty() && is_unsorted);
+            let is_whole_file = is_lacking && !is_blank;
+            let text = if is_whole_file { file.to_string() } else { own.unwrap_or_default() };
+            let fingerprint = format!("{:012x}", digest(single_spaced(&text)) >> 80);
+            each.push(Self { worth: question.points, text, is_whole_file, fingerprint });
+        }
+        each
+    }
+}
+
+/// What the student has added under each heading of `file`, by the question's number. What
+/// is above the first has the number 0.
+fn sections_of(file: &str, questions: &[Question]) -> BTreeMap<usize, String> {
+    let mut sections: BTreeMap<usize, String> = BTreeMap::new();
+    let mut number = 0;
+    for mut line in file.lines() {
+        if let Some(heading) = HEADING.captures(line) {
+            number = heading[1].parse().unwrap_or(0);
+            line = heading.get(2).map_or("", |rest| rest.as_str());
+        }
+        let section = sections.entry(number).or_default();
+        // An editor may have wrapped the question, or put a `>` before the answer too.
+        let quoted = line.strip_prefix('>').map(single_spaced);
+        let is_of_the_form = match number.checked_sub(1).and_then(|index| questions.get(index)) {
+            Some(question) => quoted.is_some_and(|it| question.text.contains(&it)),
+            None => number == 0 && line.starts_with(['#', '>']),
+        };
+        if !is_of_the_form || !section.trim().is_empty() {
+            *section += &format!("{line}\n");
+        }
+    }
+    for text in sections.values_mut() {
+        *text = text.trim_start_matches('\n').trim_end().to_owned();
+    }
+    sections
+}
 
 /// The file of answers that a student sent.
 #[derive(Clone)]

@@ -8,6 +8,7 @@ use grader::files::Files;
 use grader::syntax::{Item, Progress, SourceFile, TaskId};
 
 use crate::dates::Deadline;
+use crate::digest::digest;
 use crate::publish::markers;
 
 /// What students were given.
@@ -52,6 +53,13 @@ impl<'k> Assignment<'k> {
             stubs.insert(path, stub.into());
         }
         Ok(Self { rubric: &kit.rubric, stubs, deadline: Deadline::of(kit)?, outlines })
+    }
+
+    /// A digest of those of `files` that are not stubs, if there are any.
+    pub(super) fn digest_of_work_in(&self, files: &Files) -> Option<u128> {
+        let written: Vec<(&String, &Vec<u8>)> =
+            files.iter().filter(|&(path, text)| self.stubs.get(path) != Some(text)).collect();
+        if written.is_empty() { None } else { Some(digest(written)) }
     }
 
     /// How much work `text` holds, as a copy of the lab file at `path`.

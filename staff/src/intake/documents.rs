@@ -6,6 +6,7 @@ use super::programs::is_source;
 use crate::archives::file_names::{extension, fit_for_a_name, original_name, split};
 use crate::archives::{SentFile, Unpacked};
 use crate::languages::is_runnable;
+use crate::publish::other_languages::SAMPLE_BOOKS;
 
 /// Any file may be a document, but for sources and those with one of these endings.
 const OTHER_ENDINGS: &str = "a bak class cmake d dll dylib exe iml jar json lock log mk o obj orig \
@@ -14,7 +15,7 @@ const OTHER_ENDINGS: &str = "a bak class cmake d dll dylib exe iml jar json lock
 /// Nor are these, which the starter has, or which a program reads or writes.
 const OTHER_NAMES: &str = "book.txt cmakelists.txt code.txt commands.md decode decoded.txt encode \
     encoded.gz encoded.txt formats.md frequencies.txt handout.html lab.md license \
-    other-languages.md receipt requirements.txt tree.svg";
+    other-languages.html other-languages.md receipt requirements.txt tree.svg";
 
 /// A browser would run the scripts in a file with one of these endings.
 const PAGES: [&str; 6] = ["htm", "html", "mht", "svg", "xhtml", "xml"];
@@ -51,6 +52,7 @@ fn is_document(file: &SentFile) -> bool {
         && !is_in(OTHER_NAMES, &name)
         && !is_hidden
         && !file.path.contains(TEMPLATES)
+        && !file.path.contains(SAMPLE_BOOKS)
         && !file.contents.is_empty()
 }
 

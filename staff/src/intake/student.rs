@@ -49,6 +49,8 @@ pub struct HandIn {
     pub(crate) documents: Files,
     /// Why it may not be their last attempt that is graded.
     pub(crate) doubts: Vec<Remark>,
+    /// A digest of the files of code that are not the starter's stubs, if there are any.
+    pub(crate) written_code: Option<u128>,
 }
 
 impl Student {
@@ -114,6 +116,7 @@ impl Student {
             Err(why) => Solution::Unusable(printable(&format!("{why:#}"))),
         };
         HandIn {
+            written_code: solution.files().and_then(|files| assignment.digest_of_work_in(files)),
             solution,
             sent_at: dated.and_then(|sent| deadline.local_time(sent)),
             answers: writing.answers,

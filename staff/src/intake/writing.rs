@@ -22,14 +22,13 @@ pub struct Writing {
 }
 
 impl Writing {
-    /// The latest of each in `attempts`, which begin with the latest. If the code that is
-    /// `graded` came in time, what came late is kept apart, and does not count.
+    /// The latest of each in `attempts`, which begin with the latest. What would lose more
+    /// for lateness than the code that is `graded` is kept apart, and does not count.
     pub fn choose(attempts: &[Attempt<'_>], graded: &Attempt<'_>, deadline: &Deadline) -> Self {
-        let is_late = |attempt: &Attempt<'_>| {
-            attempt.sent_at.and_then(|sent| deadline.is_missed(sent)) == Some(true)
-        };
+        let step_of = |attempt: &Attempt<'_>| deadline.step_of(deadline.delay_of(attempt.sent_at?));
+        let paid_for = step_of(graded).unwrap_or(0);
         let (too_late, in_time): (Vec<&Attempt<'_>>, Vec<&Attempt<'_>>) =
-            attempts.iter().partition(|attempt| is_late(attempt) && !is_late(graded));
+            attempts.iter().partition(|attempt| step_of(attempt).is_some_and(|it| it > paid_for));
 
         let mut writing = Self::default();
         writing.take_answers(&in_time, graded);

@@ -2,42 +2,42 @@
 
 use anyhow::{Context, Result, ensure};
 use grader::assignment::paths::{ANSWERS, HANDOUT};
-use grader::assignment::{Kit, Rubric, Task};
+use grader::assignment::{Kit, Penalty, Rubric, Task};
 use grader::files::Files;
 use grader::marking::round_off;
 use serde::Serialize;
 use serde_json::json;
 
-use super::markdown::{self, escaped};
-use crate::dates::Deadline;
+use crate::answer_key::AnswerKey;
+use crate::dates::{self, Deadline};
+use crate::markdown::{self, escaped};
 use crate::pages::{Pages, lab_title};
+use crate::questions;
+use crate::spreadsheet::to_hundredths;
 
 /// The handout as a page, in the starter and in OUT.
 pub const PAGE: &str = "handout.html";
 
 const README: &str = "README.md";
-
-/// The heading above the numbered questions.
-const QUESTIONS: &str = "## Questions";
+const OVERVIEW: &str = "overview.md";
 
 /// Fits the handout and the README of `starter` to the course, and adds the page and the answers.
 pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     let pages = Pages::of(kit)?;
     let rubric = &kit.rubric;
-    let overview = pages.fill("overview.md", &Overview::of(rubric, Deadline::of(kit)?))?;
-    let title = escaped(&lab_title(rubric));
     let text_of = |path: &str| {
         let text = starter.get(path).and_then(|file| str::from_utf8(file).ok());
         text.with_context(|| format!("the starter needs a {path}, saved as UTF-8"))
     };
-    let readme = introduced(text_of(README)?, &title, &overview);
-    let handout = introduced(&with_given_tasks(text_of(HANDOUT)?, rubric), &title, &overview);
+    let readme = for_the_course(text_of(README)?, OVERVIEW, kit)?;
+    let handout = for_the_course(&with_given_tasks(text_of(HANDOUT)?, rubric), OVERVIEW, kit)?;
 
-    let questions = questions_in(&handout);
+    let questions = questions::of(kit)?;
     ensure!(
         !questions.is_empty() || rubric.course.questions() == 0.0,
         "rubric.toml gives points for `questions`, but {HANDOUT} has no numbered list under \
-         `{QUESTIONS}`; add one, or remove the setting"
+         `{}`; add one, or remove the setting",
+        questions::HEADING
     );
     if !questions.is_empty() {
         let answers = pages.fill("answers.md", &json!({ "questions": questions }))?;
@@ -51,14 +51,22 @@ pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     Ok(())
 }
 
-/// `document` under `title`, and with `overview` as its first section.
-fn introduced(document: &str, title: &str, overview: &str) -> String {
+/// The page of answers to the questions, which is for staff only.
+pub fn answer_key(kit: &Kit) -> Result<String> {
+    let AnswerKey(text) = AnswerKey::of(kit)?;
+    Pages::of(kit)?.fill("answer-key.html", &markdown::to_html(&text, "docs", &Files::new()))
+}
+
+/// `document` under the course's title, and with the template `overview` as its first section.
+pub fn for_the_course(document: &str, overview: &str, kit: &Kit) -> Result<String> {
+    let title = escaped(&lab_title(&kit.rubric));
+    let overview = Pages::of(kit)?.fill(overview, &Overview::of(kit)?)?;
     let body = match document.split_once('\n') {
         Some((first_line, rest)) if first_line.starts_with("# ") => rest,
         _ => document,
     };
     let (introduction, sections) = body.split_at(body.find("\n## ").unwrap_or(body.len()));
-    format!("# {title}\n\n{}\n\n{}\n{sections}", introduction.trim(), overview.trim())
+    Ok(format!("# {title}\n\n{}\n\n{}\n{sections}", introduction.trim(), overview.trim()))
 }
 
 /// `handout`, with a remark above the paragraph of each given task, which begins as in `**B5.`.
@@ -78,34 +86,21 @@ fn with_given_tasks(handout: &str, rubric: &Rubric) -> String {
     text
 }
 
-/// The items of the numbered list under `QUESTIONS`, each on one line.
-fn questions_in(handout: &str) -> Vec<String> {
-    let section = handout.lines().skip_while(|line| line.trim_end() != QUESTIONS).skip(1);
-    let mut questions: Vec<String> = Vec::new();
-    for line in section.take_while(|line| !line.starts_with("## ")) {
-        if let Some((number, question)) = line.split_once(". ")
-            && number.parse::<u32>().is_ok()
-        {
-            questions.push(question.into());
-        } else if let Some(question) = questions.last_mut()
-            && line.starts_with(' ')
-        {
-            *question += &format!(" {}", line.trim());
-        }
-    }
-    questions
-}
-
-/// What overview.md is filled with. Its texts are Markdown.
+/// What an overview is filled with. Its texts are Markdown.
 #[derive(Serialize)]
 struct Overview {
     due: Option<String>,
+    /// Each part that has a date of its own, with that date.
+    parts_due: Vec<(String, String)>,
+    grace_minutes: u32,
     hand_in: Option<String>,
-    /// What a late submission loses.
-    late: Option<String>,
+    /// What late work loses: on the first day, on the second, and so on.
+    late: Vec<String>,
     tasks: Vec<TaskRow>,
     style: f64,
     questions: f64,
+    /// The points of each.
+    each_question: Vec<f64>,
     total: f64,
 }
 
@@ -119,27 +114,45 @@ struct TaskRow {
 }
 
 impl Overview {
-    fn of(rubric: &Rubric, deadline: Deadline) -> Self {
+    fn of(kit: &Kit) -> Result<Self> {
+        let rubric = &kit.rubric;
         let course = &rubric.course;
         let mut tasks: Vec<&Task> = rubric.all_tasks().collect();
         // B10 comes after B9.
         tasks.sort_by_key(|task| {
             (task.id.trim_end_matches(char::is_numeric), task.id.len(), &task.id)
         });
-        let late = course.late.map(|penalty| {
-            let unit = if penalty.is_percent { "% of its total" } else { " from its total" };
-            format!("{}{unit}", penalty.amount)
-        });
-        Self {
+        let deadline = Deadline::of(kit)?;
+        let mut parts_due = Vec::new();
+        for (part, due) in course.parts_due() {
+            let own = Deadline { due: Some(dates::minute_of(due)?), ..deadline };
+            parts_due.push((escaped(&name_of_part(part)), own.in_words().unwrap_or_default()));
+        }
+        let penalties = course.late.map(Penalty::by_day).unwrap_or_default();
+        Ok(Self {
             due: deadline.in_words(),
+            parts_due,
+            grace_minutes: course.grace_minutes(),
             hand_in: course.hand_in.as_deref().map(escaped),
-            late,
+            late: penalties.into_iter().map(what_is_lost).collect(),
             tasks: tasks.into_iter().map(|task| TaskRow::of(task, rubric)).collect(),
             style: round_off(rubric.style.rustfmt + rubric.style.clippy),
             questions: course.questions(),
+            each_question: questions::of(kit)?.iter().map(|it| to_hundredths(it.points)).collect(),
             total: round_off(rubric.max_score() + course.questions()),
-        }
+        })
     }
+}
+
+/// A letter is called a part, and anything else stays as it is.
+fn name_of_part(part: &str) -> String {
+    let is_a_letter = part.len() == 1;
+    if is_a_letter { format!("Part {}", part.to_uppercase()) } else { part.into() }
+}
+
+fn what_is_lost(penalty: Penalty) -> String {
+    let unit = if penalty.is_percent { "% of its total" } else { " from its total" };
+    format!("{}{unit}", penalty.amount)
 }
 
 impl TaskRow {

@@ -20,7 +20,7 @@ use toml::{Table, Value};
 
 use super::meant::Meant;
 use super::metadata::Metadata;
-use super::{editors, handout, markers, replace, templates, trial, write_in};
+use super::{editors, handout, markers, other_languages, replace, templates, trial, write_in};
 use crate::archives::file_names::extension;
 use crate::digest::digest;
 use crate::out_folder::OutFolder;
@@ -29,7 +29,7 @@ use crate::out_folder::OutFolder;
 const RUN_ALIAS: &str = "run -p huffman-lab-grader -- run";
 
 const ZIP: &str = "starter.zip";
-const OTHER_HANDOUT: &str = "other-languages.md";
+const KEY: &str = "answer-key.html";
 
 const TEMPLATES: &str = "staff/templates/starter";
 
@@ -58,9 +58,10 @@ pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     starter.insert("Cargo.lock".into(), pruned_lock(&drafted)?);
     starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
     files::write(&drafted.join(RECORD), &starter[RECORD])?;
-    let to_post = Files::from([
+    let mut to_post = other_languages::files(kit, &starter)?;
+    to_post.extend([
         (handout::PAGE.into(), starter[handout::PAGE].clone()),
-        (OTHER_HANDOUT.into(), fs::read(kit.root.join("docs").join(OTHER_HANDOUT))?),
+        (KEY.into(), handout::answer_key(kit)?.into()),
         (ZIP.into(), files::zip_dated(&files::inside("starter", starter), yesterday()?)?),
     ]);
     replace::replace(&out.join("starter"), &out.join(ZIP), &drafted)?;
@@ -69,7 +70,8 @@ pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     print_strays(&strays);
     println!("Wrote {} and {}", out.join("starter").display(), out.join(ZIP).display());
     println!("The handout, to post: {}", out.join(handout::PAGE).display());
-    println!("For students who use another language: {}", out.join(OTHER_HANDOUT).display());
+    println!("For students who use another language: {}", out.join(other_languages::ZIP).display());
+    println!("For staff only: {}", out.join(KEY).display());
     Ok(())
 }
 

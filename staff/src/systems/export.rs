@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use regex_lite::Regex;
 
+use crate::delay::Delay;
 use crate::spreadsheet::Row;
 
 /// The titles of columns that hold a login, an address or the school's own id.
@@ -63,6 +64,8 @@ pub struct Person {
     pub is_locked: bool,
     /// Whether their work was late, if the export says.
     pub is_late: Option<bool>,
+    /// By how much, if it says that too.
+    pub late_by: Option<Delay>,
     /// What the export says of their work, if it is not that it was submitted.
     pub odd_status: Option<String>,
 }
@@ -166,6 +169,7 @@ impl Columns {
                 groups: texts(row, &self.groups),
                 is_locked: false,
                 is_late: None,
+                late_by: None,
                 odd_status: None,
             });
         }

@@ -53,6 +53,7 @@ impl System for Moodle {
             person.other_names.push(row.text(worksheet.columns.key[0]).into());
             if let Some(status) = worksheet.status.map(|column| Status::read(row.text(column))) {
                 person.is_late = status.is_late;
+                person.late_by = status.late_by;
                 person.odd_status = status.if_not_submitted;
             }
             person.is_locked = worksheet.can_change.is_some_and(|column| row.text(column) == "No");

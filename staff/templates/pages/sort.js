@@ -7,14 +7,13 @@ const alphabet = new Intl.Collator(undefined, { numeric: true });
 
 /** What a row is sorted by. An empty cell comes before every number. */
 function key(row, column) {
-  const text = row.cells[column].textContent.trim();
+  const text = row.cells[column]?.textContent.trim() ?? "";
   if (column === 0) return text;
-  if (text === "") return -Number.MAX_VALUE;
-  return text === "yes" ? 1 : parseFloat(text);
+  const number = text === "yes" ? 1 : parseFloat(text);
+  return Number.isNaN(number) ? -Number.MAX_VALUE : number;
 }
 
-function sortBy(column) {
-  const isAscending = headings[column].getAttribute("aria-sort") !== "ascending";
+function sortBy({ column, isAscending }) {
   for (const heading of headings) heading.removeAttribute("aria-sort");
   headings[column].setAttribute("aria-sort", isAscending ? "ascending" : "descending");
 
@@ -26,4 +25,12 @@ function sortBy(column) {
   body.append(...rows.map(({ row }) => row));
 }
 
-headings.forEach((heading, column) => heading.addEventListener("click", () => sortBy(column)));
+function choose(column) {
+  const isAscending = headings[column].getAttribute("aria-sort") !== "ascending";
+  // The browser keeps this with the page, so Back and Reload find the table as it was left.
+  history.replaceState({ column, isAscending }, "");
+  sortBy(history.state);
+}
+
+headings.forEach((heading, column) => heading.addEventListener("click", () => choose(column)));
+sortBy(history.state?.column < headings.length ? history.state : { column: 0, isAscending: true });

@@ -103,5 +103,6 @@ fn a_run_resumes_and_only_a_change_is_graded_afresh() {
         kit.text("rubric.toml").replace("byte_0\", points = 4", "byte_0\", points = 9"),
     );
     grade().env("SEED", "another").assert().stdout(contains("2 to grade"));
-    assert_eq!(rows(&class)[1][1], "105");
+    assert!(class.0.text("out/grades.csv").contains("checks 105, scaling -5"));
+    assert_eq!(rows(&class)[1][1], "100");
 }

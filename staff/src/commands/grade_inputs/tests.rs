@@ -281,9 +281,9 @@ impl Course {
             adjust: Some(folder.path("adjust.csv")),
             task: None,
         };
-        let inputs =
-            Inputs::read(kit, &settings, &[]).unwrap_or_else(|error| panic!("{error:#} {self:#?}"));
         let scope = Scope::new(&kit.rubric, None).unwrap();
+        let inputs = Inputs::read(kit, &scope, &settings, &[]);
+        let inputs = inputs.unwrap_or_else(|error| panic!("{error:#} {self:#?}"));
 
         let mut results = Results::default();
         let mut class = Vec::new();

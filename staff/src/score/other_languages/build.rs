@@ -1,16 +1,17 @@
 //! From a student's folder to two programs that can be started.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 use grader::assignment::paths::CRATES;
 use grader::files::{self, Files};
 use grader::marking::{Details, Failure, excerpt};
 use grader::process::Run;
+use regex_lite::Regex;
 
 use super::recipes::{self, Start};
 use super::tools::{Workspace, ensure_software_is_there};
-use crate::archives::file_names::depth;
+use crate::archives::file_names::{depth, split};
 use crate::languages;
 use crate::score::sandbox::Sandbox;
 
@@ -34,13 +35,13 @@ pub struct BuiltFolder {
 pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<BuiltFolder> {
     let scratch = sandbox.scratch()?;
     let workspace = Workspace { sandbox, top: scratch.path() };
-    let sent = with_plain_scripts(sent);
+    let mut sent = with_plain_scripts(sent);
+    let mut problems = add_headers_by_their_included_names(&mut sent);
     files::write_all(workspace.top, &sent)?;
     let top_make =
         if sent.contains_key("Makefile") { Some(workspace.make("", AFRESH)?) } else { None };
 
     let mut starts = BTreeMap::new();
-    let mut problems = Vec::new();
     for name in CRATES {
         let program = Program { name, workspace: &workspace, sent: &sent };
         let start = program.build(top_make.as_ref(), &mut problems)?;
@@ -62,6 +63,33 @@ fn with_plain_scripts(sent: &Files) -> Files {
         }
     }
     files
+}
+
+/// On Windows and macOS, `#include "Tree.h"` finds tree.h. This copies such a header to the
+/// name that is included, so that the mark is the same here. Gives a sentence for each.
+fn add_headers_by_their_included_names(files: &mut Files) -> Vec<String> {
+    let include =
+        Regex::new(r#"(?m)^\s*#\s*include\s*"(?:[^"\n]*/)?([\w.-]+)""#).expect("it is sound");
+    let mut included = BTreeSet::new();
+    for contents in files.values() {
+        let text = String::from_utf8_lossy(contents);
+        included.extend(include.captures_iter(&text).map(|found| found[1].to_owned()));
+    }
+    included.retain(|name| !files.keys().any(|path| split(path).1 == name));
+
+    let mut sentences = Vec::new();
+    for (path, contents) in files.clone() {
+        let own_name = split(&path).1;
+        for name in included.iter().filter(|name| name.eq_ignore_ascii_case(own_name)) {
+            let folder = path.strip_suffix(own_name).unwrap_or_default();
+            files.insert(format!("{folder}{name}"), contents.clone());
+            sentences.push(format!(
+                "The code includes {name}, but the file is called {own_name}. On Linux the case \
+                 of a name matters, so spell them alike. This cost no points."
+            ));
+        }
+    }
+    sentences
 }
 
 /// One of the two programs, while it is built.

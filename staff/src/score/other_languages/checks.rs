@@ -10,9 +10,7 @@ use support::{Tree, inputs};
 
 use super::programs::{Encoded, Programs};
 use super::stop::{Step, settle};
-
-/// Counts for a to g that give the lab's table, however ties are broken.
-const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
+use crate::publish::other_languages::{self, LAB_COUNTS};
 
 /// What a program for text would change: a byte-order mark, line ends, and an old end-of-file mark.
 const TEMPTING_TEXT: &[u8] = b"\xef\xbb\xbfAa\r\n\r\r\n\n\x1a\xc3\xa9  b \n";
@@ -73,8 +71,7 @@ fn prose(programs: &Programs<'_>, rng: &mut Rng) -> Result<Vec<u8>> {
 
 /// The book of Part B, in an order of its own.
 fn lab_book(rng: &mut Rng) -> Vec<u8> {
-    let mut book: Vec<u8> =
-        (b'a'..).zip(LAB_COUNTS).flat_map(|(s, count)| vec![s; count]).collect();
+    let mut book = other_languages::lab_book();
     rng.shuffle(&mut book);
     book
 }

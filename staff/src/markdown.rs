@@ -1,6 +1,7 @@
 //! Markdown: keeping text as text in it, and making it into HTML that needs no other file.
 
 use grader::files::Files;
+use pulldown_cmark::CodeBlockKind::Indented;
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, html};
 use serde::Serialize;
 
@@ -16,6 +17,32 @@ pub fn escaped(text: &str) -> String {
         escaped.push(character);
     }
     escaped
+}
+
+/// A `text` that anyone may have written, as HTML that runs nothing and fetches nothing. Its
+/// own HTML stays text, as does the address of a link or a picture, and its lines stay apart.
+pub fn to_harmless_html(text: &str) -> String {
+    let mut events = Vec::new();
+    let mut addresses = Vec::new();
+    for event in Parser::new_ext(text, Options::ENABLE_TABLES) {
+        match event {
+            Event::Html(text) | Event::InlineHtml(text) => events.push(Event::Text(text)),
+            Event::Start(Tag::HtmlBlock) => events.push(Event::Start(Tag::CodeBlock(Indented))),
+            Event::End(TagEnd::HtmlBlock) => events.push(Event::End(TagEnd::CodeBlock)),
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+                addresses.push(dest_url);
+            }
+            Event::End(TagEnd::Link | TagEnd::Image) => {
+                let address = addresses.pop().expect("what ends has begun");
+                events.push(Event::Text(format!(" ({address})").into()));
+            }
+            Event::SoftBreak => events.push(Event::HardBreak),
+            other => events.push(other),
+        }
+    }
+    let mut page = String::new();
+    html::push_html(&mut page, events.into_iter());
+    page
 }
 
 /// A document, to be put into a page.
