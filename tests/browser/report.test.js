@@ -88,6 +88,16 @@ test("a long queue scrolls to the node that was just made, and back to its front
   }
 });
 
+test("the arrow keys leave a tree alone that is out of sight, and bars are printed", async (t) => {
+  const page = await open(t, book, { viewport: { width: 1366, height: 400 } });
+  await page.locator("#building input").focus();
+  await page.locator("#building .controls").evaluate((it) => it.scrollIntoView({ block: "end" }));
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await page.locator("#building .step").textContent(), "0");
+  const inPrint = (bar) => getComputedStyle(bar).printColorAdjust;
+  assert.equal(await page.locator(".chart i").first().evaluate(inPrint), "exact");
+});
+
 test("the colours follow the reader's light or dark setting", async (t) => {
   const page = await open(t, lab);
   const isLight = (selector, property) =>

@@ -47,9 +47,13 @@ test("the class sorts by any column, and back", async (t) => {
   await sort(page, "Total");
   assert.deepEqual((await column(page, 2)).map(Number), totals.reverse());
   await sort(page, "B2");
-  assert.equal((await column(page, 1))[0], "Broken_3");
+  assert.equal((await column(page, 1))[0], "Broken");
   await sort(page, "Student");
-  assert.equal((await column(page, 1)).at(-1), "Right_1");
+  assert.equal((await column(page, 1)).at(-1), "Right");
+  await sort(page, "Student");
+  await page.locator(".sortable").getByRole("link", { name: "Right" }).click();
+  await page.goBack();
+  assert.equal((await column(page, 1))[0], "Right");
 });
 
 test("a class of 1,000 sorts as numbers do", async (t) => {
@@ -93,9 +97,11 @@ test("markup in a name, in code and in answers stays text", async (t) => {
 
 test("each page fits a phone", async (t) => {
   const students = readdirSync(join(folder, "out/feedback")).filter((it) => it.endsWith(".html"));
-  for (const name of ["index.html", "handout.html", ...students.map((it) => `feedback/${it}`)]) {
+  for (const name of ["index.html", "handout.html", "answer-key.html", ...students.map((it) => `feedback/${it}`)]) {
     const page = await openFile(t, `out/${name}`, phone);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375, name);
+    const spills = (blocks) => blocks.filter((it) => it.scrollWidth > it.clientWidth).length;
+    assert.equal(await page.locator(".code").evaluateAll(spills), 0, name);
   }
 });
 

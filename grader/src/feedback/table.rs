@@ -111,7 +111,7 @@ impl State {
         let failures: Vec<&Failure> = task.failures().map(|(_, failure)| failure).collect();
         let does_not_build = failures.iter().all(|failure| failure.kind == Kind::Build);
         if failures.is_empty() && task.score < task.max_score {
-            Self::new(WAITING, "ok", "faultless; scaled by your other points")
+            Self::new(WAITING, "ok", "faultless, scaled by the rest")
         } else if failures.is_empty() {
             Self::new(GOOD, "ok", "")
         } else if does_not_build && task.place.is_some() {

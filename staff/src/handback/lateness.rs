@@ -105,7 +105,10 @@ impl Evidence<'_> {
             return Lateness::By(Delay::between(time, time).less(extension), None);
         }
         let delay = self.in_the_download(student, dated);
-        if !delay.has_a_length() && !extension.is_zero() {
+        // For work that is not here, another download may well say how late it was.
+        let has_lengths = self.roster.system.is_some_and(|system| !system.marks_lateness());
+        let may_be_told_elsewhere = student.sent_nothing() && has_lengths;
+        if !extension.is_zero() && !delay.has_a_length() && !may_be_told_elsewhere {
             return Lateness::OnTime;
         }
         Lateness::By(delay.less(extension), dated.and_then(|it| self.deadline.local_time(it)))

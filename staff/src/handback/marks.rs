@@ -271,7 +271,7 @@ impl<'s> Marks<'s> {
         let mut report = self.for_student();
         let parts = scope.parts().map(|parts| format!("This is for {parts} alone."));
         let on_the_score =
-            [self.on_the_questions(), self.on_the_sum(), self.sum_as_text()].concat();
+            [self.on_the_questions(), self.sum_as_text(), self.on_the_sum()].concat();
         for sentence in parts.into_iter().chain(on_the_score) {
             report.remark(Remark::note(Subject::Score, sentence));
         }

@@ -43,19 +43,23 @@ impl Answer {
         let readable = answers.filter(|answers| answers.name == ANSWERS);
         let file = String::from_utf8_lossy(readable.map_or(&[], |answers| &answers.contents));
         let mut sections = sections_of(&file, questions);
-        let is_blank = sections.values().all(String::is_empty);
-        // Text at the top, or only at the very end, may be for any of the questions.
-        let mut written = sections.iter().filter(|(_, text)| !text.is_empty());
-        let first_written = written.next().map(|(&number, _)| number);
-        let is_unsorted = first_written.is_some_and(|it| it == 0 || it >= questions.len());
+        // Text under no question, or only at the very end, may be for any of them.
+        let written: Vec<usize> = sections
+            .iter()
+            .filter(|(_, text)| !text.is_empty())
+            .map(|(&number, _)| number)
+            .collect();
+        let is_stray = |number: &usize| !(1..=questions.len()).contains(number);
+        let is_unsorted = written.iter().any(is_stray) || written == [questions.len()];
 
+        let document = answers.filter(|it| it.name != ANSWERS).map(|it| &it.contents);
         let mut each = Vec::new();
         for (number, question) in (1..).zip(questions) {
             let own = sections.remove(&number);
             let is_lacking = own.as_ref().is_none_or(|text| text.is_empty() && is_unsorted);
-            let is_whole_file = is_lacking && !is_blank;
+            let is_whole_file = is_lacking && !written.is_empty();
             let text = if is_whole_file { file.to_string() } else { own.unwrap_or_default() };
-            let fingerprint = format!("{:012x}", digest(single_spaced(&text)) >> 80);
+            let fingerprint = format!("{:012x}", digest((single_spaced(&text), document)) >> 80);
             each.push(Self { worth: question.points, text, is_whole_file, fingerprint });
         }
         each
@@ -70,7 +74,7 @@ fn sections_of(file: &str, questions: &[Question]) -> BTreeMap<usize, String> {
     for mut line in file.lines() {
         if let Some(heading) = HEADING.captures(line) {
             number = heading[1].parse().unwrap_or(0);
-            line = heading.get(2).map_or("", |rest| rest.as_str());
+            line = heading.get(2).map_or("", |rest| rest.as_str().trim_start());
         }
         let section = sections.entry(number).or_default();
         // An editor may have wrapped the question, or put a `>` before the answer too.
@@ -146,5 +150,35 @@ impl Answers {
         let Ok(text) = str::from_utf8(&self.contents) else { return false };
         self.name == ANSWERS
             && text.lines().all(|line| line.trim().is_empty() || line.starts_with(['#', '>']))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn answers_in(file: &str) -> Vec<String> {
+        let questions = ["Why is it so?", "How long?"];
+        let questions = questions.map(|text| Question { text: text.into(), points: 1.0 });
+        let file = Answers { name: ANSWERS.into(), contents: file.into() };
+        let each = Answer::to_each(&questions, Some(&file)).into_iter();
+        each.map(|it| if it.is_whole_file { "WHOLE".into() } else { it.text }).collect()
+    }
+
+    #[test]
+    fn nothing_that_a_student_wrote_is_taken_for_blank() {
+        let form = "# Answers\n> Write.\n## Question 1\n\n> Why is\n> it so?\nONE\n## Question 2\n> How long?\nTWO";
+        for (one, two, expected) in [
+            ("", "", ["", ""]),
+            ("a\n\n> b", "    c", ["a\n\n> b", "    c"]),
+            ("> Because.", "", ["> Because.", ""]),
+            ("", "1. a 2. b", ["WHOLE", "1. a 2. b"]),
+            ("a\n## Question 7\nb", "", ["a", "WHOLE"]),
+        ] {
+            assert_eq!(answers_in(&form.replace("ONE", one).replace("TWO", two)), expected);
+        }
+        assert_eq!(answers_in("1. a\n2. b"), ["WHOLE", "WHOLE"]);
+        assert_eq!(answers_in("### q1: a\nb"), ["a\nb", "WHOLE"]);
+        assert_eq!(answers_in("## Question 1\n# It is so"), ["# It is so", "WHOLE"]);
     }
 }

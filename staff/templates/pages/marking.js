@@ -136,23 +136,25 @@ function showQuestion(index) {
   byId("cards").replaceChildren(...view.cards.map(drawCard));
   drawButtons(question.most);
   drawProgress();
-  takeUp(view.cards.find(isLeft) ?? view.cards[0]);
+  takeUp(view.cards.find(isLeft));
 }
 
+/** With no `card`, none is in hand, so that a key too many changes no mark. */
 function takeUp(card) {
-  if (!card || card === view.current) return;
   view.current?.element.classList.remove("current");
   view.current = card;
+  byId("remark").value = card ? (markOf(card).remark ?? "") : "";
+  if (!card) return;
   card.element.classList.add("current");
   const covered = (selector) => `${document.querySelector(selector).offsetHeight + 8}px`;
   const isPinned = getComputedStyle(document.querySelector(".pinned")).position === "sticky";
   card.element.style.scrollMargin = `${isPinned ? covered(".pinned") : 0} 0 ${covered("#keys")}`;
   card.element.scrollIntoView({ block: "nearest" });
-  byId("remark").value = markOf(card).remark ?? "";
 }
 
 function step(by) {
-  takeUp(view.cards[view.cards.indexOf(view.current) + by]);
+  const at = view.cards.indexOf(view.current);
+  takeUp(view.cards[Math.max(at + by, 0)] ?? view.current);
 }
 
 function change(mark) {

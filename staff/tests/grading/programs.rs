@@ -143,3 +143,15 @@ fn python_java_and_cpp_need_no_makefile() {
         assert_eq!(class.report(name).score, 100.0, "{}", class.feedback(name));
     }
 }
+
+#[test]
+fn a_header_whose_name_differs_only_in_case_costs_nothing_and_is_pointed_out() {
+    let class = Class::default();
+    let mut sources =
+        replaced(fixture("c"), "decode.c", "int main", "#include \"Tree.h\"\nint main");
+    sources.insert("tree.h".into(), Vec::from("/* Empty. */"));
+    class.add("header", sources);
+    class.grade();
+    assert_eq!(class.report("header").score, 100.0);
+    assert!(class.feedback("header").contains("includes Tree.h, but the file is called tree.h"));
+}
