@@ -9,6 +9,7 @@ mod addressees;
 pub mod adjust;
 mod adjustments;
 pub(crate) mod class_page;
+mod feedback;
 pub(crate) mod feedback_zip;
 mod gradebook;
 pub(crate) mod grades;

@@ -95,6 +95,12 @@ test("two markers' files are read back together, and the next run shows them", a
   assert.match(readFileSync(join(folder, "small-out/summary.txt"), "utf8"), /bob: question 2/);
   await other.reload();
   assert.deepEqual(await tabs(other), ["1: done", "2: 1 left", "3: done"]);
+
+  // Its new mark is in a file of its own, and takes the place of the old one.
+  const third = await openFile(t, "small-out/questions.html");
+  await press(third, "ArrowRight", "2");
+  await save(third, "small");
+  assert.deepEqual(grade("small"), { "'=cy": "2", ann: "2", bob: "4", dee: "2" });
 });
 
 test("three shares of 1,000 answers leave none out, and have none twice", async (t) => {

@@ -1,7 +1,5 @@
 //! What staff have decided for one student: the rows of ADJUST that name them.
 
-use std::collections::BTreeMap;
-
 use chrono::TimeDelta;
 use grader::assignment::Penalty;
 use grader::marking::round_off;
@@ -16,8 +14,9 @@ pub struct Adjustments {
     pub(super) rows: Vec<Adjustment>,
     /// Their points for all the questions at once.
     pub(super) questions: Option<f64>,
-    /// By the questions' indexes.
-    pub(super) by_question: BTreeMap<usize, MarkedAnswer>,
+    /// The points for single questions, and the words for them.
+    pub(super) points: Vec<OnAnAnswer<f64>>,
+    pub(super) remarks: Vec<OnAnAnswer<String>>,
     /// How late they were, in place of what the download says.
     pub(super) days_late: Option<TimeDelta>,
     /// How much longer they had.
@@ -57,12 +56,13 @@ pub(super) enum Change {
     Total(f64),
 }
 
-/// What a marker has said of the answer to one question.
-#[derive(Clone, Debug, Default)]
-pub(super) struct MarkedAnswer {
-    pub points: Option<f64>,
-    pub remark: Option<String>,
-    /// The file that has the points.
+/// The points or the words that a marker has given for one answer.
+#[derive(Clone, Debug)]
+pub(super) struct OnAnAnswer<T> {
+    /// The index of the question.
+    pub question: usize,
+    pub value: T,
+    /// The file that has it.
     pub file: String,
     /// The fingerprint of the answer that the marker saw, if questions.html saved that.
     pub seen: Option<String>,
@@ -94,16 +94,11 @@ impl Adjustments {
         }
         rows.extend(self.rows);
 
-        let mut by_question = partners.by_question.clone();
-        for (index, own) in self.by_question {
-            let shared = by_question.entry(index).or_default();
-            shared.points = own.points.or(shared.points);
-            shared.remark = own.remark.or(shared.remark.take());
-        }
         Self {
             rows,
             questions: self.questions.or(partners.questions),
-            by_question,
+            points: [self.points, partners.points.clone()].concat(),
+            remarks: [self.remarks, partners.remarks.clone()].concat(),
             days_late: self.days_late.or(partners.days_late),
             extension: self.extension.or(partners.extension),
             work_of: self.work_of,
@@ -112,19 +107,26 @@ impl Adjustments {
         }
     }
 
-    /// The points that have been given for the question with this `index`.
-    pub(super) fn points_for(&self, index: usize) -> Option<f64> {
-        self.by_question.get(&index)?.points
+    /// The points for `answer`. Those for an earlier answer count until it has its own.
+    pub(super) fn points_for(&self, answer: &Answer) -> Option<&OnAnAnswer<f64>> {
+        let for_the_question = self.points.iter().filter(|it| it.question == answer.question);
+        for_the_question.min_by_key(|it| it.is_outdated_by(answer))
     }
 
-    /// Their points for the questions, once each that is `worth` any has been marked.
-    pub(super) fn points_for_all(&self, worth: &[f64]) -> Option<f64> {
-        if self.questions.is_some() || worth.is_empty() {
+    /// The words for `answer`. Those for an earlier answer may be untrue of it.
+    pub(super) fn remark_on(&self, answer: &Answer) -> Option<&str> {
+        let mut remarks = self.remarks.iter().filter(|it| it.question == answer.question);
+        remarks.find(|it| !it.is_outdated_by(answer)).map(|it| it.value.as_str())
+    }
+
+    /// Their points for the questions, once each of `answers` that is worth any has been marked.
+    pub(super) fn points_for_all(&self, answers: &[Answer]) -> Option<f64> {
+        if self.questions.is_some() || answers.is_empty() {
             return self.questions;
         }
         let mut sum = 0.0;
-        for (index, _) in worth.iter().enumerate().filter(|(_, most)| **most > 0.0) {
-            sum += self.points_for(index)?;
+        for answer in answers.iter().filter(|answer| answer.worth > 0.0) {
+            sum += self.points_for(answer)?.value;
         }
         Some(round_off(sum))
     }
@@ -143,8 +145,8 @@ impl Adjustments {
     }
 }
 
-impl MarkedAnswer {
-    /// Whether its points are known to be for another answer than the `current` one.
+impl<T> OnAnAnswer<T> {
+    /// Whether it is known to be for another answer than the `current` one.
     pub fn is_outdated_by(&self, current: &Answer) -> bool {
         self.seen.as_ref().is_some_and(|seen| *seen != current.fingerprint)
     }

@@ -1,8 +1,6 @@
 //! One student's result, with all that is said beside it.
 
-use chrono::TimeDelta;
-use grader::feedback;
-use grader::marking::{Assessment, Functions, Remark, Report, Subject, Urgency, round_off};
+use grader::marking::{Assessment, Functions, Remark, Report, Urgency, round_off};
 
 use super::adjustments::{Adjustments, Change};
 use super::gradebook::Scale;
@@ -10,7 +8,6 @@ use super::lateness::Lateness;
 use super::scope::Scope;
 use super::sum::{Step, Sum};
 use crate::intake::{Answer, Student};
-use crate::spreadsheet::to_hundredths;
 
 /// What bears on a mark besides the checks.
 #[derive(Clone, Default)]
@@ -34,7 +31,7 @@ pub struct Circumstances {
     pub(crate) documents: Vec<String>,
     /// Whether the answers, if there are any, are more than the starter's form.
     pub(crate) has_answers: bool,
-    /// What each question is worth, and the student's answer to it. It is empty if they do not count.
+    /// Their answer to each question. It is empty if those do not count.
     pub(crate) answers: Vec<Answer>,
     /// A digest of the files of code that they have written in, if there are any.
     pub(crate) written_code: Option<u128>,
@@ -45,12 +42,6 @@ pub struct Circumstances {
 }
 
 impl Circumstances {
-    /// The points for the questions, once they have all been given.
-    fn questions(&self) -> Option<f64> {
-        let worth: Vec<f64> = self.answers.iter().map(|answer| answer.worth).collect();
-        self.adjustments.points_for_all(&worth)
-    }
-
     /// What the rule for late work takes for certain, if anything.
     fn late_change(&self, scope: &Scope<'_>) -> Option<Change> {
         let by_day = scope.rubric.course.late?.by_day();
@@ -88,7 +79,7 @@ pub struct Marks<'s> {
     /// What the sentences of `report` were made from.
     pub(super) on_the_work: Vec<Remark>,
     /// What its failures name in the place of a line.
-    functions: Functions,
+    pub(super) functions: Functions,
     /// All that staff are told of this student.
     pub(crate) for_staff: Vec<Remark>,
 }
@@ -114,7 +105,11 @@ impl<'s> Marks<'s> {
         let adjustments = &circumstances.adjustments;
         let report = scope.apply(assessment);
         let question_points = scope.questions();
-        let questions = if question_points > 0.0 { circumstances.questions() } else { None };
+        let questions = if question_points > 0.0 {
+            adjustments.points_for_all(&circumstances.answers)
+        } else {
+            None
+        };
 
         let mut sum = Sum::of_checks(report.score, report.max_score, scope.maximum_of_checks());
         if let Some(points) = questions {
@@ -187,99 +182,6 @@ impl<'s> Marks<'s> {
         let Circumstances { notes, adjustments, .. } = &self.circumstances;
         let all = [&problems[..], machine_faults, notes, &adjustments.notes()].concat();
         all.join(" ").replace(['\r', '\n'], " ")
-    }
-
-    /// The report as the student may see it, with the notes on how their work was taken in.
-    pub(super) fn for_student(&self) -> Assessment {
-        let notes = self.circumstances.notes.iter();
-        let mut remarks: Vec<Remark> =
-            notes.map(|it| Remark::note(Subject::Submission, it)).collect();
-        if self.report.is_ungraded() {
-            // The reason may quote a run that held a secret.
-            let fault = "Not graded, through a fault of this machine.";
-            remarks.push(Remark::problem(Subject::Machine, fault));
-        } else {
-            remarks.extend(self.on_the_work.iter().cloned());
-        }
-        Assessment::new(self.report.clone().for_student(), remarks).naming(self.functions.clone())
-    }
-
-    /// What the student is told beside the lines of their sum.
-    pub(super) fn on_the_sum(&self) -> Vec<String> {
-        let Circumstances { lateness, adjustments, partner, .. } = &self.circumstances;
-        let mut sentences = Vec::new();
-        sentences
-            .extend(partner.iter().map(|name| format!("This is the work that {name} handed in.")));
-        sentences.extend(lateness.sentence());
-        if let Some(time) = adjustments.extension.filter(|time| !time.is_zero()) {
-            let days = to_hundredths(time.as_seconds_f64() / TimeDelta::days(1).as_seconds_f64());
-            let noun = if days == 1.0 { "day" } else { "days" };
-            sentences.push(format!("It had an extension of {days} {noun}."));
-        }
-        sentences.extend(adjustments.on_the_hand_in.iter().cloned());
-        sentences.extend(self.sum.on_percentages());
-        if self.awaits_questions {
-            let most = self.question_points;
-            sentences.push(format!("The questions, worth {most} points, are not marked yet."));
-        } else if self.is_kept_back() && self.is_judged {
-            sentences.push("This mark is not final: staff have yet to check the hand-in.".into());
-        }
-        sentences
-    }
-
-    /// What the student is told of their answers, once those have all been marked.
-    pub(super) fn on_the_questions(&self) -> Vec<String> {
-        let Circumstances { adjustments, answers, .. } = &self.circumstances;
-        let mut sentences = Vec::new();
-        if self.questions.is_none() {
-            return sentences;
-        }
-        for (&index, marked) in &adjustments.by_question {
-            let mut sentence = format!("Question {}:", index + 1);
-            // A sum that was given at once need not be that of these.
-            if let Some(points) = marked.points
-                && adjustments.questions.is_none()
-            {
-                sentence +=
-                    &format!(" {}/{}.", to_hundredths(points), to_hundredths(answers[index].worth));
-            } else if marked.remark.is_none() {
-                continue;
-            }
-            sentence.extend(marked.remark.iter().map(|remark| format!(" {remark}")));
-            sentences.push(sentence);
-        }
-        sentences.extend(adjustments.on_the_questions.iter().cloned());
-        sentences
-    }
-
-    /// The sum as lines of text, unless there is nothing to add to the checks.
-    fn sum_as_text(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        if self.total.is_some() && self.sum.lines().len() > 1 {
-            for line in self.sum.lines() {
-                lines.push(format!("{:>9}  {}", line.signed(), line.in_words()));
-            }
-        }
-        if let Some((mark, most)) = self.uploaded() {
-            lines.push(format!("In the gradebook, this score is {mark}/{most}."));
-        }
-        lines
-    }
-
-    /// The text for the student, who is told if the `scope` is only some parts.
-    pub fn feedback(&self, scope: &Scope<'_>) -> String {
-        let mut report = self.for_student();
-        let parts = scope.parts().map(|parts| format!("This is for {parts} alone."));
-        let on_the_score =
-            [self.on_the_questions(), self.sum_as_text(), self.on_the_sum()].concat();
-        for sentence in parts.into_iter().chain(on_the_score) {
-            report.remark(Remark::note(Subject::Score, sentence));
-        }
-        if let Some(total) = self.total {
-            report.score = total;
-            report.max_score = self.maximum;
-        }
-        format!("Feedback for {}\n\n{}", self.addressee(), feedback::plain(&report.full()))
     }
 
     /// The student's name, or if that is not known, their label.

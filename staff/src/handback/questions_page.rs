@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use serde::Serialize;
 
-use super::adjustments::MarkedAnswer;
 use super::marks::Marks;
 use super::student_page::{LONGEST_FILE, shortened};
 use crate::answer_key::AnswerKey;
@@ -115,21 +114,20 @@ fn cards<'a>(index: usize, class: &[&'a Marks<'_>]) -> Vec<Card<'a>> {
 impl<'a> Card<'a> {
     fn of(index: usize, marks: &'a Marks<'_>) -> Self {
         let answer = &marks.circumstances.answers[index];
-        let given = |marked: &'a MarkedAnswer| {
-            Some(Given {
-                points: to_hundredths(marked.points?),
-                remark: marked.remark.as_deref().unwrap_or_default(),
-                file: &marked.file,
-                is_outdated: marked.is_outdated_by(answer),
-            })
-        };
+        let adjustments = &marks.circumstances.adjustments;
+        let given = adjustments.points_for(answer).map(|points| Given {
+            points: to_hundredths(points.value),
+            remark: adjustments.remark_on(answer).unwrap_or_default(),
+            file: &points.file,
+            is_outdated: points.is_outdated_by(answer),
+        });
         Self {
             fingerprint: &answer.fingerprint,
             html: to_harmless_html(&shortened(answer.text.as_bytes(), LONGEST_FILE)),
             is_whole_file: answer.is_whole_file,
             documents: &marks.circumstances.documents,
             students: vec![Author { label: &marks.student.label, name: marks.name() }],
-            given: marks.circumstances.adjustments.by_question.get(&index).and_then(given),
+            given,
         }
     }
 

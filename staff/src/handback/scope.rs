@@ -130,9 +130,10 @@ impl<'r> Scope<'r> {
                 let marks = whole.tasks.iter().find(|marks| marks.id == task.id);
                 part.add(counted(marks.cloned().unwrap_or_else(|| self.not_handed_in(task))));
             }
-            let is_left_extra = |marks: &&TaskMarks| marks.is_extra() && !self.includes(&marks.id);
-            if self.has_the_last_part() {
-                whole.tasks.iter().filter(is_left_extra).for_each(|it| part.add(it.clone()));
+            for extra in whole.tasks.iter().filter(|marks| marks.is_extra()) {
+                if self.has_the_last_part() && !self.includes(&extra.id) {
+                    part.add(extra.clone());
+                }
             }
             others.retain(|marks| marks.id == STYLE);
         }

@@ -5,6 +5,7 @@ use grader::marking::{Remark, Subject, Urgency};
 use super::adjustments::{Change, Partner};
 use super::marks::{Circumstances, Marks};
 use super::scope::Scope;
+use crate::intake::Answer;
 use crate::notes::{listed, under};
 
 const MACHINE_FAULT: &str = "Not graded, through a fault of this machine. Mend it, and run again";
@@ -12,10 +13,11 @@ const MACHINE_FAULT: &str = "Not graded, through a fault of this machine. Mend i
 const UNUSABLE: &str = "Nothing could be graded. Look at what they sent, and mend it or give a \
     total in ADJUST, which may be 0";
 
-const AWAITS_QUESTIONS: &str = "No points for the questions yet, and so no mark to upload. Mark them in questions.html, and give them in ADJUST";
+const AWAITS_QUESTIONS: &str = "No points for the questions yet, and so no mark to upload. Mark \
+    them in questions.html, and give them in ADJUST";
 
 const ANSWERS_CHANGED: &str = "These answers have changed since they were marked, and still have \
-    their old points. Mark them again in questions.html, or empty their `answers_seen` in ADJUST";
+    their old points. Mark them again in questions.html, and add the saved file to ADJUST";
 
 const SUM_WINS: &str =
     "ADJUST has both `questions` and points for single questions for these. The first was used";
@@ -138,7 +140,7 @@ fn gives_back_what_was_not_taken(marks: &Marks<'_>, scope: &Scope<'_>) -> bool {
 
 fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
     let Circumstances { adjustments, answers, .. } = &marks.circumstances;
-    let has_single_points = adjustments.by_question.values().any(|it| it.points.is_some());
+    let has_single_points = !adjustments.points.is_empty();
     if marks.question_points == 0.0 {
         let heading = "The points for the questions were not used, since TASK leaves those out";
         let has_points = adjustments.questions.is_some() || has_single_points;
@@ -147,8 +149,10 @@ fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
     if adjustments.questions.is_some() {
         return has_single_points.then(|| under(SUM_WINS, Urgency::NeedsALook, ""));
     }
-    let marked = adjustments.by_question.iter();
-    let changed = marked.filter(|(index, marked)| marked.is_outdated_by(&answers[**index]));
-    let numbers = listed(changed.map(|(index, _)| format!("question {}", index + 1)))?;
+    let has_changed = |answer: &&Answer| {
+        adjustments.points_for(answer).is_some_and(|it| it.is_outdated_by(answer))
+    };
+    let changed = answers.iter().filter(has_changed);
+    let numbers = listed(changed.map(|answer| format!("question {}", answer.question + 1)))?;
     Some(under(ANSWERS_CHANGED, Urgency::NeedsALook, numbers))
 }

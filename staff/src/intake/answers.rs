@@ -27,6 +27,8 @@ static HEADING: LazyLock<Regex> = LazyLock::new(|| {
 /// What a student has written for one question.
 #[derive(Clone)]
 pub(crate) struct Answer {
+    /// The index of the question.
+    pub question: usize,
     /// The points on offer.
     pub worth: f64,
     /// Markdown. It is empty if nothing is written.
@@ -54,13 +56,19 @@ impl Answer {
 
         let document = answers.filter(|it| it.name != ANSWERS).map(|it| &it.contents);
         let mut each = Vec::new();
-        for (number, question) in (1..).zip(questions) {
-            let own = sections.remove(&number);
+        for (index, question) in questions.iter().enumerate() {
+            let own = sections.remove(&(index + 1));
             let is_lacking = own.as_ref().is_none_or(|text| text.is_empty() && is_unsorted);
             let is_whole_file = is_lacking && !written.is_empty();
             let text = if is_whole_file { file.to_string() } else { own.unwrap_or_default() };
             let fingerprint = format!("{:012x}", digest((single_spaced(&text), document)) >> 80);
-            each.push(Self { worth: question.points, text, is_whole_file, fingerprint });
+            each.push(Self {
+                question: index,
+                worth: question.points,
+                text,
+                is_whole_file,
+                fingerprint,
+            });
         }
         each
     }

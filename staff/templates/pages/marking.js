@@ -76,7 +76,8 @@ function drawMark(card) {
 /** ADJUST refuses two different marks for one answer. */
 function warning(mark, others) {
   if (others?.is_outdated) {
-    return `${others.file} has ${others.points} for an earlier answer. Take that out of it.`;
+    if (mark.points !== undefined) return "";
+    return `${others.file} has ${others.points} for an earlier answer, which counts until you mark this one.`;
   }
   const remarksDiffer = others?.remark && mark.remark && others.remark !== mark.remark;
   if (!others || (others.points === mark.points && !remarksDiffer)) return "";
