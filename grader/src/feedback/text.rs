@@ -215,7 +215,7 @@ fn next_step(FailedCheck { task, mark, failure }: &FailedCheck<'_>) -> String {
     }
     if explanation::is_unwritten(task, failure) {
         return format!(
-            "read about {id} in the handout, write it, then run `make check TASK={id}`."
+            "read about {id} in handout.html, write it, then run `make check TASK={id}`."
         );
     }
     let step = format!("mend this, then run `make check TASK={id}`.");

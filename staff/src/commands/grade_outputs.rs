@@ -39,6 +39,9 @@ const DROPPED: &str = "An earlier run adjusted these marks, and this one has dro
 
 const LEFT_OVER: &str = "Not marked in this run; their files in OUT are from an earlier one";
 
+const WHOLE_LAB: &str = "The whole lab was marked, although some parts have a date of their own. \
+    If those are marked apart, give TASK=";
+
 const STALE_UPLOAD: &str =
     "upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date";
 
@@ -127,6 +130,9 @@ impl<'a> Outputs<'a> {
         let mut remarks: Vec<Remark> = class.iter().flat_map(|it| it.for_staff.clone()).collect();
         remarks.extend(identical::among(class));
         remarks.extend(self.on_earlier_runs());
+        if self.scope.parts().is_none() && self.scope.rubric.course.parts_due().next().is_some() {
+            remarks.push(under(WHOLE_LAB, Urgency::NeedsALook, ""));
+        }
         remarks.extend(self.inputs.remarks());
         if let Some(paths) = listed(self.folder.write_folder("sources-base", stubs)?) {
             remarks.push(under(NOT_COPIED, Urgency::NeedsALook, paths));
@@ -173,7 +179,10 @@ impl<'a> Outputs<'a> {
             println!("Needs your action: {kept_back}. The top of the summary says why.");
         }
         if self.key.is_some() {
-            println!("Mark the questions in {}", self.folder.join(QUESTIONS).display());
+            println!(
+                "The answers to the questions are in {}",
+                self.folder.join(QUESTIONS).display()
+            );
         }
         println!("Open {}", self.folder.join("index.html").display());
     }
@@ -186,7 +195,7 @@ impl<'a> Outputs<'a> {
         if decisions.is_none() {
             let json = fs::read(self.folder.join(ADJUSTED)).unwrap_or_default();
             let adjusted: Vec<String> = serde_json::from_slice(&json).unwrap_or_default();
-            for label in adjusted.iter().filter(|label| class.contains(label.as_str())) {
+            for label in &adjusted {
                 remarks.push(under(DROPPED, Urgency::NeedsALook, "").about(label));
             }
         }

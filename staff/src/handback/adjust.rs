@@ -6,7 +6,7 @@ mod columns;
 mod partners;
 mod reading;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -21,6 +21,8 @@ use crate::notes::under;
 use reading::Reading;
 
 const NOT_READ: &str = "Not read, since only the CSV files at the top of ADJUST are";
+
+const A_COPY: &str = "Not read, since it is a copy of another file of ADJUST";
 
 const NO_FILES: &str = "ADJUST has no CSV file, so nothing was adjusted";
 
@@ -72,10 +74,15 @@ impl Decisions {
         if path.is_dir() {
             files = sheets_in(path, &mut reading.remarks).with_context(|| cannot_use(path))?;
         }
+        let mut contents_read = BTreeSet::new();
         for file in files {
             let name = file.file_name().unwrap_or_default().to_string_lossy();
             let bytes = fs::read(&file).with_context(|| cannot_use(&file))?;
-            reading.add_file(&name, &bytes).with_context(|| cannot_use(&file))?;
+            if contents_read.insert(bytes.clone()) {
+                reading.add_file(&name, &bytes).with_context(|| cannot_use(&file))?;
+            } else {
+                reading.remarks.push(under(A_COPY, Urgency::NeedsALook, name));
+            }
         }
         reading.finish().with_context(|| cannot_use(path))
     }

@@ -107,7 +107,7 @@ impl Adjustments {
         }
     }
 
-    /// The points for `answer`. Those for an earlier answer count until it has its own.
+    /// The points for `answer`. If it has none, they may be those for an earlier answer.
     pub(super) fn points_for(&self, answer: &Answer) -> Option<&OnAnAnswer<f64>> {
         let for_the_question = self.points.iter().filter(|it| it.question == answer.question);
         for_the_question.min_by_key(|it| it.is_outdated_by(answer))

@@ -28,6 +28,9 @@ const ELSEWHERE: &str = "These have a total in ADJUST, but their work may be in 
 const NOT_HOW_LATE: &str = "These were late, but the download does not say by enough to tell \
     what they lose. Give `days_late` in ADJUST, with 0 for within the grace";
 
+const EXTENSION_IS_ENOUGH: &str = "These were late, and their extension counts as enough, since \
+    the download does not say by how much. If it was not, give `days_late` too";
+
 const NO_ZONE: &str = "Whether these were late depends on `zone`, which rubric.toml does not set";
 
 const NOT_SUBMITTED: &str =
@@ -170,6 +173,9 @@ impl Evidence<'_> {
         dated: Option<SentAt>,
         lateness: Lateness,
     ) -> Option<Remark> {
+        if lateness == Lateness::OnTime && self.by_the_system(student) == Some(Delay::SOME) {
+            return Some(under(EXTENSION_IS_ENOUGH, Urgency::NeedsALook, ""));
+        }
         if self.deadline.step_of(lateness.delay()).is_some() {
             return None;
         }

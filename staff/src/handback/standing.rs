@@ -16,8 +16,8 @@ const UNUSABLE: &str = "Nothing could be graded. Look at what they sent, and men
 const AWAITS_QUESTIONS: &str = "No points for the questions yet, and so no mark to upload. Mark \
     them in questions.html, and give them in ADJUST";
 
-const ANSWERS_CHANGED: &str = "These answers have changed since they were marked, and still have \
-    their old points. Mark them again in questions.html, and add the saved file to ADJUST";
+const ANSWERS_CHANGED: &str = "These answers have changed since they were marked. Mark them \
+    again in questions.html, and add the saved file to ADJUST";
 
 const SUM_WINS: &str =
     "ADJUST has both `questions` and points for single questions for these. The first was used";
@@ -27,6 +27,9 @@ const PARTNER_ABSENT: &str = "ADJUST gives these the work of a partner who is no
 
 const OWN_WORK_UNUSED: &str =
     "These sent work of their own, which was not graded, since ADJUST gives them their partner's";
+
+const WRONG_WAY_ROUND: &str = "These sent work, but ADJUST gives them that of a partner who wrote \
+    none. `work_of` names the one who handed in, so is that row the wrong way round?";
 
 const UNDUE_REFUND: &str = "ADJUST gives back the late penalty to these, but they never lost it. \
     If that row is for an extension, delete it";
@@ -45,6 +48,7 @@ impl Marks<'_> {
         let mut remarks = on_the_work(self);
         remarks.extend(on_the_hand_in(self));
         remarks.extend(on_the_adjustments(self, scope));
+        remarks.extend(on_the_partner(self));
         remarks.extend(on_the_questions(self));
         remarks.into_iter().map(|remark| remark.about(&self.student.label)).collect()
     }
@@ -110,20 +114,6 @@ fn on_the_adjustments(marks: &Marks<'_>, scope: &Scope<'_>) -> Vec<Remark> {
     if marks.lateness().is_late() {
         remarks.push(under("Late", Urgency::Informs, ""));
     }
-    if !marks.student.sent_nothing() {
-        match adjustments.work_of {
-            Some(Partner::Present(_)) => {
-                remarks.push(under(OWN_WORK_UNUSED, Urgency::NeedsALook, ""))
-            }
-            Some(Partner::Absent(ref name)) => {
-                remarks.push(under(PARTNER_ABSENT, Urgency::KeepsBack, name))
-            }
-            None => {}
-        }
-    }
-    if let Some(label) = adjustments.partner() {
-        remarks.push(under("Given the work of a partner", Urgency::Informs, label));
-    }
     for note in adjustments.notes() {
         remarks.push(under("Changed by ADJUST", Urgency::Informs, note));
     }
@@ -138,6 +128,24 @@ fn gives_back_what_was_not_taken(marks: &Marks<'_>, scope: &Scope<'_>) -> bool {
     marks.sum.lateness().is_none() && rows.iter().any(|row| refunds.contains(&row.change))
 }
 
+fn on_the_partner(marks: &Marks<'_>) -> Option<Remark> {
+    let Circumstances { adjustments, written_code, .. } = &marks.circumstances;
+    let sent_their_own = !marks.student.sent_nothing();
+    match adjustments.work_of.as_ref()? {
+        Partner::Absent(name) if sent_their_own => {
+            Some(under(PARTNER_ABSENT, Urgency::KeepsBack, name))
+        }
+        Partner::Absent(_) => None,
+        Partner::Present(label) if !sent_their_own => {
+            Some(under("Given the work of a partner", Urgency::Informs, label))
+        }
+        Partner::Present(label) if written_code.is_none() => {
+            Some(under(WRONG_WAY_ROUND, Urgency::KeepsBack, label))
+        }
+        Partner::Present(label) => Some(under(OWN_WORK_UNUSED, Urgency::NeedsALook, label)),
+    }
+}
+
 fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
     let Circumstances { adjustments, answers, .. } = &marks.circumstances;
     let has_single_points = !adjustments.points.is_empty();
@@ -145,6 +153,9 @@ fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
         let heading = "The points for the questions were not used, since TASK leaves those out";
         let has_points = adjustments.questions.is_some() || has_single_points;
         return has_points.then(|| under(heading, Urgency::Informs, ""));
+    }
+    if adjustments.total().is_some() {
+        return None;
     }
     if adjustments.questions.is_some() {
         return has_single_points.then(|| under(SUM_WINS, Urgency::NeedsALook, ""));
@@ -154,5 +165,5 @@ fn on_the_questions(marks: &Marks<'_>) -> Option<Remark> {
     };
     let changed = answers.iter().filter(has_changed);
     let numbers = listed(changed.map(|answer| format!("question {}", answer.question + 1)))?;
-    Some(under(ANSWERS_CHANGED, Urgency::NeedsALook, numbers))
+    Some(under(ANSWERS_CHANGED, Urgency::KeepsBack, numbers))
 }

@@ -77,7 +77,7 @@ function drawMark(card) {
 function warning(mark, others) {
   if (others?.is_outdated) {
     if (mark.points !== undefined) return "";
-    return `${others.file} has ${others.points} for an earlier answer, which counts until you mark this one.`;
+    return `${others.file} has ${others.points} for an earlier answer. Mark this one.`;
   }
   const remarksDiffer = others?.remark && mark.remark && others.remark !== mark.remark;
   if (!others || (others.points === mark.points && !remarksDiffer)) return "";

@@ -151,6 +151,7 @@ fn hand_in_c(term: &Term) -> Vec<u8> {
     files::write_all(&folder, &fixture("c")).unwrap();
     term.make(&folder, &["-B"]).success();
     check(&[]).success();
+    check(&["A"]).success();
     let measured = check(&["sample-books/book.txt"]).success().get_output().stdout.clone();
     let ratio = String::from_utf8(measured).unwrap().split_whitespace().last().unwrap().to_owned();
     assert!(term.kit.text("out/answer-key.html").contains(&format!("book.txt is {ratio}.")));
@@ -218,11 +219,20 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
 
     // A regrade reaches the partner too, and a resubmission nobody else.
     term.kit.write("adjust/regrades.csv", "submission,change,reason\n101,1,Question 1 was right\n");
-    grade(term, &the_rest);
+    term.kit.write("adjust/regrades (1).csv", term.kit.read("adjust/regrades.csv"));
+    grade(term, &the_rest).stdout(contains("is a copy").and(contains("counts as enough")));
     assert_eq!(uploaded(term, "out"), "One=40 Two=36.31 Three=40 Four=39");
     download(term, &["two_LATE_102_950_lab.zip"], &[files::zip(&reference()).unwrap()], CANVAS);
     grade(term, &[&the_rest[..], &["OUT=out/again"]].concat());
     assert_eq!(uploaded(term, "out/again"), "Two=40");
+
+    // Three is said to have the work of One, who has sent only the stubs.
+    let mut stubs = unzipped(&term.kit.read("out/starter.zip"));
+    stubs.retain(|path, _| path.contains("/src/lab/"));
+    let zips = [files::zip(&stubs).unwrap(), zips[0].clone()];
+    download(term, &["one_101_900_lab.zip", "three_103_901_lab.zip"], &zips, CANVAS);
+    grade(term, &[&part_a[..], &["OUT=out/pair"]].concat()).stdout(contains("wrong way round"));
+    assert!(!uploaded(term, "out/pair").contains("Three"));
 }
 
 /// Here One is late too, by minutes, and Four by more than three days.
