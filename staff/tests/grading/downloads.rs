@@ -43,7 +43,7 @@ fn a_download_comes_back_as_an_upload_and_adjusting_needs_no_regrading() {
     let summary = class.0.text("out/summary.txt");
     let feedback = class.feedback("onestudent_101");
     assert!(grades.contains("onestudent_101,90,") && grades.contains(",onestudent,101,yes,-10,"));
-    assert!(grades.contains(",'=two,102,,\r\n"));
+    assert!(grades.contains(",'=two,102,,,0,,checks 0,\r\n"));
     assert!(feedback.contains("handed in late") && feedback.ends_with("Score: 90/100\n"));
     assert!(
         summary.contains("Late\n  onestudent_101") && summary.contains("Nothing could be graded")
