@@ -8,7 +8,7 @@ use regex_lite::Regex;
 
 use crate::archives::file_names::{extension, original_name, stem};
 use crate::archives::{SentFile, Unpacked};
-use crate::digest::digest;
+use crate::digest::fingerprint;
 use crate::notes::listed;
 use crate::questions::Question;
 use crate::text::{Text, single_spaced};
@@ -61,7 +61,7 @@ impl Answer {
             let is_lacking = own.as_ref().is_none_or(|text| text.is_empty() && is_unsorted);
             let is_whole_file = is_lacking && !written.is_empty();
             let text = if is_whole_file { file.to_string() } else { own.unwrap_or_default() };
-            let fingerprint = format!("{:012x}", digest((single_spaced(&text), document)) >> 80);
+            let fingerprint = fingerprint(document.unwrap_or(&single_spaced(&text).into()));
             each.push(Self {
                 question: index,
                 worth: question.points,
@@ -171,6 +171,14 @@ mod tests {
         let file = Answers { name: ANSWERS.into(), contents: file.into() };
         let each = Answer::to_each(&questions, Some(&file)).into_iter();
         each.map(|it| if it.is_whole_file { "WHOLE".into() } else { it.text }).collect()
+    }
+
+    #[test]
+    fn a_fingerprint_stays_as_saved_files_have_it() {
+        let question = [Question { text: "Why?".into(), points: 1.0 }];
+        let file =
+            Answers { name: ANSWERS.into(), contents: "## Question 1\n> Why?\n a  b\nc".into() };
+        assert_eq!(Answer::to_each(&question, Some(&file))[0].fingerprint, "0e9f64031fcb");
     }
 
     #[test]

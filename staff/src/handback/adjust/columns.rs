@@ -14,7 +14,7 @@ pub const DAYS_LATE: &str = "days_late";
 pub const EXTENSION: &str = "extension";
 pub const WORK_OF: &str = "work_of";
 
-/// Where questions.html notes which answers were marked, as in `q1:5e0c77a1 q2:09b3f2d4`.
+/// Where questions.html notes which answers were marked, as in `q1:5e0c77a1b2d3`.
 pub const ANSWERS_SEEN: &str = "answers_seen";
 
 /// The columns that bear on a mark, each with words that people use for it.
