@@ -214,7 +214,8 @@ fn replace_setting(files: &mut Files, path: &str, key: &str, value: impl Into<Va
 
 /// The rubric without the seed, the release checks and any comments.
 fn public_rubric(text: &str) -> Result<String> {
-    let mut rubric: Table = text.parse()?;
+    // A hint of several lines would keep their ends.
+    let mut rubric: Table = text.replace("\r\n", "\n").parse()?;
     rubric.retain(|key, _| !["seed", "program"].contains(&key));
     if let Some(Value::Array(tasks)) = rubric.get_mut("task") {
         for task in tasks.iter_mut().filter_map(Value::as_table_mut) {
