@@ -120,7 +120,10 @@ fn slowest_part_d_is_apart_until_the_rubric_counts_it() {
     }
     assert!(!class.feedback("without").contains("heap"));
     assert!(
-        class.0.text("out/grades.csv").contains("C2,style,note,name,id,late,adjustment,extra\r\n")
+        class
+            .0
+            .text("out/grades.csv")
+            .contains("C2,style,note,name,id,late,adjustment,extra,days_late,")
     );
 
     kit.write("rubric.toml", kit.text("rubric.toml").replace("extra = [\"D\"]", ""));
