@@ -50,20 +50,21 @@ fn figures_of(book: &[u8]) -> Result<BTreeMap<&'static str, String>> {
     let compressed = gzip::compress(&mut &*book, &mut io::sink(), 1)?;
     let mut packed = GzEncoder::new(Vec::new(), Compression::best());
     packed.write_all(book)?;
+    let packed = packed.finish()?;
     Ok(BTreeMap::from([
         ("bytes", book.len().to_string()),
         ("bits", bits.to_string()),
-        ("ratio", format!("{:.4}", ratio_of(book))),
+        ("ratio", format!("{:.4}", ratio_of(book, bits))),
         ("packed_bytes", bits.div_ceil(8).to_string()),
         ("gzip_bytes", compressed.bytes_written.to_string()),
         ("bits_per_symbol", format!("{:.4}", bits as f64 / book.len() as f64)),
         ("entropy", format!("{:.4}", Profile::of(&compressed.counts).entropy)),
-        ("ratio_once_packed", format!("{:.2}", ratio_of(&packed.finish()?))),
+        ("ratio_once_packed", format!("{:.2}", ratio_of(&packed, optimal_bits(&packed)))),
     ]))
 }
 
-fn ratio_of(book: &[u8]) -> f64 {
-    8.0 * book.len() as f64 / optimal_bits(book) as f64
+fn ratio_of(book: &[u8], bits: u64) -> f64 {
+    8.0 * book.len() as f64 / bits as f64
 }
 
 #[cfg(test)]

@@ -64,7 +64,7 @@ impl Deadline {
             due: course.due.as_ref().map(minute_of).transpose()?,
             zone: None,
             grace: TimeDelta::minutes(course.grace_minutes().into()),
-            steps: course.late.map_or(0, |rule| rule.by_day().len()),
+            steps: course.late_by_day().len(),
         };
         if let Some(name) = &course.zone {
             let line = line_of(name, &kit.rubric_text);
@@ -185,7 +185,7 @@ mod tests {
     fn is_late(due: &str, zone: &str, sent: &str) -> Option<bool> {
         let zone = zone_called(zone).ok();
         let deadline = Deadline { due: due.parse().ok(), zone, ..Deadline::default() };
-        deadline.delay_of(SentAt::read(sent)).is_late()
+        deadline.step_of(deadline.delay_of(SentAt::read(sent))).map(|step| step > 0)
     }
 
     #[test]

@@ -57,11 +57,6 @@ impl Delay {
         let latest = days_begun(self.most).min(steps);
         if earliest == latest { Some(earliest) } else { None }
     }
-
-    /// Whether the work is late, if that is certain.
-    pub fn is_late(self) -> Option<bool> {
-        self.step(1).map(|step| step > 0)
-    }
 }
 
 fn days_begun(seconds: i64) -> usize {

@@ -1,9 +1,8 @@
 //! Handing back: marks in the forms that people and their systems read.
 //!
 //! A report is cut down to the `scope`, and becomes `marks` with the `lateness` and the
-//! `adjustments` from the file that `adjust` reads. A `sum` makes
-//! the total. `standing` says whether a mark can be
-//! uploaded, and why not. All else here writes those marks in some form.
+//! `adjustments` from the file that `adjust` reads. A `sum` makes the total. `standing` says
+//! whether a mark can be uploaded, and why not. All else here writes those marks in some form.
 
 mod addressees;
 pub mod adjust;

@@ -61,6 +61,13 @@ impl Course {
         }
     }
 
+    /// What late work loses on the first day, on the second, and so on. The last holds from then
+    /// on, and without a rule there is none. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn late_by_day(&self) -> Vec<Penalty> {
+        self.late.map_or(Vec::new(), |first| [&[first], first.later_days].concat())
+    }
+
     /// The parts that have a date of their own. It is no part of the interface.
     #[doc(hidden)]
     pub fn parts_due(&self) -> impl Iterator<Item = (&String, &Due)> {
@@ -172,13 +179,6 @@ pub struct Penalty {
 }
 
 impl Penalty {
-    /// What is lost on the first day, on the second, and so on. The last holds from then on.
-    /// It is no part of the interface.
-    #[doc(hidden)]
-    pub fn by_day(self) -> Vec<Self> {
-        [&[self], self.later_days].concat()
-    }
-
     fn of_one_day(value: &Value) -> Result<Self, &'static str> {
         let text = value.as_str().unwrap_or_default().trim().replace(',', ".");
         let is_percent = text.ends_with('%');

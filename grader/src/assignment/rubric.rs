@@ -65,6 +65,14 @@ pub struct StylePoints {
     pub clippy: f64,
 }
 
+impl StylePoints {
+    /// Those for both. It is no part of the interface.
+    #[doc(hidden)]
+    pub fn in_all(&self) -> f64 {
+        self.rustfmt + self.clippy
+    }
+}
+
 /// The limits on each kind of process, and on a submission.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -60,8 +60,9 @@ impl Inputs {
 
     /// Whose work is graded for `student`: their own, or that of a partner.
     pub fn author_for<'s>(&'s self, student: &'s Student) -> &'s Student {
-        let theirs = self.decisions.as_ref().and_then(|it| it.by_label.get(&student.label));
-        let Some(label) = theirs.and_then(Adjustments::partner) else { return student };
+        let Some(label) = self.decided_for(student).and_then(Adjustments::partner) else {
+            return student;
+        };
         self.roster.students.iter().find(|it| it.label == label).expect("a partner is in the class")
     }
 
@@ -108,9 +109,12 @@ impl Inputs {
         remarks
     }
 
+    fn decided_for(&self, student: &Student) -> Option<&Adjustments> {
+        self.decisions.as_ref()?.by_label.get(&student.label)
+    }
+
     fn adjustments_of(&self, student: &Student) -> Adjustments {
-        let theirs = self.decisions.as_ref().and_then(|it| it.by_label.get(&student.label));
-        theirs.cloned().unwrap_or_default()
+        self.decided_for(student).cloned().unwrap_or_default()
     }
 
     fn evidence(&self) -> Evidence<'_> {

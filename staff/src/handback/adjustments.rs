@@ -90,7 +90,7 @@ impl Adjustments {
     pub(super) fn on_top_of(self, partners: &Self) -> Self {
         let mut rows = partners.rows.clone();
         if self.total().is_some() {
-            rows.retain(|row| !matches!(row.change, Change::Total(_)));
+            rows.retain(|row| !row.change.is_a_total());
         }
         rows.extend(self.rows);
 
@@ -169,6 +169,10 @@ impl Change {
     pub fn of_penalty(sign: f64, penalty: Penalty) -> Self {
         let amount = round_off(sign * penalty.amount);
         if penalty.is_percent { Self::Percent(amount) } else { Self::Points(amount) }
+    }
+
+    pub fn is_a_total(self) -> bool {
+        matches!(self, Self::Total(_))
     }
 
     /// The points that it adds to a total of `base`.

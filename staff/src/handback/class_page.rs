@@ -62,7 +62,6 @@ struct Mistake<'a> {
 #[derive(Serialize)]
 struct StudentRow<'a> {
     label: &'a str,
-    name: &'a str,
     total: Option<f64>,
     points: Vec<Option<f64>>,
     questions: Option<f64>,
@@ -126,44 +125,34 @@ fn mistakes<'a>(class: &'a [Marks<'_>]) -> Vec<Mistake<'a>> {
 impl<'a> TaskRow<'a> {
     /// The task `id`, among those of `class` who were marked on it.
     fn of(id: &'a str, class: &'a [Marks<'_>], scope: &Scope<'_>) -> Self {
-        let mut tasks: Vec<&TaskMarks> = Vec::new();
-        let mut missing = 0;
-        let mut not_compiling = 0;
-        for marks in class {
-            let Some(task) = marks.report.tasks.iter().find(|task| task.id == id) else { continue };
-            tasks.push(task);
-            if is_missing(task, scope) {
-                missing += 1;
-            } else if !task.is_stub && task.failures().any(|(_, it)| it.kind == Kind::Build) {
-                not_compiling += 1;
-            }
-        }
+        let all = class.iter().flat_map(|marks| &marks.report.tasks);
+        let tasks: Vec<&TaskMarks> = all.filter(|task| task.id == id).collect();
         let count =
-            |is_meant: fn(&TaskMarks) -> bool| tasks.iter().filter(|it| is_meant(it)).count();
+            |is_meant: &dyn Fn(&TaskMarks) -> bool| tasks.iter().filter(|it| is_meant(it)).count();
+        // Only a task in Rust has a place in a file.
+        let is_rust = scope.rubric.task(id).is_some();
+        let is_missing = |task: &TaskMarks| is_rust && task.place.is_none() && is_unbuilt(task);
         Self {
             id,
             title: tasks.first().map_or("", |task| &task.title),
             maximum: tasks.first().map_or(0.0, |task| task.max_score),
             mean: tasks.iter().map(|task| task.score).sum::<f64>() / tasks.len().max(1) as f64,
-            right: count(|task| task.failures().next().is_none()),
-            unwritten: count(|task| task.is_stub),
-            not_compiling,
-            missing,
+            right: count(&|task| task.failures().next().is_none()),
+            unwritten: count(&|task| task.is_stub),
+            not_compiling: count(&|task| is_unbuilt(task) && !task.is_stub && !is_missing(task)),
+            missing: count(&is_missing),
         }
     }
 }
 
-/// Whether the file of `task` was not handed in. Only a task in Rust has a place in a file.
-fn is_missing(task: &TaskMarks, scope: &Scope<'_>) -> bool {
-    let is_rust = scope.rubric.task(&task.id).is_some();
-    is_rust && task.place.is_none() && task.failures().any(|(_, it)| it.kind == Kind::Build)
+fn is_unbuilt(task: &TaskMarks) -> bool {
+    task.failures().any(|(_, failure)| failure.kind == Kind::Build)
 }
 
 impl<'a> StudentRow<'a> {
     fn of(marks: &'a Marks<'_>, ids: &[&str]) -> Self {
         Self {
             label: &marks.student.label,
-            name: marks.name(),
             total: marks.total,
             points: ids.iter().map(|id| task_cell(&marks.report, id)).collect(),
             questions: marks.questions,

@@ -44,7 +44,7 @@ pub struct Circumstances {
 impl Circumstances {
     /// What the rule for late work takes for certain, if anything.
     fn late_change(&self, scope: &Scope<'_>) -> Option<Change> {
-        let by_day = scope.rubric.course.late?.by_day();
+        let by_day = scope.rubric.course.late_by_day();
         let day = self.lateness.delay().days().min(by_day.len());
         Some(Change::of_penalty(-1.0, by_day[day.checked_sub(1)?]))
     }

@@ -3,7 +3,7 @@
 //! Every check is run whatever the scope, so marking another part needs no regrading.
 
 use anyhow::{Result, bail, ensure};
-use grader::assignment::{QUESTIONS, Rubric, STYLE, Selection, StylePoints, Task};
+use grader::assignment::{QUESTIONS, Rubric, STYLE, Selection, Task};
 use grader::marking::{
     Assessment, Failure, Outcome, Remark, Report, Subject, TaskMarks, round_off,
 };
@@ -63,8 +63,7 @@ impl<'r> Scope<'r> {
     /// The ids of all that it marks of a solution in Rust.
     pub(crate) fn ids(&self) -> Vec<&'r str> {
         let mut ids: Vec<&str> = self.tasks().map(|task| task.id.as_str()).collect();
-        let StylePoints { rustfmt, clippy } = self.rubric.style;
-        if self.includes(STYLE) && rustfmt + clippy > 0.0 {
+        if self.includes(STYLE) && self.rubric.style.in_all() > 0.0 {
             ids.push(STYLE);
         }
         if self.questions() > 0.0 {
@@ -99,7 +98,7 @@ impl<'r> Scope<'r> {
     pub(super) fn maximum_of_checks(&self) -> f64 {
         let mut points: f64 = self.tasks().map(Task::points).sum();
         if self.includes(STYLE) {
-            points += self.rubric.style.rustfmt + self.rubric.style.clippy;
+            points += self.rubric.style.in_all();
         }
         round_off(points)
     }

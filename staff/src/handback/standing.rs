@@ -121,7 +121,7 @@ fn on_the_adjustments(marks: &Marks<'_>, scope: &Scope<'_>) -> Vec<Remark> {
 }
 
 fn gives_back_what_was_not_taken(marks: &Marks<'_>, scope: &Scope<'_>) -> bool {
-    let penalties = scope.rubric.course.late.map(|rule| rule.by_day()).unwrap_or_default();
+    let penalties = scope.rubric.course.late_by_day();
     let refunds: Vec<Change> =
         penalties.into_iter().map(|it| Change::of_penalty(1.0, it)).collect();
     let rows = &marks.circumstances.adjustments.rows;

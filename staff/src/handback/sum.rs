@@ -53,7 +53,7 @@ impl Sum {
     /// Each percentage is of the total before any change.
     pub fn adjust(&mut self, lateness: Option<Change>, rows: &[Adjustment]) {
         let (totals, changes): (Vec<&Adjustment>, Vec<&Adjustment>) =
-            rows.iter().partition(|row| matches!(row.change, Change::Total(_)));
+            rows.iter().partition(|row| row.change.is_a_total());
         for row in totals {
             self.add(Step::Adjusted(row.clone()), row.change.added_to(self.total()));
         }
@@ -89,8 +89,7 @@ impl Sum {
         if !changes.any(|change| matches!(change, Change::Percent(_))) {
             return None;
         }
-        let is_a_change =
-            |line: &Line| line.change().is_some_and(|it| !matches!(it, Change::Total(_)));
+        let is_a_change = |line: &Line| line.change().is_some_and(|it| !it.is_a_total());
         let before = self.lines.iter().take_while(|line| !is_a_change(line));
         let base = round_off(before.map(|line| line.points).sum());
         Some(format!("A percentage is of the {base} points before any change."))
@@ -121,7 +120,7 @@ impl Line {
             Step::Scaling(_) => "scaling",
             Step::Questions(_) => "questions",
             Step::Lateness(_) => "late",
-            Step::Adjusted(Adjustment { change: Change::Total(_), .. }) => "total by hand",
+            Step::Adjusted(ref row) if row.change.is_a_total() => "total by hand",
             Step::Adjusted(_) => "change",
             Step::NotBelowZero => "up to 0",
         }

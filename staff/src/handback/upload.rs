@@ -102,7 +102,8 @@ struct Row<'g> {
 }
 
 impl Row<'_> {
-    /// What is uploaded for `marks`, which are this `share` of the maximum. Anything odd goes in `remarks`.
+    /// What is uploaded for `marks`, which are this `share` of the maximum. Anything odd goes
+    /// in `remarks`.
     fn mark(&self, marks: &Marks<'_>, share: f64, remarks: &mut Vec<Remark>) -> f64 {
         let Gradebook { export, maximum, .. } = self.gradebook;
         let mut look_at = |heading: &str, text: String| {

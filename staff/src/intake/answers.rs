@@ -42,6 +42,9 @@ pub(crate) struct Answer {
 impl Answer {
     /// That to each of `questions`, in the file of `answers`.
     pub fn to_each(questions: &[Question], answers: Option<&Answers>) -> Vec<Self> {
+        if questions.is_empty() {
+            return Vec::new();
+        }
         let readable = answers.filter(|answers| answers.name == ANSWERS);
         let file = String::from_utf8_lossy(readable.map_or(&[], |answers| &answers.contents));
         let mut sections = sections_of(&file, questions);
@@ -54,14 +57,16 @@ impl Answer {
         let is_stray = |number: &usize| !(1..=questions.len()).contains(number);
         let is_unsorted = written.iter().any(is_stray) || written == [questions.len()];
 
-        let document = answers.filter(|it| it.name != ANSWERS).map(|it| &it.contents);
+        let of_document =
+            answers.filter(|it| it.name != ANSWERS).map(|it| fingerprint(&it.contents));
         let mut each = Vec::new();
         for (index, question) in questions.iter().enumerate() {
             let own = sections.remove(&(index + 1));
             let is_lacking = own.as_ref().is_none_or(|text| text.is_empty() && is_unsorted);
             let is_whole_file = is_lacking && !written.is_empty();
             let text = if is_whole_file { file.to_string() } else { own.unwrap_or_default() };
-            let fingerprint = fingerprint(document.unwrap_or(&single_spaced(&text).into()));
+            let fingerprint =
+                of_document.clone().unwrap_or_else(|| fingerprint(single_spaced(&text).as_bytes()));
             each.push(Self {
                 question: index,
                 worth: question.points,

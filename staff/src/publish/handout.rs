@@ -19,18 +19,18 @@ use crate::spreadsheet::to_hundredths;
 pub const PAGE: &str = "handout.html";
 
 const README: &str = "README.md";
-const OVERVIEW: &str = "overview.md";
 
 /// Fits the handout and the README of `starter` to the course, and adds the page and the answers.
 pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     let pages = Pages::of(kit)?;
     let rubric = &kit.rubric;
+    let overview = pages.fill("overview.md", &Overview::of(kit)?)?;
     let text_of = |path: &str| {
         let text = starter.get(path).and_then(|file| str::from_utf8(file).ok());
         text.with_context(|| format!("the starter needs a {path}, saved as UTF-8"))
     };
-    let readme = for_the_course(text_of(README)?, OVERVIEW, kit)?;
-    let handout = for_the_course(&with_given_tasks(text_of(HANDOUT)?, rubric), OVERVIEW, kit)?;
+    let readme = for_the_course(text_of(README)?, &overview, rubric);
+    let handout = for_the_course(&with_given_tasks(text_of(HANDOUT)?, rubric), &overview, rubric);
 
     let questions = questions::of(kit)?;
     ensure!(
@@ -57,16 +57,15 @@ pub fn answer_key(kit: &Kit) -> Result<String> {
     Pages::of(kit)?.fill("answer-key.html", &markdown::to_html(&text, "docs", &Files::new()))
 }
 
-/// `document` under the course's title, and with the template `overview` as its first section.
-pub fn for_the_course(document: &str, overview: &str, kit: &Kit) -> Result<String> {
-    let title = escaped(&lab_title(&kit.rubric));
-    let overview = Pages::of(kit)?.fill(overview, &Overview::of(kit)?)?;
+/// `document` under the course's title, and with `overview` as its first section.
+pub fn for_the_course(document: &str, overview: &str, rubric: &Rubric) -> String {
+    let title = escaped(&lab_title(rubric));
     let body = match document.split_once('\n') {
         Some((first_line, rest)) if first_line.starts_with("# ") => rest,
         _ => document,
     };
     let (introduction, sections) = body.split_at(body.find("\n## ").unwrap_or(body.len()));
-    Ok(format!("# {title}\n\n{}\n\n{}\n{sections}", introduction.trim(), overview.trim()))
+    format!("# {title}\n\n{}\n\n{}\n{sections}", introduction.trim(), overview.trim())
 }
 
 /// `handout`, with a remark above the paragraph of each given task, which begins as in `**B5.`.
@@ -88,7 +87,7 @@ fn with_given_tasks(handout: &str, rubric: &Rubric) -> String {
 
 /// What an overview is filled with. Its texts are Markdown.
 #[derive(Serialize)]
-struct Overview {
+pub struct Overview {
     due: Option<String>,
     /// Each part that has a date of its own, with that date.
     parts_due: Vec<(String, String)>,
@@ -114,7 +113,7 @@ struct TaskRow {
 }
 
 impl Overview {
-    fn of(kit: &Kit) -> Result<Self> {
+    pub fn of(kit: &Kit) -> Result<Self> {
         let rubric = &kit.rubric;
         let course = &rubric.course;
         let mut tasks: Vec<&Task> = rubric.all_tasks().collect();
@@ -128,15 +127,14 @@ impl Overview {
             let own = Deadline { due: Some(dates::minute_of(due)?), ..deadline };
             parts_due.push((escaped(&name_of_part(part)), own.in_words().unwrap_or_default()));
         }
-        let penalties = course.late.map(Penalty::by_day).unwrap_or_default();
         Ok(Self {
             due: deadline.in_words(),
             parts_due,
             grace_minutes: course.grace_minutes(),
             hand_in: course.hand_in.as_deref().map(escaped),
-            late: penalties.into_iter().map(what_is_lost).collect(),
+            late: course.late_by_day().into_iter().map(what_is_lost).collect(),
             tasks: tasks.into_iter().map(|task| TaskRow::of(task, rubric)).collect(),
-            style: round_off(rubric.style.rustfmt + rubric.style.clippy),
+            style: round_off(rubric.style.in_all()),
             questions: course.questions(),
             each_question: questions::of(kit)?.iter().map(|it| to_hundredths(it.points)).collect(),
             total: round_off(rubric.max_score() + course.questions()),

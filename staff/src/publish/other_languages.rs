@@ -10,7 +10,8 @@ use serde_json::json;
 use support::oracle::optimal_bits;
 use support::{Tree, inputs};
 
-use super::{handout, templates};
+use super::handout::{self, Overview};
+use super::templates;
 use crate::pages::Pages;
 use crate::text::Text;
 use crate::{markdown, questions};
@@ -30,14 +31,16 @@ pub const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
 pub fn files(kit: &Kit, starter: &Files) -> Result<Files> {
     let read = |path: &str| fs::read(kit.root.join(path)).context(format!("cannot read {path}"));
     let source = Text::decode(&read(&format!("docs/{HANDOUT}"))?).with_plain_lines();
-    let mut handout = handout::for_the_course(&source, "overview-other.md", kit)?;
+    let pages = Pages::of(kit)?;
+    let overview = pages.fill("overview-other.md", &Overview::of(kit)?)?;
+    let mut handout = handout::for_the_course(&source, &overview, &kit.rubric);
     if let Some(section) = questions::section(kit) {
-        handout += &Pages::of(kit)?.fill("questions-other.md", &json!({ "section": section }))?;
+        handout += &pages.fill("questions-other.md", &json!({ "section": section }))?;
     }
     let page = markdown::to_html(&handout, "docs", &Files::new());
 
     let mut zip = templates(kit, "other-languages")?;
-    zip.insert(PAGE.into(), Pages::of(kit)?.fill(handout::PAGE, &page)?.into());
+    zip.insert(PAGE.into(), pages.fill(handout::PAGE, &page)?.into());
     zip.extend(starter.get(ANSWERS).map(|form| (ANSWERS.into(), form.clone())));
     let mut books = sample_books(read("data/book.txt")?);
     books.insert("part-a/code.txt".into(), read("data/code.txt")?);
