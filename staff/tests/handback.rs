@@ -362,6 +362,8 @@ fn a_row_may_name_anyone_in_the_gradebook_but_never_the_wrong_one() {
     for (rows, cause) in [
         ("One,,0", "could be One_71, other@example.org"),
         ("Four,-5,", "has the mark of a group"),
+        ("Thre,,0", "`Thre` (the nearest is Three);"),
+        ("76,,0", "`76`;"),
         ("Six,,0", "Nor is that anyone in the gradebook"),
     ] {
         let error = format!("{:#}", filled(rows).unwrap_err());

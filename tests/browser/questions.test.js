@@ -103,6 +103,21 @@ test("two markers' files are read back together, and the next run shows them", a
   assert.deepEqual(grade("small"), { "'=cy": "2", ann: "2", bob: "4", dee: "2" });
 });
 
+test("three markers each take a share of every question, at one key for an answer", async (t) => {
+  const names = Array.from({ length: 9 }, (_, id) => `s${id}`);
+  for (const name of names) answer(`shared/${name}`, `One ${name}`, `Two ${name}`, `Three ${name}`);
+  grade("shared");
+  for (const share of ["1/3", "2/3", "3/3"]) {
+    const page = await openFile(t, "shared-out/questions.html");
+    await page.selectOption("#share", share);
+    for (const key of ["2", "h", "f"]) {
+      await press(page, ...Array(await page.locator(".answer").count()).fill(key), "ArrowRight");
+    }
+    await save(page, "shared");
+  }
+  assert.deepEqual(grade("shared"), Object.fromEntries(names.map((name) => [name, "4"])));
+});
+
 test("three shares of 1,000 answers leave none out, and have none twice", async (t) => {
   for (let id = 0; id < 1000; id++) answer(`large/s${id}`, `Answer ${id}`, "", "");
   grade("large");

@@ -164,13 +164,11 @@ impl FailedCheck<'_> {
     fn as_an_echo(&self, earlier: &Self) -> Option<String> {
         let Self { task, mark, failure } = self;
         let heading = explanation::heading(task, mark, failure);
-        if heading == explanation::heading(earlier.task, earlier.mark, earlier.failure) {
-            None
-        } else if failure.kind == Kind::Build {
-            Some(format!("{heading}, for the same reason as {}.", earlier.task.id))
-        } else {
-            Some(format!("{heading} fails too."))
+        let is_new = heading != explanation::heading(earlier.task, earlier.mark, earlier.failure);
+        if is_new && failure.kind == Kind::Build {
+            return Some(format!("{heading}, for the same reason as {}.", earlier.task.id));
         }
+        None
     }
 }
 

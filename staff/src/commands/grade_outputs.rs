@@ -150,11 +150,13 @@ impl<'a> Outputs<'a> {
             let labels: Vec<&String> = decisions.by_label.keys().collect();
             files.insert(ADJUSTED.into(), serde_json::to_vec(&labels)?);
         }
-        let zip = feedback_zip::pack(&self.folder.join(""), &self.inputs.roster, &mut remarks)?;
+        let Inputs { roster, gradebook, .. } = self.inputs;
+        let out = self.folder.join("");
+        let zip = feedback_zip::pack(&out, roster, gradebook.as_ref(), &mut remarks)?;
         remarks.push(under(protections, Urgency::Informs, ""));
 
         let summary = summary::of(class, &remarks);
-        let absent = self.inputs.gradebook.as_ref().map(|it| it.absent()).unwrap_or_default();
+        let absent = gradebook.as_ref().map(|it| it.absent()).unwrap_or_default();
         let page = class_page::html(&self.pages, self.scope, class, absent, &remarks)?;
         files.insert("feedback.zip".into(), zip);
         files.insert("grades.csv".into(), grades::csv(self.scope, class)?);

@@ -3,12 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, bail, ensure};
+use strsim::normalized_damerau_levenshtein;
 use unicode_normalization::UnicodeNormalization;
 
 use super::matching::{Match, MatchedGradebook};
 use crate::intake::Roster;
 use crate::notes::listed;
 use crate::systems::Person;
+
+/// How alike two names must be, from 0 to 1, for one to be taken for a slip.
+const NEARLY_THE_SAME: f64 = 0.75;
 
 /// A class, with all that a row may call each of them.
 pub struct Addressees<'a> {
@@ -155,6 +159,19 @@ impl<'a> Addressees<'a> {
         self.gradebook.as_ref().expect("a person comes from a gradebook").row(index).0
     }
 
+    /// The name that `who` may be a slip for. A number is near too many others to tell.
+    fn nearest_to(&self, who: &str) -> Option<String> {
+        let who = comparable(who);
+        let names = self.by_name.iter().filter(|(name, _)| name.contains(char::is_alphabetic));
+        let (likeness, addressees) = names
+            .map(|(name, addressees)| (normalized_damerau_levenshtein(name, &who), addressees))
+            .max_by(|a, b| a.0.total_cmp(&b.0))?;
+        if likeness < NEARLY_THE_SAME {
+            return None;
+        }
+        listed(addressees.iter().map(|it| self.name_of(it)))
+    }
+
     fn why_none_fits(&self, who: &str) -> String {
         let examples = listed(self.roster.students.iter().take(2).map(|student| &student.label));
         let others = match self.gradebook {
@@ -164,8 +181,10 @@ impl<'a> Addressees<'a> {
             }
             None => "To name someone who is not in this download, give GRADEBOOK= too",
         };
+        let nearest = self.nearest_to(who).map(|name| format!(" (the nearest is {name})"));
         format!(
-            "no submission is `{who}`; give its name or id as in grades.csv, such as {}. {others}",
+            "no submission is `{who}`{}; give its name or id as in grades.csv, such as {}. {others}",
+            nearest.unwrap_or_default(),
             examples.unwrap_or_default()
         )
     }

@@ -22,6 +22,8 @@ struct ClassPage<'a> {
     parts: Option<String>,
     maximum: f64,
     has_questions: bool,
+    /// Whether questions.html is written.
+    has_answers: bool,
     spread: Option<Spread>,
     /// How many have each tenth of their maximum.
     bars: [usize; BARS],
@@ -84,6 +86,8 @@ pub fn html(
         parts: scope.parts(),
         maximum: scope.maximum(),
         has_questions: scope.questions() > 0.0,
+        has_answers: scope.questions() > 0.0
+            && class.iter().any(|marks| !marks.circumstances.answers.is_empty()),
         spread: Spread::of(class),
         bars: bars(class),
         tasks: ids.iter().map(|id| TaskRow::of(id, class, scope)).collect(),

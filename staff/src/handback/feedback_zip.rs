@@ -12,6 +12,7 @@ use grader::files::{self, Files};
 use grader::marking::{Remark, Urgency};
 use grader::process;
 
+use super::matching::MatchedGradebook;
 use crate::archives::file_names::extension;
 use crate::intake::Roster;
 use crate::notes::under;
@@ -19,11 +20,19 @@ use crate::notes::under;
 const LEFT_OUT: &str = "Not in feedback.zip, since the system could not deliver it";
 
 /// The zip of what `out`/feedback/ has for the `roster`. Whom it leaves out is added to `remarks`.
-pub fn pack(out: &Path, roster: &Roster, remarks: &mut Vec<Remark>) -> Result<Vec<u8>> {
+pub fn pack(
+    out: &Path,
+    roster: &Roster,
+    gradebook: Option<&MatchedGradebook>,
+    remarks: &mut Vec<Remark>,
+) -> Result<Vec<u8>> {
+    let has_groups = gradebook.is_some_and(|it| it.has_groups);
     let mut labels_by_name = BTreeMap::new();
     for student in &roster.students {
         let label = &student.label;
         let name = match roster.system {
+            // Their number may also be that of another's group.
+            Some(_) if has_groups && student.sent_nothing() => None,
             Some(system) => system.feedback_name(&student.sender, label),
             None => Some(format!("{label}.html")),
         };

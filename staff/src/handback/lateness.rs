@@ -25,6 +25,9 @@ const UNREADABLE: &str = "The dates of these cannot be read, so whether they wer
 const ELSEWHERE: &str = "These have a total in ADJUST, but their work may be in another download, \
     and may have been late. Give `days_late` in ADJUST, with 0 for on time";
 
+const TAKEN_AS_ON_TIME: &str = "These have a total in ADJUST and are not in this download, so they \
+    count as on time. If they handed in late by another way, give `days_late` too";
+
 const NOT_HOW_LATE: &str = "These were late, but the download does not say by enough to tell \
     what they lose. Give `days_late` in ADJUST, with 0 for within the grace";
 
@@ -165,19 +168,22 @@ impl Evidence<'_> {
         Ok(())
     }
 
-    /// What follows if the `lateness` of `student`, whose attempt is `dated` so, does not
-    /// tell what they lose.
+    /// What follows if nothing tells for certain what `student` loses by their `lateness`.
     pub fn on_not_knowing(
         &self,
         student: &Student,
         dated: Option<SentAt>,
-        lateness: Lateness,
+        adjustments: &Adjustments,
     ) -> Option<Remark> {
-        if lateness == Lateness::OnTime && self.by_the_system(student) == Some(Delay::SOME) {
+        let lateness = self.lateness(student, dated, adjustments);
+        let by_the_system = self.by_the_system(student);
+        if lateness == Lateness::OnTime && by_the_system == Some(Delay::SOME) {
             return Some(under(EXTENSION_IS_ENOUGH, Urgency::NeedsALook, ""));
         }
         if self.deadline.step_of(lateness.delay()).is_some() {
-            return None;
+            let is_told = by_the_system.is_some() || adjustments.days_late.is_some();
+            let is_assumed = self.has_late_rule() && student.sent_nothing() && !is_told;
+            return is_assumed.then(|| under(TAKEN_AS_ON_TIME, Urgency::NeedsALook, ""));
         }
         if !self.has_late_rule() {
             let needs_a_zone = dated.is_some_and(|sent| self.deadline.needs_a_zone_for(sent));
@@ -185,7 +191,7 @@ impl Evidence<'_> {
         }
         let heading = if student.sent_nothing() {
             ELSEWHERE
-        } else if self.by_the_system(student).is_some() {
+        } else if by_the_system.is_some() {
             NOT_HOW_LATE
         } else if dated.is_some() && self.deadline.due.is_none() {
             NO_DUE_DATE

@@ -33,6 +33,8 @@ pub struct MatchedGradebook {
     pub(super) gradebook: Gradebook,
     /// One for each of its people.
     pub(super) matches: Vec<Match>,
+    /// Whether any submission is that of a group.
+    pub(crate) has_groups: bool,
 }
 
 impl MatchedGradebook {
@@ -44,8 +46,14 @@ impl MatchedGradebook {
 
     /// Finds the rows of `roster` in `gradebook`.
     pub fn new(gradebook: Gradebook, roster: &Roster) -> Result<Self> {
-        let matches = matches(&gradebook, roster)?;
-        Ok(Self { gradebook, matches })
+        ensure_the_same_system(&gradebook, roster)?;
+        let rows = rows_of_each(roster, &gradebook);
+        let has_groups = rows.iter().any(|(_, rows)| matches!(rows, Rows::Group(_)));
+        let matches = matches(&gradebook, &rows);
+        if matches.iter().all(|it| *it == Match::SentNothing) {
+            bail!(why_none_fits(&gradebook, roster));
+        }
+        Ok(Self { gradebook, matches, has_groups })
     }
 
     /// Each person of the gradebook, and whose work is theirs.
@@ -135,8 +143,7 @@ impl MatchedGradebook {
     }
 }
 
-/// The match of each of the `gradebook`'s people. Fails, with the cause, if there is none at all.
-fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
+fn ensure_the_same_system(gradebook: &Gradebook, roster: &Roster) -> Result<()> {
     let exported_by = gradebook.system.name();
     if let Some(sent_to) = roster.system.map(|system| system.name())
         && sent_to != exported_by
@@ -146,9 +153,13 @@ fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
              leave it out, or export from the same system"
         );
     }
+    Ok(())
+}
 
+/// The match of each of the `gradebook`'s people.
+fn matches(gradebook: &Gradebook, rows_of_each: &[(&Student, Rows)]) -> Vec<Match> {
     let mut matches = vec![Match::SentNothing; gradebook.export.people.len()];
-    for (student, rows) in rows_of_each(roster, gradebook) {
+    for (student, rows) in rows_of_each {
         for &row in rows.indexes() {
             matches[row] = if rows.are_certain() && matches[row] == Match::SentNothing {
                 Match::Certain(student.label.clone())
@@ -157,10 +168,7 @@ fn matches(gradebook: &Gradebook, roster: &Roster) -> Result<Vec<Match>> {
             };
         }
     }
-    if matches.iter().all(|it| *it == Match::SentNothing) {
-        bail!(why_none_fits(gradebook, roster));
-    }
-    Ok(matches)
+    matches
 }
 
 /// The rows that each student fits. The system decides for those whom its download

@@ -39,7 +39,7 @@ pub struct Filled {
 
 /// Puts the marks of `class` into the `matched` gradebook.
 pub fn fill(matched: &MatchedGradebook, class: &[Marks<'_>]) -> Filled {
-    let MatchedGradebook { gradebook, matches } = matched;
+    let MatchedGradebook { gradebook, matches, .. } = matched;
     let by_label: BTreeMap<&String, &Marks<'_>> =
         class.iter().map(|marks| (&marks.student.label, marks)).collect();
     let mut filled = Vec::new();

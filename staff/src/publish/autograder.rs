@@ -37,5 +37,8 @@ pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
     if kit.rubric.course.questions() > 0.0 || kit.rubric.course.late.is_some() {
         println!("It leaves the questions and lateness to Gradescope, so set those up there.");
     }
+    if kit.rubric.course.parts_due().next().is_some() {
+        println!("It marks the whole lab. For a part alone, run `make grade TASK=` on the export.");
+    }
     Ok(())
 }

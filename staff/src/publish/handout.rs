@@ -40,8 +40,8 @@ pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
         questions::HEADING
     );
     if !questions.is_empty() {
-        let answers = pages.fill("answers.md", &json!({ "questions": questions }))?;
-        starter.insert(ANSWERS.into(), answers.into());
+        let form = json!({ "questions": questions, "is_for_rust": true });
+        starter.insert(ANSWERS.into(), pages.fill(ANSWERS, &form)?.into());
     }
 
     let page = pages.fill(PAGE, &markdown::to_html(&handout, "docs", starter))?;

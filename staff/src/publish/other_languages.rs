@@ -27,8 +27,8 @@ const PAGE: &str = "other-languages.html";
 /// Counts for a to g that give the lab's table, however ties are broken.
 pub const LAB_COUNTS: [usize; 7] = [10, 39, 50, 110, 190, 200, 400];
 
-/// The zip, and the handout that is in it. The `starter` has the form for the answers.
-pub fn files(kit: &Kit, starter: &Files) -> Result<Files> {
+/// The zip, and the handout that is in it.
+pub fn files(kit: &Kit) -> Result<Files> {
     let read = |path: &str| fs::read(kit.root.join(path)).context(format!("cannot read {path}"));
     let source = Text::decode(&read(&format!("docs/{HANDOUT}"))?).with_plain_lines();
     let pages = Pages::of(kit)?;
@@ -41,7 +41,11 @@ pub fn files(kit: &Kit, starter: &Files) -> Result<Files> {
 
     let mut zip = templates(kit, "other-languages")?;
     zip.insert(PAGE.into(), pages.fill(handout::PAGE, &page)?.into());
-    zip.extend(starter.get(ANSWERS).map(|form| (ANSWERS.into(), form.clone())));
+    let questions = questions::of(kit)?;
+    if !questions.is_empty() {
+        let form = json!({ "questions": questions, "is_for_rust": false });
+        zip.insert(ANSWERS.into(), pages.fill(ANSWERS, &form)?.into());
+    }
     let mut books = sample_books(read("data/book.txt")?);
     books.insert("part-a/code.txt".into(), read("data/code.txt")?);
     books.insert("part-a/encoded.txt".into(), read("data/encoded.txt")?);

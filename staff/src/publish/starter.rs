@@ -58,7 +58,7 @@ pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     starter.insert("Cargo.lock".into(), pruned_lock(&drafted)?);
     starter.insert(RECORD.into(), serde_json::to_vec(&Record::of(&starter))?);
     files::write(&drafted.join(RECORD), &starter[RECORD])?;
-    let mut to_post = other_languages::files(kit, &starter)?;
+    let mut to_post = other_languages::files(kit)?;
     to_post.extend([
         (handout::PAGE.into(), starter[handout::PAGE].clone()),
         (KEY.into(), handout::answer_key(kit)?.into()),

@@ -100,8 +100,7 @@ impl System for Moodle {
 
     /// The import takes the number after the first underscore, and skips a hidden file.
     fn feedback_name(&self, sender: &Sender, _label: &str) -> Option<String> {
-        // The number of someone who sent nothing may also be that of another's group.
-        if sender.id.is_empty() || sender.attempts.is_empty() {
+        if sender.id.is_empty() {
             return None;
         }
         let name = sender.name.replace(['_', '/', '\\'], " ");

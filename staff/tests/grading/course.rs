@@ -182,6 +182,20 @@ fn the_late_rule_applies_once_and_feedback_has_the_names_that_each_system_reads(
 }
 
 #[test]
+fn in_moodle_someone_who_sent_nothing_gets_feedback_unless_a_group_may_have_their_number() {
+    let kit = LateKit::new();
+    for (sender, group, gets_feedback) in [("A A_71", "", true), ("Team_9", "Team", false)] {
+        let worksheet = format!(
+            "Identifier,Full name,Group,Grade,Maximum Grade\n\
+             Participant 71,A A,{group},,100\nParticipant 72,B B,,,100\n"
+        );
+        let name = format!("{sender}_assignsubmission_file/x.pdf");
+        let names = feedback_names(&kit.grade(&[&name], [sender, "72"], &worksheet));
+        assert_eq!(names.iter().any(|name| name.starts_with("B B_72_")), gets_feedback, "{sender}");
+    }
+}
+
+#[test]
 #[ignore = "slow"]
 fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
     let kit = kit_copy();

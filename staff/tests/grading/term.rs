@@ -214,8 +214,8 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
         assert!(page.contains(words), "{words}: {page}");
     }
     assert!(term.kit.text("out/grades.csv").contains("checks 80, scaling -12, questions +10"));
-    let names: Vec<String> = unzipped(&term.kit.read("out/feedback.zip")).into_keys().collect();
-    assert_eq!(names[1..], ["one_101_900_lab_feedback.zip", "two_LATE_102_901_lab_feedback.zip"]);
+    let sent: Vec<String> = unzipped(&term.kit.read("out/feedback.zip")).into_keys().collect();
+    assert_eq!(sent[1..], ["one_101_900_lab_feedback.zip", "two_LATE_102_901_lab_feedback.zip"]);
 
     // A regrade reaches the partner too, and a resubmission nobody else.
     term.kit.write("adjust/regrades.csv", "submission,change,reason\n101,1,Question 1 was right\n");
@@ -225,6 +225,13 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
     download(term, &["two_LATE_102_950_lab.zip"], &[files::zip(&reference()).unwrap()], CANVAS);
     grade(term, &[&the_rest[..], &["OUT=out/again"]].concat());
     assert_eq!(uploaded(term, "out/again"), "Two=40");
+
+    // In a new download of the class, it alone is graded.
+    let names = [names[0], "two_LATE_102_950_lab.zip", names[2]];
+    let again = [zips[0].clone(), files::zip(&reference()).unwrap(), zips[2].clone()];
+    download(term, &names, &again, CANVAS);
+    grade(term, &the_rest).stdout(contains("1 to grade"));
+    assert_eq!(uploaded(term, "out"), "One=40 Two=40 Three=40 Four=39");
 
     // Three is said to have the work of One, who has sent only the stubs.
     let mut stubs = unzipped(&term.kit.read("out/starter.zip"));
@@ -253,6 +260,7 @@ fn mark_from_moodle(term: &Term, zips: &[Vec<u8>]) {
     for words in ["let _ = (input_bytes, encoded_bits);", "1 day late", "By email", "65.35"] {
         assert!(page.contains(words), "{words}: {page}");
     }
+    assert!(feedback.contains_key("Three_103_assignsubmission_file_feedback.html"));
 
     download(term, &names[..1], &zips[1..], MOODLE);
     grade(term, &[&the_rest[..2], &["OUT=out/moodle-again"]].concat());

@@ -2,7 +2,7 @@
 //! Nothing is compiled: each attempt has its score in a constant.
 
 use std::array::from_fn;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Write};
 
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
@@ -84,6 +84,8 @@ struct Person {
 struct Results {
     totals: BTreeMap<&'static str, f64>,
     upload: BTreeMap<&'static str, f64>,
+    /// Those of whom the summary says that they count as on time for want of any work.
+    taken_as_on_time: BTreeSet<&'static str>,
 }
 
 fn sometimes<T>(rng: &mut Rng, one_in: u8, make: impl FnOnce(&mut Rng) -> T) -> Option<T> {
@@ -131,7 +133,10 @@ impl Course {
         Person {
             name: NAMES[index],
             id: 101 + index,
-            attempts: times.into_iter().map(|time| (time, rng.u32(..=26))).collect(),
+            attempts: times
+                .into_iter()
+                .map(|time| (time, rng.u32(..=self.out_of() as u32)))
+                .collect(),
             changes: rng.choose_multiple(changes, change_count),
             total: sometimes(rng, 4, |rng| f64::from(rng.u8(..100))),
             questions: self.random_points_for_questions(rng),
@@ -401,7 +406,11 @@ impl Course {
             let hand_in = inputs.hand_in(student, assignment);
             let circumstances = inputs.circumstances(student, &hand_in);
             let marks = Marks::of(student, scored(&hand_in), circumstances, &scope);
-            results.totals.insert(self.named_in(&student.label), marks.total.unwrap());
+            let name = self.named_in(&student.label);
+            results.totals.insert(name, marks.total.unwrap());
+            if format!("{:?}", marks.for_staff).contains("so they count as on time") {
+                results.taken_as_on_time.insert(name);
+            }
             class.push(marks);
         }
         if let Some(gradebook) = &inputs.gradebook {
@@ -484,9 +493,12 @@ fn marks_follow_the_rules_in_any_order_and_in_any_part_of_a_class() {
                 assert_eq!(mark, whole.upload.get(name), "seed {seed}: {name}");
             } else if mark.is_some() {
                 assert!(total.is_some(), "seed {seed}: {name} is not in the download");
-                // In most of a class, a blank cell looks like that of someone who sent nothing.
-                let looks_absent = 2 * count > course.people.len() && !marks.contains_key(name);
-                assert!(looks_absent || mark == whole.upload.get(name), "seed {seed}: {name}");
+                if whole.upload.contains_key(name) {
+                    assert_eq!(mark, whole.upload.get(name), "seed {seed}: {name}");
+                } else if mark > Some(&0.0) {
+                    // Their cell is still blank, like that of someone who sent nothing.
+                    assert!(part.taken_as_on_time.contains(name), "seed {seed}: {name}");
+                }
             }
         }
     }
