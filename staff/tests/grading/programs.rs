@@ -1,8 +1,10 @@
 //! Solutions in other languages, judged from outside.
 
-use grader::files::Files;
+use assert_cmd::Command;
+use grader::files::{self, Files};
+use support::{Folder, root};
 
-use crate::{Class, fixture, replaced};
+use crate::{Class, fixture, replaced, staff, unpacked, unzipped};
 
 /// The file, the edit, the checks that must fail, and the mistake to be named.
 const FAULTS: [(&str, &str, &str, &[&str], &str); 10] = [
@@ -142,6 +144,18 @@ fn python_java_and_cpp_need_no_makefile() {
     for name in ["python and java", "cpp"] {
         assert_eq!(class.report(name).score, 100.0, "{}", class.feedback(name));
     }
+}
+
+#[test]
+#[ignore = "needs python3 and a JDK"]
+fn the_students_own_check_passes_python_and_java_in_a_package() {
+    let out = Folder::default();
+    staff(root(), "starter", &out.path("")).assert().success();
+    let mut files = unzipped(&out.read("other-languages.zip"));
+    files.extend(files::inside("other-languages", fixture("python")));
+    files.extend(files::inside("other-languages", fixture("java")));
+    let folder = unpacked(&files);
+    Command::new("sh").arg("check").current_dir(folder.path("other-languages")).assert().success();
 }
 
 #[test]
