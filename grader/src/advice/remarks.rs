@@ -15,16 +15,21 @@ pub fn add(
     compile_errors: &CompileErrors,
     selection: &Selection,
 ) {
+    let is_wanted =
+        |file: &str| rubric.tasks.iter().any(|it| it.file == file && selection.includes(&it.id));
     for file in rubric.files() {
-        let is_wanted = rubric.tasks.iter().any(|it| it.file == file && selection.includes(&it.id));
-        if is_wanted && !submission.files.contains_key(file) {
+        if is_wanted(file) && !submission.files.contains_key(file) {
             let subject = Subject::File { path: file.into(), place: None, task: None };
             report.remark(Remark::problem(subject, format!("{file} is missing.")));
         }
     }
-    // Whoever asks for one task hears of no other. Its own error is in its failure.
+    let mut errors: Vec<(&Part, &BuildFailure)> = compile_errors.by_part.iter().collect();
+    if *selection != Selection::All {
+        // Whoever asks for one task hears of no other. Its own error is in its failure.
+        errors.retain(|(part, _)| is_wanted(part.file()) && is_an_import(part, submission));
+    }
+    add_compile_errors(report, rubric, submission, errors);
     if *selection == Selection::All {
-        add_compile_errors(report, rubric, submission, compile_errors);
         for Task { id, file, .. } in &rubric.given_tasks {
             if submission.files.contains_key(file) && !submission.is_as_given(&TaskId::new(id)) {
                 let text = format!(
@@ -44,13 +49,18 @@ pub fn add(
     }
 }
 
+fn is_an_import(part: &Part, submission: &Submission<'_>) -> bool {
+    let Part::Item(at) = part else { return false };
+    let item = submission.files.get(&at.file).and_then(|file| file.item(&at.id));
+    item.is_some_and(|item| item.keyword == Some("use"))
+}
+
 fn add_compile_errors(
     report: &mut Assessment,
     rubric: &Rubric,
     submission: &Submission<'_>,
-    compile_errors: &CompileErrors,
+    mut errors: Vec<(&Part, &BuildFailure)>,
 ) {
-    let mut errors: Vec<(&Part, &BuildFailure)> = compile_errors.by_part.iter().collect();
     errors.sort_by_key(|(part, _)| part.file());
     for (part, failure) in errors {
         let mut remark = on_compile_error(part, failure, submission);

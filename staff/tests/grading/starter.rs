@@ -249,6 +249,11 @@ fn each_task_stands_alone(starter: &Starter) {
 
     starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));
     starter.cargo("lab-check B5").code(1).stdout(contains("needs B2"));
+    let twice = "use crate::Node;\nuse crate::Node;";
+    let queue = "encode/src/lab/queue.rs";
+    starter.save(&crate::replaced(reference(), queue, "use crate::Node;", twice));
+    starter.cargo("lab-check B2").code(1).stdout(contains("queue.rs:4 does not compile"));
+    starter.cargo("lab-check C2").success();
     starter.save(&with_body("D1", "todo!(\"D1\")"));
     starter.cargo("lab-check").success().stdout(contains("Extra: 4/9\nScore: 55/55\n"));
     starter.cargo("lab-check D").code(1);
