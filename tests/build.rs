@@ -2,6 +2,8 @@
 
 use std::{env, fs};
 
+use syntax::{Progress, SourceFile};
+
 const LAB_FOLDERS: [&str; 2] = ["../encode/src/lab", "../decode/src/lab"];
 
 fn main() {
@@ -25,7 +27,7 @@ fn report_unwritten_tasks() {
     for folder in LAB_FOLDERS {
         println!("cargo::rerun-if-changed={folder}");
         for file in fs::read_dir(folder).into_iter().flatten().flatten() {
-            tasks.extend(untouched_stubs(&fs::read_to_string(file.path()).unwrap_or_default()));
+            tasks.extend(untouched_stubs(&fs::read(file.path()).unwrap_or_default()));
         }
     }
     println!("cargo::rustc-check-cfg=cfg(unwritten, values(any()))");
@@ -35,20 +37,16 @@ fn report_unwritten_tasks() {
     println!("cargo::rustc-env=LAB_UNWRITTEN={}", tasks.join(" "));
 }
 
-/// The tasks in `source` whose whole body is still `todo!("B1")` or `// TODO B5`.
-fn untouched_stubs(source: &str) -> Vec<String> {
-    let is_telling = |line: &&str| !line.is_empty() && !line.starts_with("let _ = ");
-    let lines: Vec<&str> = source.lines().map(str::trim).filter(is_telling).collect();
-
+/// The tasks in `source` that are still as the starter has them.
+fn untouched_stubs(source: &[u8]) -> Vec<String> {
+    let file = SourceFile::new(source);
     let mut tasks = Vec::new();
-    for three in lines.windows(3) {
-        let ends_a_signature = three[0].contains("fn ") || three[0].starts_with(") ->");
-        let task = three[1].strip_prefix("todo!(\"").or(three[1].strip_prefix("// TODO "));
-        if let Some(task) = task
-            && ends_a_signature
-            && three[2] == "}"
+    for item in &file.items {
+        if let Some(task) = file.task_of(item)
+            && let Progress::Untouched { .. } | Progress::Empty { .. } =
+                Progress::of(&file, item, &task)
         {
-            tasks.push(task.trim_end_matches("\")").to_owned());
+            tasks.push(task.to_string());
         }
     }
     tasks

@@ -8,6 +8,7 @@ mod attempt;
 mod choose_hint;
 mod compile_error;
 mod given;
+mod pattern;
 mod quotation;
 mod remarks;
 mod rules;

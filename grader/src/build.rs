@@ -1,4 +1,4 @@
-//! Compiling a submission, and finding the parts of it that do not compile.
+//! Compiling a submission.
 //!
 //! | Compiled | By | How often |
 //! |---|---|---|

@@ -3,7 +3,7 @@
 mod explanation;
 mod lesson;
 mod table;
-pub(crate) mod terminal;
+pub mod terminal;
 mod text;
 
 pub use crate::advice::add_hints;

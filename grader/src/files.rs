@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::Write;
+use std::io::{Cursor, Read, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
 use crate::process::{set_mode, while_nothing_starts};
@@ -130,7 +130,7 @@ pub fn zip(files: &Files) -> Result<Vec<u8>> {
 /// `files` as a zip, in which each was last changed at `date`.
 pub fn zip_dated(files: &Files, date: zip::DateTime) -> Result<Vec<u8>> {
     let options = zip::write::SimpleFileOptions::default().last_modified_time(date);
-    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, contents) in files {
         let mode = if is_program(contents) { 0o755 } else { 0o644 };
         let mut options = options.unix_permissions(mode);
@@ -142,6 +142,23 @@ pub fn zip_dated(files: &Files, date: zip::DateTime) -> Result<Vec<u8>> {
         zip.write_all(contents)?;
     }
     Ok(zip.finish()?.into_inner())
+}
+
+/// The files in a `zip` that the kit has made. What students send is read by the staff's
+/// `archives`, which trusts nothing.
+pub fn unzip(zip: &[u8]) -> Result<Files> {
+    const MOST_BYTES: u64 = 200 << 20;
+    let mut zip = zip::ZipArchive::new(Cursor::new(zip))?;
+    let mut files = Files::new();
+    let mut room = MOST_BYTES;
+    for index in 0..zip.len() {
+        let mut file = zip.by_index(index)?;
+        let mut contents = Vec::new();
+        room -= file.by_ref().take(room).read_to_end(&mut contents)? as u64;
+        ensure!(room > 0, "it is too large");
+        files.insert(file.name().replace('\\', "/"), contents);
+    }
+    Ok(files)
 }
 
 /// Zips and uploads lose the executable bit, so the contents decide.

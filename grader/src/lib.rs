@@ -32,7 +32,7 @@ pub mod files;
 pub mod marking;
 pub mod process;
 pub mod submission;
-pub mod syntax;
+pub use syntax;
 
 // BEGIN STAFF
 // Released names that have moved or been replaced.

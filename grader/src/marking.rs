@@ -1,9 +1,10 @@
 //! Running the checks on a submission, and adding up the points.
 //!
-//! [`mark`] is the whole stage. The rule that keeps one task's mistake from
-//! costing another is in `responsibility`.
+//! [`mark`] is the whole stage. Two files keep one task's mistake from costing another:
+//! `blame` for code that does not compile, and `responsibility` for a check that fails.
 
 mod assessment;
+mod blame;
 mod checks;
 mod failure;
 mod host;

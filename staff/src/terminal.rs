@@ -9,11 +9,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use grader::feedback::plain;
+use grader::feedback::terminal::{COLUMNS, ROWS};
 pub use pty_process::blocking::Command;
 use pty_process::blocking::{Pty, open};
-
-const ROWS: u16 = 24;
-const COLUMNS: u16 = 80;
 
 /// Long enough for a first build on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(600);
@@ -28,10 +26,10 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    /// Starts `command` in 24 rows of 80 columns.
+    /// Starts `command` on a screen of the size that reports are made for.
     pub fn start(command: Command) -> Result<Self> {
         let (pty, programs_end) = open()?;
-        pty.resize(pty_process::Size::new(ROWS, COLUMNS))?;
+        pty.resize(pty_process::Size::new(ROWS.try_into()?, COLUMNS.try_into()?))?;
         let program = command.env("TERM", "xterm").spawn(programs_end)?;
         let pty = Arc::new(pty);
         let (sender, printed) = mpsc::channel();

@@ -74,3 +74,11 @@ pub fn single_spaced(text: &str) -> String {
     let words: Vec<&str> = text.split_whitespace().collect();
     words.join(" ")
 }
+
+/// `Last, First` as `First Last`. Any other name stays as it is.
+pub(crate) fn first_name_first(name: &str) -> String {
+    match name.split_once(',') {
+        Some((last, first)) => format!("{} {last}", first.trim_start()),
+        None => name.into(),
+    }
+}

@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::attempt::{Attempt, Line};
+use super::pattern::{Found, Operands, Pattern};
 use super::trial::Edit;
 use crate::assignment::{Idiom, Selection};
 use crate::build::{Diagnostic, Stage};
-use crate::syntax::{Found, Operands, Pattern, Token, tokens};
+use crate::syntax::{Token, tokens};
 
 /// What stands among `errors` for code that compiles, and fails a check.
 const WRONG: &str = "wrong";

@@ -10,9 +10,7 @@ use super::paths;
 use super::record::Record;
 use super::rubric::Task;
 use crate::files::Files;
-use crate::syntax::{
-    Item, ItemId, SourceFile, TaskId, TaskIds, included_paths, tokens, with_stubs,
-};
+use crate::syntax::{Item, ItemId, SourceFile, TaskId, TaskIds, included_paths, tokens};
 
 /// An item of a lab file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,9 +79,13 @@ impl Originals {
                 self.functions.insert(task, ItemPath { file: path.clone(), id: item.id.clone() });
             }
         }
-        let stubs =
-            if self.is_starter { file.clone() } else { with_stubs(&file, &self.given_tasks) };
-        self.stubs.insert(path.clone(), stubs);
+        self.stubs.insert(path.clone(), file.clone());
+        // BEGIN STAFF
+        if !self.is_starter {
+            let to_write = &file.tasks() - &self.given_tasks;
+            self.stubs.insert(path.clone(), crate::syntax::with_stubs(&file, &to_write));
+        }
+        // END STAFF
         self.lab.insert(path, file);
     }
 

@@ -42,6 +42,7 @@ const PATHS: &[(&str, Audience, Role)] = &[
     ("grader/run/Cargo.toml", Audience::Everyone, Role::Building),
     ("grader/run/src/lib.rs", Audience::Everyone, Role::Building),
     ("grader/src", Audience::Everyone, Role::Building),
+    ("grader/syntax", Audience::Everyone, Role::Building),
     ("huffman", Audience::Everyone, Role::Judging),
     // A starter has a rubric of its own, made from this one.
     ("rubric.toml", Audience::Staff, Role::Judging),

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex};
 use anyhow::Result;
 use tempfile::{NamedTempFile, TempDir};
 
+use super::failure::Built;
 use crate::process::set_mode;
 
 /// Anyone may pass through such a folder or run such a program, but not read it.
@@ -33,8 +34,8 @@ impl Cache {
     pub fn entry<Reason>(
         &self,
         inputs: impl Hash,
-        make: impl FnOnce(&Path) -> Result<Result<(), Reason>>,
-    ) -> Result<Result<PathBuf, Reason>> {
+        make: impl FnOnce(&Path) -> Result<Built<(), Reason>>,
+    ) -> Result<Built<PathBuf, Reason>> {
         let mut hasher = DefaultHasher::new();
         inputs.hash(&mut hasher);
         let digest = hasher.finish();

@@ -6,7 +6,7 @@ use super::diagnostic::{Diagnostic, first_error};
 use crate::process::{Limits, Run};
 
 /// What a build made, or why the code is to blame that it made nothing.
-pub type Built<T> = Result<T, BuildFailure>;
+pub type Built<T, Reason = BuildFailure> = Result<T, Reason>;
 
 /// A failure of a build that is the code's fault, not the machine's.
 #[derive(Clone, Debug)]

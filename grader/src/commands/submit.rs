@@ -8,12 +8,11 @@ use anyhow::{Context, Result};
 use super::check::assess_files;
 use crate::assignment::paths::{self, ANSWERS, CRATES};
 use crate::assignment::{Kit, Record, Selection};
+use crate::feedback::terminal::COLUMNS;
 use crate::files::{self, Files};
 use crate::marking::{Kind, Report};
 
 const ZIP: &str = "out/submission.zip";
-
-const LINE_WIDTH: usize = 80;
 
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
@@ -126,5 +125,5 @@ fn name(beginning: &str, items: &[String]) {
 }
 
 fn say(paragraph: &str) {
-    println!("{}", textwrap::fill(paragraph, LINE_WIDTH));
+    println!("{}", textwrap::fill(paragraph, COLUMNS));
 }

@@ -16,11 +16,10 @@ use anyhow::{Context, Result, bail, ensure};
 use super::backups::Turn;
 use crate::assignment::paths::{ANSWERS, HANDOUT};
 use crate::assignment::{Edition, Originals, Record};
+use crate::feedback::terminal::COLUMNS;
 use crate::syntax::{Progress, TaskId, TaskIds};
 use changes::{Changes, NEW_VERSIONS};
 use new_starter::NewStarter;
-
-const LINE_WIDTH: usize = 80;
 
 /// How many files of one kind are named.
 const FILES_NAMED: usize = 12;
@@ -113,7 +112,7 @@ fn list(heading: &str, paths: &[String]) {
     if named < paths.len() {
         text += &format!(" and {} more", paths.len() - named);
     }
-    let options = textwrap::Options::new(LINE_WIDTH).subsequent_indent("  ");
+    let options = textwrap::Options::new(COLUMNS).subsequent_indent("  ");
     println!("{}", textwrap::fill(&text, options));
 }
 

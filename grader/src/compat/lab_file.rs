@@ -135,7 +135,8 @@ impl LabFile {
     /// This file with a stub as the body of each task.
     #[must_use]
     pub fn stubbed(&self) -> Self {
-        Self::of(&syntax::with_stubs(&self.current(), &syntax::TaskIds::new()))
+        let file = self.current();
+        Self::of(&syntax::with_stubs(&file, &file.tasks()))
     }
 
     /// The text with blanks in place of all but `piece`, and nothing after it.

@@ -2,11 +2,12 @@
 
 use anstyle::{AnsiColor, Style};
 
-/// The smallest terminal that people use.
+/// The width of the smallest terminal that people use.
 pub const COLUMNS: usize = 80;
+/// Its height.
 pub const ROWS: usize = 24;
 
-pub const GOOD: Style = AnsiColor::Green.on_default().bold();
-pub const BAD: Style = AnsiColor::Red.on_default().bold();
-pub const WAITING: Style = AnsiColor::Yellow.on_default();
-pub const STRONG: Style = Style::new().bold();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const WAITING: Style = AnsiColor::Yellow.on_default();
+pub(crate) const STRONG: Style = Style::new().bold();

@@ -4,7 +4,9 @@
 use std::collections::BTreeSet;
 
 use super::Submission;
-use crate::syntax::{Item, ItemId, SourceFile, Token, included_paths, tokens};
+use crate::syntax::{
+    Item, ItemId, SourceFile, Token, included_paths, is_ident, names_below_lab, starts_path, tokens,
+};
 
 /// No module can have these names, even with `r#`.
 const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];
@@ -77,7 +79,7 @@ impl Submission<'_> {
 fn module_of_lab(path: &str) -> Option<(&str, &str)> {
     let (folder, below) = path.split_once("/lab/")?;
     let name = below.strip_suffix("/mod.rs").or(below.strip_suffix(".rs"))?;
-    let is_name = rustc_lexer::is_ident(name) && name != "mod" && !RESERVED.contains(&name);
+    let is_name = is_ident(name) && name != "mod" && !RESERVED.contains(&name);
     if is_name { Some((folder, name)) } else { None }
 }
 
@@ -97,31 +99,4 @@ fn has_path_to(user: &SourceFile, name: &str, module: &SourceFile) -> bool {
             && (is_group || module.item(&ItemId::Free(path[3].text.into())).is_some())
     };
     reached.contains(name) || reached.contains("*") && tokens.windows(4).any(is_item_of_module)
-}
-
-/// What follows each `super::` and `lab::`, alone or within braces.
-fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
-    let mut names = BTreeSet::new();
-    for at in 0..tokens.len() {
-        let path = &tokens[at..];
-        if !starts_path(path, "super") && !starts_path(path, "lab") {
-            continue;
-        }
-        let [next, rest @ ..] = &path[3..] else { continue };
-        names.insert(next.text);
-        if next.text == "{" {
-            let group = rest.iter().take_while(|token| token.depth > next.depth);
-            for (before, token) in path[3..].iter().zip(group) {
-                if token.depth == next.depth + 1 && ["{", ","].contains(&before.text) {
-                    names.insert(token.text);
-                }
-            }
-        }
-    }
-    names.into_iter().map(|name| name.trim_start_matches("r#")).collect()
-}
-
-/// Whether `tokens` begin with `name::`.
-fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
-    tokens.iter().take(3).map(|token| token.text).eq([name, ":", ":"])
 }

@@ -10,6 +10,7 @@ use super::matching::{Match, MatchedGradebook};
 use crate::intake::Roster;
 use crate::notes::listed;
 use crate::systems::Person;
+use crate::text::first_name_first;
 
 /// How alike two names must be, from 0 to 1, for one to be taken for a slip.
 const NEARLY_THE_SAME: f64 = 0.75;
@@ -187,14 +188,6 @@ impl<'a> Addressees<'a> {
             nearest.unwrap_or_default(),
             examples.unwrap_or_default()
         )
-    }
-}
-
-/// `Last, First` as `First Last`. Any other name stays as it is.
-fn first_name_first(name: &str) -> String {
-    match name.split_once(", ") {
-        Some((last, first)) => format!("{first} {last}"),
-        None => name.into(),
     }
 }
 

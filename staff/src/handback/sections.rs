@@ -2,11 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use grader::feedback::terminal::COLUMNS;
 use grader::marking::{Remark, Subject, Urgency};
 use serde::Serialize;
-
-/// The width of the summary.
-pub const LINE_WIDTH: usize = 80;
 
 /// The heading of whatever the scorer or the intake has said of someone's work.
 const ON_THE_WORK: &str = "What stood in the way of grading, and the choices that were made";
@@ -98,7 +96,7 @@ impl<'r> Section<'r> {
 
 /// A path or a name is never broken, so that it can be searched for.
 fn wrapped(text: &str, first_indent: &str, indent: &str) -> String {
-    let options = textwrap::Options::new(LINE_WIDTH)
+    let options = textwrap::Options::new(COLUMNS)
         .initial_indent(first_indent)
         .subsequent_indent(indent)
         .break_words(false)

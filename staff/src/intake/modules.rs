@@ -1,5 +1,7 @@
 //! Finding the modules that a student added to `src/lab/`, wherever they were sent.
 
+use grader::syntax::{included_paths, names_below_lab, tokens};
+
 use super::rust_file::RustFile;
 use crate::archives::file_names::split;
 use crate::notes::preferred;
@@ -92,30 +94,19 @@ fn can_join(module: &Chosen<'_>, chosen: &[Chosen<'_>]) -> bool {
 /// Where the compiler would look for each module that `text`, at `path`, may name.
 fn paths_named(path: &str, text: &str) -> Vec<String> {
     let (folder, _) = split(path);
-    let own_folder = path.trim_end_matches(".rs").trim_end_matches("/mod");
-    let code: Vec<&str> = text.lines().filter_map(|line| line.split("//").next()).collect();
-    let mut paths = Vec::new();
-    for statement in code.join("\n").split(';') {
-        let words: Vec<&str> =
-            statement.split(|c| !is_in_words(c)).filter(|word| !word.is_empty()).collect();
-        if let Some(quoted) = statement.split('"').find(|text| is_a_modules_path(text)) {
-            paths.push(format!("{folder}{quoted}"));
-        } else if let [.., "mod", name] = words[..] {
-            paths.push(format!("{own_folder}/{name}.rs"));
-        } else if let Some(start) = words.iter().position(|word| ["super", "lab"].contains(word)) {
-            paths.extend(words[start + 1..].iter().map(|name| format!("{folder}{name}.rs")));
-        }
-    }
+    let is_below = |path: &String| path.strip_prefix(folder).is_some_and(is_a_modules_path);
+    // A loose mod.rs does not say which module it is.
+    let included = included_paths(path, text, false).into_iter();
+    let mut paths: Vec<String> = included.filter(|path| !path.ends_with("/mod.rs")).collect();
+    paths.extend(names_below_lab(&tokens(text)).iter().map(|name| format!("{folder}{name}.rs")));
+    paths.retain(is_below);
     paths.truncate(MOST_NAMES);
     paths
 }
 
 /// Whether `path` is like `queue/cursor.rs`, with only names that modules can have.
 fn is_a_modules_path(path: &str) -> bool {
+    let is_in_words = |c: char| c.is_alphanumeric() || c == '_';
     let is_word = |name: &str| !name.is_empty() && name.chars().all(is_in_words);
     path.strip_suffix(".rs").is_some_and(|names| names.split('/').all(is_word))
-}
-
-fn is_in_words(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }

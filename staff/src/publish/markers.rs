@@ -1,14 +1,13 @@
 //! Cutting the marked parts out of a file, on its way into the starter.
 
-use anyhow::{Context, Result, bail};
-use grader::assignment::Rubric;
-use grader::syntax::{TaskId, last_signature, stub_body};
+use anyhow::{Result, bail};
+use grader::assignment::{Rubric, Task};
+use grader::syntax::{SourceFile, TaskId, TaskIds, with_stubs};
 
-/// A file as students get it.
+/// A file without its markers, and without the staff's blocks.
 pub struct Stripped {
-    /// Without the staff's blocks, and with a stub for each solution that is not given.
     pub text: String,
-    /// The tasks of those solutions.
+    /// The tasks whose solutions were marked.
     pub tasks: Vec<TaskId>,
 }
 
@@ -17,12 +16,28 @@ pub struct Stripped {
 struct OpenBlock {
     line: usize,
     end_marker: &'static str,
-    /// Whether students get what is in it.
     is_kept: bool,
 }
 
-/// Cuts the marked parts out of `text`. The solutions that `rubric` gives away stay.
+/// `text` as students get it, with a stub for each solution that `rubric` does not give away.
 pub fn strip(text: &str, rubric: &Rubric) -> Result<Stripped> {
+    let with_solutions = without_markers(text)?;
+    let given: TaskIds = rubric.given_tasks.iter().map(Task::task_id).collect();
+    let to_write = &with_solutions.tasks.iter().cloned().collect() - &given;
+    if to_write.is_empty() {
+        return Ok(with_solutions);
+    }
+    let stubbed = without_markers(&with_stubs(&SourceFile::new(text.as_bytes()), &to_write).text)?;
+    if let Some(task) = stubbed.tasks.iter().find(|task| to_write.contains(task)) {
+        bail!(
+            "a marker for {task} is outside the function whose doc comment begins `Task {task}:`"
+        );
+    }
+    Ok(Stripped { text: stubbed.text, tasks: with_solutions.tasks })
+}
+
+/// Takes the staff's blocks out of `text`, and the markers from around each solution.
+fn without_markers(text: &str) -> Result<Stripped> {
     let mut kept = String::new();
     let mut tasks = Vec::new();
     let mut open: Option<OpenBlock> = None;
@@ -39,17 +54,8 @@ pub fn strip(text: &str, rubric: &Rubric) -> Result<Stripped> {
                 kept += &format!("{line}\n");
             }
         } else if let ["//", "BEGIN", "SOLUTION", task] = words[..] {
-            let is_given = rubric.given_tasks.iter().any(|given| given.id == task);
-            let task = TaskId::new(task);
-            let indent = &line[..line.len() - line.trim_start().len()];
-            if !is_given {
-                for stub_line in body(&kept, &task).with_context(|| format!("line {number}"))? {
-                    kept += &format!("{indent}{stub_line}\n");
-                }
-            }
-            tasks.push(task);
-            open =
-                Some(OpenBlock { line: number, end_marker: "// END SOLUTION", is_kept: is_given });
+            tasks.push(TaskId::new(task));
+            open = Some(OpenBlock { line: number, end_marker: "// END SOLUTION", is_kept: true });
         } else if words == ["#", "BEGIN", "STAFF"] {
             open = Some(OpenBlock { line: number, end_marker: "# END STAFF", is_kept: false });
         } else if words == ["//", "BEGIN", "STAFF"] {
@@ -71,11 +77,4 @@ fn is_marker(line: &str) -> bool {
     let letters: String = line.chars().filter(char::is_ascii_alphabetic).collect();
     let markers = ["BEGINSOLUTION", "ENDSOLUTION", "BEGINSTAFF", "ENDSTAFF"];
     markers.iter().any(|marker| letters.to_uppercase().starts_with(marker))
-}
-
-/// The lines of the stub in the function that `before` has just opened.
-fn body(before: &str, task: &TaskId) -> Result<Vec<String>> {
-    let signature = last_signature(before)
-        .with_context(|| format!("the solution of {task} is not inside a function"))?;
-    Ok(stub_body(task, signature))
 }

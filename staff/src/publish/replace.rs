@@ -1,15 +1,13 @@
 //! Putting a new starter in the place of an earlier one, without losing anything.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::Path;
 
 use anstream::println;
 use anyhow::{Context, Result};
-use grader::files::{self, Files};
+use grader::files;
 use tempfile::TempDir;
 use walkdir::WalkDir;
-use zip::ZipArchive;
 
 /// The folder's own repository, which never moves. Without it, git would go up
 /// and find the kit's, and the next push would publish the solutions.
@@ -37,7 +35,7 @@ pub fn replace(folder: &Path, zip: &Path, draft: &Path) -> Result<()> {
 
 /// Whether each file in `folder` is a by-product, or is as `zip` has it.
 fn is_as_written(folder: &Path, zip: &Path) -> Result<bool> {
-    let written = unzip(zip).unwrap_or_default();
+    let written = files::unzip(&fs::read(zip).unwrap_or_default()).unwrap_or_default();
     let is_skipped =
         |path: &Path| BY_PRODUCTS.iter().chain([&REPOSITORY]).any(|name| path == folder.join(name));
     for entry in WalkDir::new(folder)
@@ -56,18 +54,6 @@ fn is_as_written(folder: &Path, zip: &Path) -> Result<bool> {
         }
     }
     Ok(true)
-}
-
-fn unzip(path: &Path) -> Result<Files> {
-    let mut zip = ZipArchive::new(File::open(path)?)?;
-    let mut files = Files::new();
-    for index in 0..zip.len() {
-        let mut file = zip.by_index(index)?;
-        let mut contents = Vec::new();
-        file.read_to_end(&mut contents)?;
-        files.insert(file.name().into(), contents);
-    }
-    Ok(files)
 }
 
 /// Moves all that is in `from`, but for its repository, into `to`.

@@ -17,6 +17,7 @@ use grader::syntax::TaskId;
 use grader::{commands, feedback};
 use tempfile::TempDir;
 use toml::{Table, Value};
+use toml_edit::DocumentMut;
 
 use super::meant::Meant;
 use super::metadata::Metadata;
@@ -27,6 +28,10 @@ use crate::out_folder::OutFolder;
 
 /// A starter's `make run` goes through the grader, which can say that it has met a stub.
 const RUN_ALIAS: &str = "run -p huffman-lab-grader -- run";
+
+/// The libraries whose own tests a student's `cargo test` would have to compile.
+const WITH_UNIT_TESTS: [&str; 3] =
+    ["huffman/Cargo.toml", "grader/Cargo.toml", "grader/syntax/Cargo.toml"];
 
 const ZIP: &str = "starter.zip";
 const KEY: &str = "answer-key.html";
@@ -46,10 +51,10 @@ pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     let mut starter = generate(kit, &metadata, files, &mut strays)?;
     let out_folder = OutFolder::open(out, "starter")?;
     ensure_the_reference_passes(kit)?;
-    let on_trial = with_version(starter.clone(), "trial");
+    let on_trial = with_version(starter.clone(), "trial")?;
     trial::ensure_it_compiles(kit, &metadata.target_directory, &on_trial)?;
     let fingerprint = format!("{:08x}", digest(&starter) as u32);
-    starter = with_version(starter, &fingerprint);
+    starter = with_version(starter, &fingerprint)?;
     starter.insert(Edition::PATH.into(), edition(kit, &starter, &out.join("starter"))?);
 
     let draft = TempDir::new_in(out)?;
@@ -150,18 +155,20 @@ fn generate(
         }
     }
     handout::add(&mut starter, kit)?;
-    replace_setting(&mut starter, ".cargo/config.toml", "lab-run", RUN_ALIAS);
-    replace_setting(&mut starter, "huffman/Cargo.toml", "test", false);
+    set(&mut starter, ".cargo/config.toml", "alias.lab-run", RUN_ALIAS)?;
+    for manifest in WITH_UNIT_TESTS {
+        set(&mut starter, manifest, "lib.test", false)?;
+    }
     editors::add_settings(&mut starter)?;
     Ok(starter)
 }
 
 /// Cargo goes by dates, and an unpacked file may be older than the last build. With a
 /// version of its own, no `starter` reuses another's build, or the reference's.
-fn with_version(mut starter: Files, name: &str) -> Files {
+fn with_version(mut starter: Files, name: &str) -> Result<Files> {
     let version = format!("{}+starter.{name}", env!("CARGO_PKG_VERSION"));
-    replace_setting(&mut starter, "Cargo.toml", "version", version);
-    starter
+    set(&mut starter, "Cargo.toml", "workspace.package.version", version)?;
+    Ok(starter)
 }
 
 /// Cuts the marked parts out of `files`. Gives each solution's task, and the file that had it.
@@ -201,15 +208,17 @@ fn ensure_each_task_has_one_solution(
     Ok(())
 }
 
-/// Gives a new `value` to the first line that sets `key`, in the TOML file at `path`.
-fn replace_setting(files: &mut Files, path: &str, key: &str, value: impl Into<Value>) {
-    let text = String::from_utf8_lossy(&files[path]);
-    let mut lines: Vec<String> = text.lines().map(String::from).collect();
-    let sets_key = |line: &&mut String| line.split('=').next().map(str::trim) == Some(key);
-    if let Some(line) = lines.iter_mut().find(sets_key) {
-        *line = format!("{key} = {}", value.into());
+/// Gives a new `value` to the setting at `key`, such as `lib.test`, in the TOML file at `path`.
+fn set(files: &mut Files, path: &str, key: &str, value: impl Into<toml_edit::Value>) -> Result<()> {
+    let mut document: DocumentMut =
+        str::from_utf8(&files[path])?.parse().context(path.to_owned())?;
+    let mut setting = document.as_item_mut();
+    for name in key.split('.') {
+        setting = &mut setting[name];
     }
-    files.insert(path.into(), (lines.join("\n") + "\n").into());
+    *setting = toml_edit::value(value);
+    files.insert(path.into(), document.to_string().into());
+    Ok(())
 }
 
 /// The rubric without the seed, the release checks and any comments.

@@ -4,8 +4,8 @@ mod build;
 mod checks;
 mod programs;
 mod recipes;
-mod stop;
 mod tools;
+mod trial;
 
 use anyhow::Result;
 use fastrand::Rng;
@@ -16,7 +16,6 @@ use grader::marking::{Assessment, Failure, Outcome, Remark, Subject};
 
 use super::sandbox::Sandbox;
 use programs::Programs;
-use stop::settle;
 
 /// The marks for the folder `sent`.
 pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Assessment> {
@@ -30,8 +29,12 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Assessment> {
             if let Some(refusal) = programs.allowance.refusal() {
                 return Ok(Failure::new(refusal).into());
             }
-            let ended = checks::run(test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)));
-            Ok(Outcome { failure: settle(ended)?.err(), ..Outcome::default() })
+            for trial in checks::trials(test, &programs, &mut Rng::with_seed(seed.unwrap_or(0)))? {
+                if let Err(failure) = trial.run(&programs)? {
+                    return Ok(Outcome::from(*failure));
+                }
+            }
+            Ok(Outcome::default())
         };
         outcomes.push((check, sandbox.both_seeds(test, with_seed)?));
     }

@@ -42,7 +42,6 @@ mod term;
 mod unused;
 mod updating;
 
-use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
@@ -109,16 +108,8 @@ fn rubric_with(settings: &str) -> String {
     format!("{}\n[course]\n{settings}\n", include_str!("../../../rubric.toml"))
 }
 
-/// The files in a zip.
 fn unzipped(zip: &[u8]) -> Files {
-    let mut zip = zip::ZipArchive::new(Cursor::new(zip)).unwrap();
-    let mut files = Files::new();
-    for index in 0..zip.len() {
-        let mut file = zip.by_index(index).unwrap();
-        let contents = files.entry(file.name().into()).or_default();
-        file.read_to_end(contents).unwrap();
-    }
-    files
+    files::unzip(zip).unwrap()
 }
 
 /// A target folder for tests that have cargo build a kit, so that they leave

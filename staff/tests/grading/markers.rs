@@ -15,7 +15,9 @@ fn faulty_markers_stop_the_starter() {
         (sound.replacen("// END SOLUTION", "", 1), "needs its `// END SOLUTION`"),
         (sound.replace("// BEGIN SOLUTION B2", ""), "ends nothing"),
         (sound.replace("// BEGIN SOLUTION B2", "//BEGIN solution B2"), "misspelled marker"),
-        (sound.replace("SOLUTION B2", "SOLUTION B1"), "lacks the marker `// BEGIN SOLUTION B2`"),
+        (sound.replace("SOLUTION B2", "SOLUTION B1"), "a marker for B1 is outside the function"),
+        (sound.replace("/// Task B2:", "///"), "a marker for B2 is outside the function"),
+        (sound.replace("SOLUTION", ""), "lacks the marker `// BEGIN SOLUTION B1`"),
         (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n", "has no `// END SOLUTION`"),
         (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n// END SOLUTION\n}", "marker for B9"),
     ] {

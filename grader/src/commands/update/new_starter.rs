@@ -1,18 +1,13 @@
 //! Reading the starter that `FROM=` names. Only one that is whole and as staff made it will do.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use zip::ZipArchive;
 
 use crate::assignment::Record;
 use crate::assignment::paths::{RECORD, is_within};
 use crate::files::{self, Files};
-
-/// A zip that unpacks to more than this is no starter.
-const MOST_BYTES: u64 = 200 << 20;
 
 /// Folders into which no starter writes.
 const OFF_LIMITS: [&str; 3] = [".git", "out", "target"];
@@ -32,7 +27,7 @@ impl NewStarter {
         let mut all = if path.is_dir() {
             files::read(path, &[""])?
         } else {
-            unzip(path).context("it is damaged, or no zip; download it again")?
+            files::unzip(&fs::read(path)?).context("it is damaged, or no zip; download it again")?
         };
         let tops: Vec<&str> = all.keys().filter_map(|path| path.strip_suffix(RECORD)).collect();
         let [top] = tops[..] else { bail!("it is no starter; use the zip that staff hand out") };
@@ -52,20 +47,6 @@ impl NewStarter {
         }
         Ok(Self { record, files })
     }
-}
-
-fn unzip(path: &Path) -> Result<Files> {
-    let mut zip = ZipArchive::new(File::open(path)?)?;
-    let mut files = Files::new();
-    let mut room = MOST_BYTES;
-    for index in 0..zip.len() {
-        let mut file = zip.by_index(index)?;
-        let mut contents = Vec::new();
-        room -= file.by_ref().take(room).read_to_end(&mut contents)? as u64;
-        ensure!(room > 0, "it is too large");
-        files.insert(file.name().replace('\\', "/"), contents);
-    }
-    Ok(files)
 }
 
 /// Whether `path` leads to a place in the starter's folder that a starter may fill.

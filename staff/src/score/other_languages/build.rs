@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
 use grader::assignment::paths::CRATES;
+use grader::build::Built;
 use grader::files::{self, Files};
 use grader::marking::{Details, Failure, excerpt};
 use grader::process::Run;
@@ -26,7 +27,7 @@ pub struct BuiltFolder {
     /// All that it holds, but for the data files.
     pub files: Files,
     /// How to start `encode` and `decode`, or why that one cannot be.
-    pub starts: BTreeMap<&'static str, Result<Start, Failure>>,
+    pub starts: BTreeMap<&'static str, Built<Start, Failure>>,
     /// What went wrong, even where another way was found.
     pub problems: Vec<String>,
 }
@@ -106,7 +107,7 @@ impl Program<'_> {
         &self,
         top_make: Option<&Run>,
         problems: &mut Vec<String>,
-    ) -> Result<Result<Start, Failure>> {
+    ) -> Result<Built<Start, Failure>> {
         let name = self.name;
         let own_makes = self.make_further(top_make.is_some())?;
         let makes: Vec<&Run> = top_make.into_iter().chain(&own_makes).collect();

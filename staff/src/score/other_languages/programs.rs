@@ -10,7 +10,6 @@ use grader::process::{self, Run};
 
 use super::build::BuiltFolder;
 use super::recipes::Start;
-use super::stop::Step;
 use super::tools::ensure_software_is_there;
 use crate::archives::file_names::split;
 use crate::notes::listed;
@@ -22,6 +21,9 @@ const KEYS_PRESSED: [u8; 16] = [b'\n'; 16];
 
 /// How many lines of a program's prints are quoted.
 const LINES_PRINTED: usize = 8;
+
+/// What a program gave, or why it is to blame that it gave nothing.
+pub type Ran<T> = Result<T, Box<Failure>>;
 
 /// A file's name, and what it holds.
 type Input<'a> = (&'a str, &'a [u8]);
@@ -41,24 +43,28 @@ pub struct Encoded {
     pub bits: Vec<u8>,
 }
 
-impl Programs<'_> {
-    /// What the student's encoder makes of `book`.
-    pub fn encode(&self, book: &[u8]) -> Step<Encoded> {
-        let [code, mut bits] =
-            self.run("encode", &[("book.txt", book)], ["code.txt", "encoded.txt"])?;
+impl Encoded {
+    fn new(code: Vec<u8>, mut bits: Vec<u8>) -> Ran<Self> {
         bits.retain(|byte| !byte.is_ascii_whitespace());
         if !bits.iter().all(|bit| b"01".contains(bit)) {
             let problem = "encoded.txt holds something other than 0, 1 and white space.";
             return Err(Failure::new(problem).into());
         }
-        Ok(Encoded { code, bits })
+        Ok(Self { code, bits })
+    }
+}
+
+impl Programs<'_> {
+    /// What the student's encoder makes of `book`.
+    pub fn encode(&self, book: &[u8]) -> Result<Ran<Encoded>> {
+        let written = self.run("encode", &[("book.txt", book)], ["code.txt", "encoded.txt"])?;
+        Ok(written.and_then(|[code, bits]| Encoded::new(code, bits)))
     }
 
     /// What the student's decoder makes of these two files alone.
-    pub fn decode(&self, code: &[u8], bits: &[u8]) -> Step<Vec<u8>> {
-        let [book] =
-            self.run("decode", &[("code.txt", code), ("encoded.txt", bits)], ["decoded.txt"])?;
-        Ok(book)
+    pub fn decode(&self, code: &[u8], bits: &[u8]) -> Result<Ran<Vec<u8>>> {
+        let inputs = [("code.txt", code), ("encoded.txt", bits)];
+        Ok(self.run("decode", &inputs, ["decoded.txt"])?.map(|[book]| book))
     }
 
     /// A file of the kit's data/.
@@ -74,8 +80,11 @@ impl Programs<'_> {
         name: &str,
         inputs: &[Input<'_>],
         outputs: [&str; N],
-    ) -> Step<[Vec<u8>; N]> {
-        let start = self.built.starts[name].as_ref().map_err(Failure::clone)?;
+    ) -> Result<Ran<[Vec<u8>; N]>> {
+        let start = match &self.built.starts[name] {
+            Ok(start) => start,
+            Err(failure) => return Ok(Err(failure.clone().into())),
+        };
         let scratch = self.sandbox.scratch()?;
         let top = scratch.path();
         let folder = top.join(split(&start.file).0);
@@ -90,7 +99,7 @@ impl Programs<'_> {
             ..Failure::new(format!("{name}: {problem}"))
         };
         if let Some(stopped) = Failure::of_ending(&run, &self.sandbox.kit.rubric.limits.program) {
-            return Err(failure(&stopped.problem).into());
+            return Ok(Err(failure(&stopped.problem).into()));
         }
 
         let written = outputs.map(|output| read_within(top, &folder.join(output)));
@@ -100,9 +109,9 @@ impl Programs<'_> {
             // The names are the program's own words, so they go where secrets are withheld.
             let new_files = listed(self.new_files(top, inputs));
             failure.details.came = new_files.map(|names| format!("It wrote {names}."));
-            return Err(failure.into());
+            return Ok(Err(failure.into()));
         }
-        Ok(written.map(Option::unwrap_or_default))
+        Ok(Ok(written.map(Option::unwrap_or_default)))
     }
 
     /// Copies the student's folder to `top`.

@@ -4,7 +4,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::systems::{Export, Lookup, Person, Sender};
-use crate::text::single_spaced;
+use crate::text::{first_name_first, single_spaced};
 
 /// The people of an export, by what a download may call them.
 struct Directory<'e> {
@@ -92,8 +92,7 @@ fn some(rows: Vec<usize>) -> Option<Vec<usize>> {
 /// `first last` in lower case, even from `Last, First`. It has no punctuation, since
 /// the name of a folder cannot hold every kind.
 pub fn comparable_name(name: &str) -> String {
-    let (last, first) = name.split_once(',').unwrap_or(("", name));
-    let name: String = format!("{first} {last}").nfc().collect();
+    let name: String = first_name_first(name).nfc().collect();
     let is_punctuation = |c: char| !c.is_alphanumeric() && !c.is_whitespace();
     single_spaced(&name.to_lowercase().replace(is_punctuation, ""))
 }

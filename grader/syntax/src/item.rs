@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 
-use super::tokens::{KEYWORDS, is_closed, tokens};
+use crate::tokens::{KEYWORDS, is_closed, tokens};
 
 /// What tells an item from the others of its file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +46,6 @@ impl fmt::Display for ItemId {
 /// An item at the top of a file, or a member of an `impl`. The `impl` of a trait is
 /// a single item, with the id of its first member, since those stand or fall together.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Item {
     /// Its bytes, with its doc comment.
     pub range: Range<usize>,
@@ -66,7 +65,7 @@ pub struct Item {
 
 impl Item {
     /// The item in a `range` of `text`. A member has the `owner` of its `impl`.
-    pub(super) fn new(text: &str, range: Range<usize>, owner: Option<&str>) -> Self {
+    pub(crate) fn new(text: &str, range: Range<usize>, owner: Option<&str>) -> Self {
         let text = &text[range.clone()];
         let mut outer_words = Vec::new();
         let mut mentions = BTreeSet::new();

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::item::Item;
-use super::tokens::{Token, is_closed, tokens};
-use super::unbalanced;
+use crate::item::Item;
+use crate::tokens::{Token, is_closed, tokens};
+use crate::unbalanced;
 
 /// The items of `text`.
 pub fn items(text: &str) -> Vec<Item> {

@@ -7,13 +7,13 @@
 
 use std::collections::BTreeSet;
 
-use super::file::SourceFile;
-use super::item::{Item, ItemId};
+use crate::file::SourceFile;
+use crate::item::{Item, ItemId};
 
 /// The text of `file` with the items `replaced` blanked out. At its end come their
 /// stand-ins, and any given item that the student has deleted. `stand_in` gives the
 /// text for each of those, from its item in the `starter`.
-pub(crate) fn with_stand_ins<'a>(
+pub fn with_stand_ins<'a>(
     file: &SourceFile,
     replaced: &BTreeSet<ItemId>,
     starter: &'a SourceFile,
@@ -47,11 +47,11 @@ pub(crate) fn with_stand_ins<'a>(
 }
 
 /// The text of `file` with blanks before `item`, and nothing after it.
-pub(crate) fn only_item(file: &SourceFile, item: &Item) -> String {
+pub fn only_item(file: &SourceFile, item: &Item) -> String {
     blank(&file.text[..item.range.start]) + file.text_of(item).trim_end()
 }
 
 /// A space for each byte of `text`, but for its line ends.
-pub(super) fn blank(text: &str) -> String {
+pub(crate) fn blank(text: &str) -> String {
     text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
 }

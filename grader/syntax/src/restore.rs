@@ -1,12 +1,12 @@
 //! Putting a task's function back as the starter has it. Unlike a stand-in, it goes in
 //! its own place, so the result is a file to go on working in.
 
-use super::file::SourceFile;
-use super::item::Item;
+use crate::file::SourceFile;
+use crate::item::Item;
 
 /// The text of the student's `own` file with one task's function, the `stub` of the
 /// `starter`, put back. There is none if that might change another item too.
-pub(crate) fn restored(own: &SourceFile, starter: &SourceFile, stub: &Item) -> Option<String> {
+pub fn restored(own: &SourceFile, starter: &SourceFile, stub: &Item) -> Option<String> {
     let line_end = if own.text.contains("\r\n") { "\r\n" } else { "\n" };
     let stub_text = starter.text_of(stub).trim();
     let mut text = own.text.clone();

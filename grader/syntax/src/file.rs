@@ -1,15 +1,14 @@
 //! A file's text, with its items.
 
-use super::item::{Item, ItemId};
-use super::split;
-use super::task_id::TaskId;
-use super::tokens::{code_of, tokens};
+use crate::item::{Item, ItemId};
+use crate::split;
+use crate::task_id::{TaskId, TaskIds};
+use crate::tokens::{code_of, tokens};
 
 const PRINT_MACROS: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
 
 /// A Rust file, which need not parse.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct SourceFile {
     /// As it was written, but for a byte-order mark.
     pub text: String,
@@ -34,9 +33,7 @@ impl SourceFile {
         self.items.iter().find(|item| item.range.contains(&offset))
     }
 
-    /// The innermost item whose code is on `line`. It is public for the staff's crate, and
-    /// is no part of the interface.
-    #[doc(hidden)]
+    /// The innermost item whose code is on `line`.
     pub fn item_on(&self, line: usize) -> Option<&Item> {
         // A method comes before its `impl` among the items.
         let mut items = self.items.iter();
@@ -54,6 +51,11 @@ impl SourceFile {
             return None;
         }
         TaskId::first_in(self.text_of(item))
+    }
+
+    /// The tasks that it has.
+    pub fn tasks(&self) -> TaskIds {
+        self.items.iter().filter_map(|item| self.task_of(item)).collect()
     }
 
     /// The item whose doc comment says that it is `task`.
@@ -75,26 +77,26 @@ impl SourceFile {
     }
 
     /// The offset of the brace that opens the body of `item`, if that is a function.
-    pub(crate) fn start_of_body(&self, item: &Item) -> Option<usize> {
+    pub fn start_of_body(&self, item: &Item) -> Option<usize> {
         let tokens = tokens(self.text_of(item));
         let brace = tokens.iter().skip_while(|it| it.text != "fn").find(|it| it.text == "{")?;
         Some(item.range.start + brace.at)
     }
 
     /// `item` on one line, without its comments and attributes.
-    pub(crate) fn outline_of(&self, item: &Item) -> String {
+    pub fn outline_of(&self, item: &Item) -> String {
         let lines = self.text_of(item).lines().map(str::trim);
         let code: Vec<&str> = lines.filter(|line| !line.starts_with(['/', '#'])).collect();
         code.join(" ").replace("( ", "(").replace(", )", ")").replace(", }", " }")
     }
 
     /// The same up to its first brace, as in `pub fn pop(&mut self) -> Option<Node>`.
-    pub(crate) fn head_of(&self, item: &Item) -> String {
+    pub fn head_of(&self, item: &Item) -> String {
         self.outline_of(item).split('{').next().unwrap_or_default().trim().into()
     }
 
     /// The names of the fields of the struct `item`.
-    pub(crate) fn fields_of(&self, item: &Item) -> Vec<&str> {
+    pub fn fields_of(&self, item: &Item) -> Vec<&str> {
         let mut fields = Vec::new();
         for three in tokens(self.text_of(item)).windows(3) {
             if three[0].depth == 1

@@ -99,7 +99,7 @@ fn scan(whole: &str) -> Scan<'_> {
 }
 
 /// The code in `text`, without comments and layout.
-pub(crate) fn code_of(text: &str) -> String {
+pub fn code_of(text: &str) -> String {
     let tokens = tokens(text);
     tokens.iter().filter(|token| !token.is_doc_comment()).map(|token| token.text).collect()
 }

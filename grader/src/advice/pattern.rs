@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use serde::Deserialize;
 
-use super::tokens::{Token, tokens_and_comments};
+use crate::syntax::{Token, tokens_and_comments};
 
 /// Words that are no operand.
 const KEYWORDS: [&str; 14] = [
@@ -24,7 +24,7 @@ const KEYWORDS: [&str; 14] = [
 /// A sequence of tokens to look for.
 #[derive(Debug, Deserialize)]
 #[serde(from = "String")]
-pub(crate) struct Pattern(Vec<Piece>);
+pub struct Pattern(Vec<Piece>);
 
 #[derive(Debug, PartialEq)]
 enum Piece {
@@ -36,10 +36,10 @@ enum Piece {
 }
 
 /// What each operand of a pattern has matched, by its name.
-pub(crate) type Operands<'a> = BTreeMap<String, &'a [Token<'a>]>;
+pub type Operands<'a> = BTreeMap<String, &'a [Token<'a>]>;
 
 /// A place that a pattern matches.
-pub(crate) struct Found<'a> {
+pub struct Found<'a> {
     /// The indexes of its tokens.
     pub range: Range<usize>,
     pub operands: Operands<'a>,
@@ -166,7 +166,7 @@ fn operand_ends(tokens: &[Token<'_>], start: usize) -> Vec<usize> {
 }
 
 /// Whether `token` is a name or a literal, and so something that the student chose.
-pub(crate) fn is_a_name_or_a_value(token: &Token<'_>) -> bool {
+pub fn is_a_name_or_a_value(token: &Token<'_>) -> bool {
     let is_literal = token.text.starts_with(|c: char| c.is_ascii_digit() || c == '"' || c == '\'');
     is_literal || (token.is_word() && !KEYWORDS.contains(&token.text))
 }

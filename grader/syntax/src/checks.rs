@@ -5,15 +5,15 @@
 //! become a library, in which each function of the adapter only calls through a pointer.
 //! The real adapter becomes a program, which sets those pointers and runs the checks.
 
-use super::file::SourceFile;
-use super::item::ItemId;
-use super::stub::parameter_names;
-use super::tokens::tokens;
+use crate::file::SourceFile;
+use crate::item::ItemId;
+use crate::signature::parameter_names;
+use crate::tokens::tokens;
 
 const ATTRIBUTE: &str = "#[test]";
 
 /// The names of the tests in `file`.
-pub(crate) fn test_names(file: &SourceFile) -> Vec<String> {
+pub fn test_names(file: &SourceFile) -> Vec<String> {
     let mut names = Vec::new();
     for item in &file.items {
         if file.text_of(item).lines().any(|line| line.trim_start().starts_with(ATTRIBUTE)) {
@@ -25,7 +25,7 @@ pub(crate) fn test_names(file: &SourceFile) -> Vec<String> {
 
 /// The text of `file` with its tests as plain functions, which `ALL` lists by name. The
 /// compiler would keep a `#[test]` only in a finished test program.
-pub(crate) fn tests_as_library(file: &SourceFile) -> String {
+pub fn tests_as_library(file: &SourceFile) -> String {
     let list: String =
         test_names(file).iter().map(|name| format!("(\"{name}\", {name}), ")).collect();
     let functions = file.text.replace(ATTRIBUTE, "");
@@ -33,7 +33,7 @@ pub(crate) fn tests_as_library(file: &SourceFile) -> String {
 }
 
 /// What takes the place of the `adapter` in that library. It imports none of the `crates`.
-pub(crate) fn adapter_as_pointers(adapter: &SourceFile, crates: &[&str]) -> String {
+pub fn adapter_as_pointers(adapter: &SourceFile, crates: &[&str]) -> String {
     let mut text = String::new();
     for item in adapter.items.iter().filter(|item| item.keyword == Some("use")) {
         if !crates.iter().any(|&name| item.mentions.contains(name)) {
@@ -52,7 +52,7 @@ pub(crate) fn adapter_as_pointers(adapter: &SourceFile, crates: &[&str]) -> Stri
 }
 
 /// The `adapter` as a program, which knows that library as `checks`.
-pub(crate) fn adapter_as_program(adapter: &SourceFile) -> String {
+pub fn adapter_as_program(adapter: &SourceFile) -> String {
     let names: Vec<String> = public_functions(adapter).into_iter().map(|it| it.name).collect();
     format!(
         "{}

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::tokens::{KEYWORDS, is_closed, tokens};
+use crate::tokens::{KEYWORDS, is_closed, tokens};
 
 /// The lines from one place where an item may begin to the next.
 struct Stretch<'a> {

@@ -1,7 +1,7 @@
 //! A copy of a file in which no warning is an error.
 
-use super::stand_in::blank;
-use super::tokens::tokens;
+use crate::stand_in::blank;
+use crate::tokens::tokens;
 
 /// The levels at which a lint stops the compiler.
 const STRICT: [&str; 2] = ["deny", "forbid"];
@@ -10,7 +10,7 @@ const STRICT: [&str; 2] = ["deny", "forbid"];
 ///
 /// A stand-in leaves the student's helpers unused. Under such an attribute that would
 /// stop the whole file from compiling, and so cost tasks that are right.
-pub(crate) fn without_strict_lints(text: &str) -> String {
+pub fn without_strict_lints(text: &str) -> String {
     let tokens = tokens(text);
     let mut lenient = text.to_owned();
     for (index, hash) in tokens.iter().enumerate().filter(|(_, token)| token.text == "#") {

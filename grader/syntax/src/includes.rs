@@ -1,0 +1,71 @@
+//! The other files that a Rust file brings in, or reaches through lab.rs.
+
+use std::collections::BTreeSet;
+
+use crate::tokens::{Token, tokens};
+
+/// The paths of the files that `text`, which is at `path`, may bring in: by `mod name;`,
+/// or by a name in quotes, as with `#[path]` and `include_str!`. The modules of a crate's
+/// root lie beside it, and those of any other file below it.
+pub fn included_paths(path: &str, text: &str, is_crate_root: bool) -> BTreeSet<String> {
+    let (beside, _) = path.rsplit_once('/').unwrap_or_default();
+    let below = path.trim_end_matches(".rs").trim_end_matches("/mod");
+    let modules = if is_crate_root { beside } else { below };
+
+    let mut paths = BTreeSet::new();
+    for three in tokens(text).windows(3) {
+        let name = three[1].text.trim_start_matches("r#");
+        match three[0].text {
+            "mod" if three[2].text == ";" => {
+                paths.extend([".rs", "/mod.rs"].map(|end| format!("{modules}/{name}{end}")));
+            }
+            "=" | "(" if name.starts_with('"') => {
+                paths.insert(path_from(beside, name.trim_matches('"')));
+            }
+            _ => {}
+        }
+    }
+    paths
+}
+
+/// Where the `relative` path leads from `folder`.
+fn path_from(folder: &str, relative: &str) -> String {
+    let mut names = Vec::new();
+    for name in folder.split('/').chain(relative.split('/')) {
+        match name {
+            "" | "." => {}
+            ".." if names.last().is_some_and(|last| *last != "..") => {
+                names.pop();
+            }
+            _ => names.push(name),
+        }
+    }
+    names.join("/")
+}
+
+/// What follows each `super::` and `lab::`, alone or within braces.
+pub fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
+    let mut names = BTreeSet::new();
+    for at in 0..tokens.len() {
+        let path = &tokens[at..];
+        if !starts_path(path, "super") && !starts_path(path, "lab") {
+            continue;
+        }
+        let [next, rest @ ..] = &path[3..] else { continue };
+        names.insert(next.text);
+        if next.text == "{" {
+            let group = rest.iter().take_while(|token| token.depth > next.depth);
+            for (before, token) in path[3..].iter().zip(group) {
+                if token.depth == next.depth + 1 && ["{", ","].contains(&before.text) {
+                    names.insert(token.text);
+                }
+            }
+        }
+    }
+    names.into_iter().map(|name| name.trim_start_matches("r#")).collect()
+}
+
+/// Whether `tokens` begin with `name::`.
+pub fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
+    tokens.iter().take(3).map(|token| token.text).eq([name, ":", ":"])
+}

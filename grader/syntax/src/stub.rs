@@ -1,0 +1,74 @@
+//! Writing stubs: those of a starter, and those that stand in when staff grade.
+
+use std::ops::Range;
+
+use crate::file::SourceFile;
+use crate::progress::{todo_call, todo_comment};
+use crate::signature::{first_signature, parameter_names};
+use crate::task_id::{TaskId, TaskIds};
+use crate::tokens::tokens;
+
+/// `file` with a stub in the place of the solution of each of `tasks`.
+pub fn with_stubs(file: &SourceFile, tasks: &TaskIds) -> SourceFile {
+    let mut text = file.text.clone();
+    // From the end, so that the ranges of the earlier items stay right.
+    for item in file.items.iter().rev() {
+        if let Some(task) = file.task_of(item)
+            && tasks.contains(&task)
+            && let Some(stub) = stubbed(file.text_of(item), &task)
+        {
+            text.replace_range(item.range.clone(), &stub);
+        }
+    }
+    SourceFile::new(text.as_bytes())
+}
+
+/// The `item` that holds the function of `task`, with a stub for its solution. That is what
+/// its markers enclose, or without them its whole body.
+fn stubbed(item: &str, task: &TaskId) -> Option<String> {
+    let tokens = tokens(item);
+    let (signature, brace) = first_signature(item, &tokens)?;
+    let lines = stub_body(task, signature);
+    if let Some(solution) = marked_solution(item, task) {
+        let marked = &item[solution.clone()];
+        let indent = &marked[..marked.len() - marked.trim_start().len()];
+        let stub: String = lines.iter().map(|line| format!("{indent}{line}\n")).collect();
+        return Some(format!("{}{stub}{}", &item[..solution.start], &item[solution.end..]));
+    }
+    // In the `impl` of a trait there is a second brace to close.
+    let closing_braces = "}".repeat(brace.depth + 1);
+    Some(format!("{}\n{}\n{closing_braces}", &item[..brace.end()], lines.join("\n")))
+}
+
+/// The lines of `item` from the marker that begins the solution of `task` to the one that ends it.
+fn marked_solution(item: &str, task: &TaskId) -> Option<Range<usize>> {
+    let mut start = None;
+    let mut offset = 0;
+    for line in item.split_inclusive('\n') {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        if words == ["//", "BEGIN", "SOLUTION", task.as_str()] {
+            start = Some(offset);
+        }
+        offset += line.len();
+        if words == ["//", "END", "SOLUTION"] {
+            return Some(start?..offset);
+        }
+    }
+    None
+}
+
+/// The lines of the stub of `task`, which compile without a warning in a function
+/// with this `signature`: the text between its `fn ` and its `{`.
+pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
+    let parameters: Vec<String> =
+        parameter_names(signature).iter().map(|name| format!("&{name}")).collect();
+    // A `drop` must not panic, or it would hide every other task's message.
+    let last_line =
+        if signature.starts_with("drop(") { todo_comment(task) } else { todo_call(task) };
+    let used = match parameters.as_slice() {
+        [] => return vec![last_line],
+        [only] => only.clone(),
+        several => format!("({})", several.join(", ")),
+    };
+    vec![format!("let _ = {used}; // Replace this line and the next."), last_line]
+}
