@@ -3,6 +3,7 @@
 //! The files to edit are in `lab/`.
 
 #[cfg(feature = "args")]
+#[doc(hidden)]
 pub mod args;
 pub mod lab;
 mod node;

@@ -5,7 +5,6 @@ use huffman::trace::Snapshot;
 use huffman::{CodeTable, Weight, Weights};
 
 use crate::QueueKind;
-pub use compat::{codes, queues};
 
 /// For each byte, the weight of its leaf, if it has one.
 type Leaves = [Option<Weight>; 256];
@@ -95,17 +94,14 @@ fn has_each_leaf_once(symbols: &[u8], leaves: &Leaves) -> bool {
     unseen.iter().all(Option::is_none)
 }
 
-/// Released names. Nothing in the kit uses them.
-mod compat {
-    use super::*;
+/// [`queues_of`] for the list.
+#[deprecated = "use `queues_of`"]
+pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
+    queues_of(QueueKind::List, snapshots, weights)
+}
 
-    /// [`queues_of`] for the list.
-    pub fn queues(snapshots: &[Snapshot], weights: &Weights) -> Result<()> {
-        queues_of(QueueKind::List, snapshots, weights)
-    }
-
-    /// [`codes_of`] for the list.
-    pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
-        codes_of(QueueKind::List, table, weights)
-    }
+/// [`codes_of`] for the list.
+#[deprecated = "use `codes_of`"]
+pub fn codes(table: &CodeTable, weights: &Weights) -> Result<()> {
+    codes_of(QueueKind::List, table, weights)
 }

@@ -3,7 +3,9 @@
 //! The files to edit are in `lab/`. [`build_tree_with`] shows how they fit together.
 
 #[cfg(feature = "args")]
+#[doc(hidden)]
 pub mod args;
+#[doc(hidden)]
 pub mod audit;
 mod build;
 pub mod lab;

@@ -1,4 +1,4 @@
-//! What students type. Each command says whether it succeeded, and [`exit_code`] does the rest.
+//! What students type. Each command says whether it succeeded, and `exit_code` does the rest.
 
 mod backups;
 mod check;
@@ -19,20 +19,20 @@ use anstream::eprintln;
 use anyhow::Result;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 
-#[doc(hidden)]
-pub use check::assess;
-pub use check::{check, report_on, verdict};
-#[doc(hidden)]
-pub use download::download_the_rest;
-#[doc(hidden)]
-pub use hint::hint;
+pub use check::{check, report_on};
 pub use reset::reset;
 pub use run::run;
 pub use submit::submit;
 pub use update::update;
-#[doc(hidden)]
-pub use update::update_anyway;
 pub use watch::watch;
+
+#[doc(hidden)]
+pub use {
+    check::{assess, verdict},
+    download::download_the_rest,
+    hint::hint,
+    update::update_anyway,
+};
 
 use crate::process;
 
@@ -40,6 +40,7 @@ use crate::process;
 const FULL_DISK: [&str; 2] = ["No space left on device", "not enough space on the disk"];
 
 /// Runs a command that says whether it succeeded, and turns that into an exit code.
+#[doc(hidden)]
 pub fn exit_code(command: impl FnOnce() -> Result<bool>) -> ExitCode {
     match process::catch_interrupts().and_then(|()| command()) {
         Ok(true) => ExitCode::SUCCESS,
@@ -55,7 +56,7 @@ pub fn exit_code(command: impl FnOnce() -> Result<bool>) -> ExitCode {
     }
 }
 
-/// Reads an argument that is a path, and may begin with `~`. It is no part of the interface.
+/// Reads an argument that is a path, and may begin with `~`.
 #[doc(hidden)]
 pub fn typed_path() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().map(|path| round_trip::with_home(&path))

@@ -1,6 +1,9 @@
 //! Released names that have moved or been replaced, for programs written against
 //! them. Nothing in the kit uses these. Each is a re-export or a thin wrapper.
 
+#![deprecated = "its doc comment names what took its place"]
+#![allow(deprecated)]
+
 mod lab_file;
 pub mod originals;
 pub mod score;

@@ -6,9 +6,6 @@ mod table;
 pub mod terminal;
 mod text;
 
-pub use crate::advice::add_hints;
-#[doc(hidden)]
-pub use crate::advice::assess;
 pub use explanation::Explanation;
 pub(crate) use lesson::{contract, hints};
 pub(crate) use table::compact;
@@ -18,5 +15,8 @@ pub use text::plain;
 // BEGIN STAFF
 // For the released names.
 mod released;
-pub use released::{advise, brief, explained, explanations, full, other_remarks, screen};
+#[allow(deprecated)]
+pub use released::{
+    add_hints, advise, brief, explained, explanations, full, other_remarks, screen,
+};
 // END STAFF

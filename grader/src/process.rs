@@ -13,7 +13,6 @@ pub(crate) use child::{Streams, run_keeping};
 pub(crate) use interrupt::interrupt;
 pub use interrupt::{catch_interrupts, go_on};
 pub use limits::{Excess, Limits};
-#[doc(hidden)]
 pub use lock::lock;
 pub use parallel::{cores, in_parallel, in_parallel_on};
 pub use platform::{CLOCK_STEP, Usage, crashed, set_mode, usage, while_nothing_starts};
@@ -22,5 +21,6 @@ pub use progress::with_progress;
 // BEGIN STAFF
 // For the released names.
 mod released;
+#[allow(deprecated)]
 pub use released::{kill_group, lead_a_group};
 // END STAFF

@@ -34,6 +34,7 @@ pub struct History {
 
 impl Waiting {
     /// Its name as in the lab, `abc`. A long one ends in its size: `abcdef…(26)`.
+    #[deprecated = "`trace` writes the names itself"]
     pub fn name(&self) -> String {
         self.name_among(&Weights::default())
     }

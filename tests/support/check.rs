@@ -167,6 +167,7 @@ pub struct Check {
 
 /// Runs those of `checks` that the command line names after `--exact`, in that order.
 /// `make check` links the checks without Rust's test harness, and calls this instead.
+#[doc(hidden)]
 pub fn run_named(checks: &[(&str, fn())]) {
     let names = env::args().skip_while(|argument| argument != "--exact").skip(1);
     for (index, wanted) in names.enumerate() {
@@ -208,6 +209,8 @@ pub fn check(body: fn(&mut Check)) {
 
 /// The same as [`check`]. To have `cargo test` pass over an extra task that is not
 /// begun, give its tests a `cfg_attr` as those of Part D have.
+#[doc(hidden)]
+#[deprecated = "use `check`"]
 pub fn check_if_begun(body: fn(&mut Check)) {
     check(body);
 }

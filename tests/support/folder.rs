@@ -83,6 +83,7 @@ impl Folder {
 
     /// The text of a file that must be there.
     #[track_caller]
+    #[doc(hidden)]
     pub fn text(&self, name: &str) -> String {
         String::from_utf8_lossy(&self.read(name)).into_owned()
     }
@@ -91,11 +92,13 @@ impl Folder {
 
 impl Folder {
     /// `encode`, ready to run here with the words of `args`.
+    #[doc(hidden)]
     pub fn encode(&self, args: &str) -> assert_cmd::Command {
         self.command("encode", args)
     }
 
     /// `decode`, ready to run here with the words of `args`.
+    #[doc(hidden)]
     pub fn decode(&self, args: &str) -> assert_cmd::Command {
         self.command("decode", args)
     }

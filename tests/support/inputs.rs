@@ -74,11 +74,13 @@ pub fn fibonacci_book(distinct: u8) -> Vec<u8> {
 }
 
 /// A complete prefix code for `count` symbols, 2 to 256, in dictionary order.
+#[doc(hidden)]
 pub fn codes(rng: &mut Rng, count: usize) -> Vec<(u8, Code)> {
     Tree::of_bytes(rng, count).codes
 }
 
 /// The deepest code for `count` symbols.
+#[doc(hidden)]
 pub fn deepest_codes(rng: &mut Rng, count: usize) -> Vec<(u8, Code)> {
     Tree::deepest(rng, count).codes
 }

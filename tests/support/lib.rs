@@ -9,5 +9,7 @@ pub mod picture;
 mod tree;
 mod watch;
 
-pub use folder::{Folder, data, program, root};
+pub use folder::{Folder, program};
+#[doc(hidden)]
+pub use folder::{data, root};
 pub use tree::Tree;

@@ -1,5 +1,6 @@
 //! What `encode` says when the lab's code builds a wrong queue or table.
 
+use encode::QueueKind::{Heap, List};
 use encode::audit;
 use huffman::Weights;
 use huffman::files::{parse_code, parse_frequencies};
@@ -25,7 +26,8 @@ fn a_wrong_queue_is_named_with_its_step() {
         ("aa:2 c:4", "a symbol is lost or repeated"),
         ("ab:2 c:4", "a node does not weigh as much as its leaves"),
     ] {
-        let error = audit::queues(&["a:1 b:2 c:4", wrong].map(queue), &weights()).unwrap_err();
+        let error =
+            audit::queues_of(List, &["a:1 b:2 c:4", wrong].map(queue), &weights()).unwrap_err();
         assert!(error.to_string().starts_with(&format!("at step 1 {complaint}")), "{error}");
     }
 }
@@ -33,7 +35,9 @@ fn a_wrong_queue_is_named_with_its_step() {
 #[test]
 fn a_leaf_without_a_code_points_at_task_b4() {
     let table = parse_code(b"a 0\nb 1\n", None).unwrap();
-    assert!(audit::codes(&table, &weights()).unwrap_err().to_string().contains("B2 and B4"));
-    let of_heap = audit::codes_of(encode::QueueKind::Heap, &table, &weights());
+    assert!(
+        audit::codes_of(List, &table, &weights()).unwrap_err().to_string().contains("B2 and B4")
+    );
+    let of_heap = audit::codes_of(Heap, &table, &weights());
     assert!(of_heap.unwrap_err().to_string().contains("D2 and B4"));
 }

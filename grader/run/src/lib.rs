@@ -1,5 +1,7 @@
 //! Encoding a book, decoding it, and comparing.
 
+#![doc(hidden)]
+
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
@@ -17,8 +19,7 @@ const LARGE_BYTES: u64 = 4 << 20;
 const SUSPICIOUSLY_LONG: Duration = Duration::from_secs(3);
 
 /// `path`, with the home folder for a `~` at its start. Most shells leave that as it is
-/// after `=`, and those of Windows anywhere. It is no part of the interface.
-#[doc(hidden)]
+/// after `=`, and those of Windows anywhere.
 pub fn with_home(path: &Path) -> PathBuf {
     match (path.strip_prefix("~"), env::home_dir()) {
         (Ok(rest), Some(home)) => home.join(rest),

@@ -12,9 +12,7 @@ use crate::submission::Submission;
 use crate::syntax::Progress;
 
 /// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries each
-/// change before it is advised. It is public for the staff's crate, and is no part of the
-/// interface.
-#[doc(hidden)]
+/// change before it is advised.
 pub fn assess(
     marking: Marking,
     submission: &Submission<'_>,

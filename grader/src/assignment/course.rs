@@ -39,12 +39,10 @@ pub struct Course {
     pub(super) given: Option<Spanned<Given>>,
     /// What a late submission loses.
     pub late: Option<Penalty>,
-    /// What the questions are worth. It is public for the staff's crate, which has the
-    /// questions, and is no part of the interface.
+    /// What the questions are worth.
     #[doc(hidden)]
     pub questions: Option<Spanned<QuestionPoints>>,
-    /// The name of the course's time zone. Only the staff's crate knows the zones, so it is
-    /// public for that, and is no part of the interface.
+    /// The name of the course's time zone. Only the staff's crate knows the zones.
     #[doc(hidden)]
     pub zone: Option<Spanned<Value>>,
     pub(super) parts_due: Option<Spanned<PartsDue>>,
@@ -62,19 +60,19 @@ impl Course {
     }
 
     /// What late work loses on the first day, on the second, and so on. The last holds from then
-    /// on, and without a rule there is none. It is no part of the interface.
+    /// on, and without a rule there is none.
     #[doc(hidden)]
     pub fn late_by_day(&self) -> Vec<Penalty> {
         self.late.map_or(Vec::new(), |first| [&[first], first.later_days].concat())
     }
 
-    /// The parts that have a date of their own. It is no part of the interface.
+    /// The parts that have a date of their own.
     #[doc(hidden)]
     pub fn parts_due(&self) -> impl Iterator<Item = (&String, &Due)> {
         self.parts_due.iter().flat_map(|parts| &parts.get_ref().0)
     }
 
-    /// How many minutes late the work may be, and still be on time. It is no part of the interface.
+    /// How many minutes late the work may be, and still be on time.
     #[doc(hidden)]
     pub fn grace_minutes(&self) -> u32 {
         self.grace_minutes.0
@@ -222,8 +220,7 @@ impl TryFrom<Value> for Penalty {
     }
 }
 
-/// What the questions are worth. It is no part of the interface.
-#[doc(hidden)]
+/// What the questions are worth.
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "Value")]
 pub enum QuestionPoints {

@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rubric::Rubric;
 
-/// For whom a starter was made, and when. It is public for the staff's crate, and is no
-/// part of the interface.
+/// For whom a starter was made, and when.
 #[derive(Default, Deserialize, Serialize)]
 #[non_exhaustive]
 pub struct Edition {

@@ -30,17 +30,13 @@ pub(crate) fn crate_of(path: &str) -> &str {
     path.split('/').next().unwrap_or_default()
 }
 
-/// The two halves of a `file:line`. It is public for the staff's crate, and is no part of
-/// the interface.
-#[doc(hidden)]
+/// The two halves of a `file:line`.
 pub fn file_and_line(place: &str) -> Option<(&str, usize)> {
     let (path, line) = place.rsplit_once(':')?;
     Some((path, line.parse().ok()?))
 }
 
-/// Whether `path` is that of a file that students write, and hand in. It is public for the
-/// staff's crate, and is no part of the interface.
-#[doc(hidden)]
+/// Whether `path` is that of a file that students write, and hand in.
 pub fn is_lab_file(path: &str) -> bool {
     path.replace('\\', "/").contains("/src/lab/")
 }

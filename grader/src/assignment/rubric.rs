@@ -18,8 +18,7 @@ const VERSION: u32 = 1;
 /// What stands for style among the ids of the tasks, in a report and in `TASK=`.
 pub const STYLE: &str = "style";
 
-/// What stands for the questions in `TASK=`. It is no part of the interface.
-#[doc(hidden)]
+/// What stands for the questions in `TASK=`.
 pub const QUESTIONS: &str = "questions";
 
 /// The whole file.
@@ -66,7 +65,7 @@ pub struct StylePoints {
 }
 
 impl StylePoints {
-    /// Those for both. It is no part of the interface.
+    /// Those for both.
     #[doc(hidden)]
     pub fn in_all(&self) -> f64 {
         self.rustfmt + self.clippy
@@ -326,8 +325,7 @@ impl Rubric {
     }
 }
 
-/// The line of `text` that `setting` was read from. It is no part of the interface.
-#[doc(hidden)]
+/// The line of `text` that `setting` was read from.
 pub fn line_of<T>(setting: &Spanned<T>, text: &str) -> usize {
     text[..setting.span().start].matches('\n').count() + 1
 }

@@ -47,8 +47,7 @@ pub fn report_on(kit: &Kit, selection: &Selection) -> Result<Report> {
     Ok(assess(kit, selection)?.into_report())
 }
 
-/// The same, with its remarks as values. It is no part of the interface.
-#[doc(hidden)]
+/// The same, with its remarks as values.
 pub fn assess(kit: &Kit, selection: &Selection) -> Result<Assessment> {
     ensure_it_is_scored(kit, selection)?;
     assess_files(kit, &kit.lab_files()?, selection)

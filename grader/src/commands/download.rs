@@ -14,8 +14,7 @@ use crate::{files, process};
 const DOWNLOADED: &str = "downloaded.lock";
 
 /// Cargo has downloaded only what this program is built from, so this gets what the checks
-/// and the lab's programs need. It is no part of the interface.
-#[doc(hidden)]
+/// and the lab's programs need.
 pub fn download_the_rest(root: &Path) {
     // The command in hand may be able to do without.
     if fetch_once(root).is_err() {

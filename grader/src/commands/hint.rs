@@ -14,8 +14,6 @@ use crate::{feedback, files};
 const SHOWN: &str = "out/hints.json";
 
 /// Prints the next hint for the first unfinished task of `selection`, below the earlier ones.
-/// It is no part of the interface.
-#[doc(hidden)]
 pub fn hint(kit: &Kit, selection: &Selection) -> Result<bool> {
     ensure_it_is_scored(kit, selection)?;
     let tasks: Vec<&Task> =

@@ -37,8 +37,7 @@ pub fn update(root: &Path, from: &Path) -> Result<bool> {
     take(root, from, Unsuitable::Refuse)
 }
 
-/// The same, even if that starter is older or another course's. It is no part of the interface.
-#[doc(hidden)]
+/// The same, even if that starter is older or another course's.
 pub fn update_anyway(root: &Path, from: &Path) -> Result<bool> {
     take(root, from, Unsuitable::Take)
 }

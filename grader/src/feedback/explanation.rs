@@ -27,7 +27,6 @@ pub struct Explanation {
     /// The `file:line` to open.
     pub place: Option<String>,
     /// The function there, if that is all that is known of where to make a change.
-    #[doc(hidden)]
     pub function: Option<String>,
     rows: Vec<Row>,
 }
@@ -55,8 +54,7 @@ enum Form {
 }
 
 impl Explanation {
-    /// That of the `failure` of the check `mark`. It is no part of the interface.
-    #[doc(hidden)]
+    /// That of the `failure` of the check `mark`.
     pub fn of(task: &TaskMarks, mark: &Mark, failure: &Failure, functions: &Functions) -> Self {
         let alone = Self::heading_alone(heading(task, mark, failure));
         if is_unwritten(task, failure) {
@@ -91,14 +89,12 @@ impl Explanation {
         Self { heading, place: None, function: None, rows: Vec::new() }
     }
 
-    /// Whether it has more than its heading. It is no part of the interface.
-    #[doc(hidden)]
+    /// Whether it has more than its heading.
     pub fn says_more(&self) -> bool {
         !self.rows.is_empty() || self.place.is_some()
     }
 
-    /// What to open, in words. It is no part of the interface.
-    #[doc(hidden)]
+    /// What to open, in words.
     pub fn to_open(&self) -> Option<String> {
         let place = self.place.as_ref()?;
         match (&self.function, file_and_line(place)) {
@@ -107,8 +103,7 @@ impl Explanation {
         }
     }
 
-    /// As text for a terminal. It is no part of the interface.
-    #[doc(hidden)]
+    /// As text for a terminal.
     pub fn text(&self) -> String {
         laid_out(&self.heading, &self.rows_for_a_terminal())
     }

@@ -1,9 +1,12 @@
 //! For programs written against a release, which hold a [`Report`] where we hold an
 //! `Assessment`. Nothing of ours calls these.
 
+#![deprecated = "use the methods of `Assessment`"]
+
 use anyhow::Result;
 
 use super::explanation::Explanation;
+pub use crate::advice::add_hints;
 use crate::advice::assess;
 use crate::assignment::Selection;
 use crate::build::Builder;

@@ -12,16 +12,13 @@ use super::report::{Mark, Report, TaskMarks};
 use crate::assignment::{Check, Rubric, Selection};
 
 /// For each `file:line` that a failure names, but that may not be the line to change, the
-/// name of the function around it. It is no part of the interface.
-#[doc(hidden)]
+/// name of the function around it.
 pub type Functions = BTreeMap<String, String>;
 
-/// The marks of one submission, and what is said beside them. It is public for the
-/// staff's crate, and is no part of the interface.
+/// The marks of one submission, and what is said beside them.
 ///
 /// A [`Report`] is the released form, and has room only for sentences. So its three
 /// lists of them are written from the remarks, whenever those change.
-#[doc(hidden)]
 #[derive(Clone, Debug, Default)]
 pub struct Assessment {
     report: Report,

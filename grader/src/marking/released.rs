@@ -1,6 +1,9 @@
 //! For programs written against a release, which hold a [`Report`] and its sentences.
 //! Only here are words read back. Nothing of ours comes this way.
 
+#![deprecated = "the scorer does this itself; see `commands::report_on`"]
+#![allow(deprecated)]
+
 use anyhow::Result;
 use regex_lite::Regex;
 

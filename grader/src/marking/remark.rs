@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// One remark. It is public for the staff's crate, and is no part of the interface.
-#[doc(hidden)]
+/// One remark.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub struct Remark {
@@ -18,8 +17,7 @@ pub struct Remark {
     pub text: String,
 }
 
-/// What a remark is about. It is no part of the interface.
-#[doc(hidden)]
+/// What a remark is about.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -45,8 +43,7 @@ pub enum Subject {
     Topic(String),
 }
 
-/// What follows from a remark, the most pressing first. It is no part of the interface.
-#[doc(hidden)]
+/// What follows from a remark, the most pressing first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

@@ -1,6 +1,8 @@
 //! For programs written against a release, which start their own processes. Nothing of
 //! ours calls these.
 
+#![deprecated = "`process::run` keeps a program in a group, and ends that"]
+
 use std::process::Command;
 
 /// Makes `command` lead a group, which whatever it starts will join.

@@ -5,6 +5,7 @@ mod cells;
 mod columns;
 mod partners;
 mod reading;
+mod released;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -19,6 +20,8 @@ pub use super::adjustments::Adjustments;
 use crate::archives::file_names::extension;
 use crate::notes::under;
 use reading::Reading;
+#[allow(deprecated)]
+pub use released::{parse, read};
 
 const NOT_READ: &str = "Not read, since only the CSV files at the top of ADJUST are";
 
@@ -40,29 +43,6 @@ pub(crate) struct Worth {
     pub in_all: f64,
     /// It is empty if they are worth none.
     pub each: Vec<f64>,
-}
-
-/// What the file at `path` says of each of the `class`, by their labels. The questions
-/// are worth `question_points`.
-pub fn read(
-    path: &Path,
-    class: Addressees<'_>,
-    question_points: f64,
-) -> Result<BTreeMap<String, Adjustments>> {
-    let worth = Worth { in_all: question_points, each: Vec::new() };
-    Ok(Decisions::read(path, class, &worth)?.by_label)
-}
-
-/// Like [`read`], from the file's `bytes`.
-pub fn parse(
-    bytes: &[u8],
-    class: Addressees<'_>,
-    question_points: f64,
-) -> Result<BTreeMap<String, Adjustments>> {
-    let worth = Worth { in_all: question_points, each: Vec::new() };
-    let mut reading = Reading::new(class, &worth);
-    reading.add_file("ADJUST", bytes)?;
-    Ok(reading.finish()?.by_label)
 }
 
 impl Decisions {

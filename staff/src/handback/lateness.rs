@@ -53,7 +53,6 @@ pub enum Lateness {
     /// It is dated after the due date.
     DatedLate(NaiveDateTime),
     /// How late it is after any grace and extension, and when it was sent if that is known.
-    #[doc(hidden)]
     By(Delay, Option<NaiveDateTime>),
 }
 

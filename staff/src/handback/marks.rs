@@ -85,7 +85,8 @@ pub struct Marks<'s> {
 }
 
 impl<'s> Marks<'s> {
-    /// The marks for the parts of `report` that are in the `scope`.
+    /// The same as `of`, for programs written against a release.
+    #[deprecated = "`commands::grade` makes the marks itself"]
     pub fn new(
         student: &'s Student,
         report: Report,
@@ -95,7 +96,7 @@ impl<'s> Marks<'s> {
         Self::of(student, report.into(), circumstances, scope)
     }
 
-    /// Like [`new`](Self::new), with the remarks as values.
+    /// The marks for the parts of `assessment` that are in the `scope`.
     pub(crate) fn of(
         student: &'s Student,
         assessment: Assessment,

@@ -103,12 +103,13 @@ impl<'r> Scope<'r> {
         round_off(points)
     }
 
-    /// What `report` says of these parts. It has a maximum even if nothing could be run.
+    /// The same as `apply`, for programs written against a release.
+    #[deprecated = "`commands::grade` narrows each report itself"]
     pub fn narrow(&self, report: Report) -> Report {
         self.apply(report.into()).into_report()
     }
 
-    /// Like [`narrow`](Self::narrow), with the remarks as values.
+    /// What `assessment` says of these parts. It has a maximum even if nothing could be run.
     pub(super) fn apply(&self, mut assessment: Assessment) -> Assessment {
         if !self.is_whole_lab() && !assessment.tasks.is_empty() {
             assessment = self.with_only_these_parts(&assessment);

@@ -9,8 +9,8 @@ mod trial;
 
 use anyhow::Result;
 use fastrand::Rng;
+use grader::advice;
 use grader::assignment::Task;
-use grader::feedback;
 use grader::files::Files;
 use grader::marking::{Assessment, Failure, Outcome, Remark, Subject};
 
@@ -39,7 +39,7 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Assessment> {
         outcomes.push((check, sandbox.both_seeds(test, with_seed)?));
     }
     let mut report = Assessment::of(rubric, &outcomes);
-    feedback::add_hints(&mut report, rubric);
+    advice::add_hints(&mut report, rubric);
     for problem in programs.built.problems {
         report.remark(Remark::problem(Subject::Submission, problem));
     }

@@ -12,11 +12,11 @@ use grader::assignment::{Check, Originals, STYLE, Selection, Suite};
 use grader::build::{
     BuildFailure, BuildFolder, BuildHost, Builder, Built, CheckPrograms, Dependencies, KitBuild,
 };
-use grader::feedback;
 use grader::files::Files;
 use grader::marking::{self, Assessment, Failure, Host, Outcome, StandIns, Test, TestRun};
 use grader::process::{self, Limits, Run, set_mode};
 use grader::submission::Submission;
+use grader::{advice, feedback};
 use tempfile::TempDir;
 
 use super::confine::Stage;
@@ -90,7 +90,7 @@ impl<'k> Reference<'k> {
         let host = Confined { sandbox, reference: self, allowance: sandbox.allowance() };
         let builder = Builder::new(&self.kit_build, &host, cache);
         let marking = marking::mark(&submission, &builder, &host, &Selection::All)?;
-        feedback::assess(marking, &submission, &builder, &Selection::All)
+        advice::assess(marking, &submission, &builder, &Selection::All)
     }
 }
 
