@@ -17,6 +17,14 @@ TASK := $(WORDS)
 $(WORDS): ; @:
 endif
 
+# A setting that begins like one of ours is a slip, which make would pass over in silence.
+SETTINGS := ADJUST ANYWAY BOOK COLUMN FROM GRADEBOOK SUBMISSION SUBMISSIONS TASK
+STARTS := ADJ% BOO% COL% GRA% SUB% TAS% adj% boo% col% fro% gra% out sub% seed tas% OUTPUT
+TYPED := $(foreach name,$(filter $(STARTS),$(.VARIABLES)),$(if $(filter command,$(origin $(name))),$(name)))
+ifneq ($(filter-out $(SETTINGS),$(TYPED)),)
+$(error there is no setting $(filter-out $(SETTINGS),$(TYPED)); see `make help`)
+endif
+
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "  make %-13s%s\n", $$1, $$2 }'
 

@@ -1,5 +1,6 @@
 //! What staff type: `make starter`, `autograder`, `grade` and `check SUBMISSION=`.
 
+mod earlier_runs;
 mod grade;
 mod grade_inputs;
 mod grade_outputs;

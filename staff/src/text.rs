@@ -1,6 +1,7 @@
 //! Text, in the encodings that editors and spreadsheets save.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 /// How much of a file is searched for the signs of UTF-16.
 const SAMPLE_BYTES: usize = 400;
@@ -81,4 +82,9 @@ pub(crate) fn first_name_first(name: &str) -> String {
         Some((last, first)) => format!("{} {last}", first.trim_start()),
         None => name.into(),
     }
+}
+
+/// `text` with `e` for `é`, and so on.
+pub(crate) fn without_accents(text: &str) -> String {
+    text.nfd().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).collect()
 }

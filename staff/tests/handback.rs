@@ -363,6 +363,7 @@ fn a_row_may_name_anyone_in_the_gradebook_but_never_the_wrong_one() {
         ("One,,0", "could be One_71, other@example.org"),
         ("Four,-5,", "has the mark of a group"),
         ("Thre,,0", "`Thre` (the nearest is Three);"),
+        ("Thréé,,0", "(the nearest is Three);"),
         ("76,,0", "`76`;"),
         ("Six,,0", "Nor is that anyone in the gradebook"),
     ] {

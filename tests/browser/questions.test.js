@@ -110,6 +110,9 @@ test("three markers each take a share of every question, at one key for an answe
   for (const share of ["1/3", "2/3", "3/3"]) {
     const page = await openFile(t, "shared-out/questions.html");
     await page.selectOption("#share", share);
+    await page.click("#tabs button >> nth=1");
+    await page.fill("#marker", share);
+    await page.click("#tabs button >> nth=0");
     for (const key of ["2", "h", "f"]) {
       await press(page, ...Array(await page.locator(".answer").count()).fill(key), "ArrowRight");
     }

@@ -1,7 +1,5 @@
 //! What `make grade` writes in OUT, for each student and for the class.
 
-use std::collections::BTreeSet;
-use std::fs;
 use std::path::Path;
 
 use anstream::println;
@@ -10,6 +8,7 @@ use grader::assignment::Kit;
 use grader::files::Files;
 use grader::marking::{Remark, Urgency};
 
+use super::earlier_runs::{ADJUSTED, LAST_RUN, Run};
 use super::grade_inputs::Inputs;
 use crate::answer_key::AnswerKey;
 use crate::handback::{
@@ -23,31 +22,23 @@ use crate::pages::Pages;
 
 /// The files that every run writes for the class, and those that need a gradebook or questions.
 const FOR_THE_CLASS: [&str; 4] = ["grades.csv", "summary.txt", "index.html", "feedback.zip"];
-const UPLOAD: &str = "upload.csv";
 const QUESTIONS: &str = "questions.html";
 
 const FOLDERS: [&str; 4] = ["feedback", "results", "sources", "sources-base"];
 
-/// The labels that the last run with ADJUST had rows for.
-const ADJUSTED: &str = ".adjusted.json";
-
 const NOT_COPIED: &str =
     "Not brought up to date, since you have changed them or they cannot be written";
-
-const DROPPED: &str = "An earlier run adjusted these marks, and this one has dropped those \
-    adjustments. Give ADJUST= again to keep them";
-
-const LEFT_OVER: &str = "Not marked in this run; their files in OUT are from an earlier one";
 
 const WHOLE_LAB: &str = "The whole lab was marked, although some parts have a date of their own. \
     If those are marked apart, give TASK=";
 
-const STALE_UPLOAD: &str =
-    "upload.csv is from an earlier run; give GRADEBOOK= to bring it up to date";
-
 /// The names of all that grading puts at the top of OUT.
 pub fn names() -> Vec<&'static str> {
-    FOR_THE_CLASS.into_iter().chain([UPLOAD, QUESTIONS, ADJUSTED]).chain(FOLDERS).collect()
+    FOR_THE_CLASS
+        .into_iter()
+        .chain([upload::FILE, QUESTIONS, ADJUSTED, LAST_RUN])
+        .chain(FOLDERS)
+        .collect()
 }
 
 /// The folder OUT, with all that its files are made from but the marks.
@@ -80,7 +71,7 @@ impl<'a> Outputs<'a> {
 
         folder.ensure_free(FOR_THE_CLASS)?;
         if inputs.gradebook.is_some() {
-            folder.ensure_free([UPLOAD])?;
+            folder.ensure_free([upload::FILE])?;
         }
         if has_questions {
             folder.ensure_free([QUESTIONS])?;
@@ -126,10 +117,11 @@ impl<'a> Outputs<'a> {
         stubs: &Files,
         protections: &str,
     ) -> Result<()> {
-        let mut files = Files::new();
+        let run = Run::of(self.scope, self.inputs, class);
+        let mut files = run.files()?;
         let mut remarks: Vec<Remark> = class.iter().flat_map(|it| it.for_staff.clone()).collect();
         remarks.extend(identical::among(class));
-        remarks.extend(self.on_earlier_runs());
+        remarks.extend(run.differences(&self.folder));
         if self.scope.parts().is_none() && self.scope.rubric.course.parts_due().next().is_some() {
             remarks.push(under(WHOLE_LAB, Urgency::NeedsALook, ""));
         }
@@ -139,16 +131,12 @@ impl<'a> Outputs<'a> {
         }
         if let Some(gradebook) = &self.inputs.gradebook {
             let filled = upload::fill(gradebook, class);
-            files.insert(UPLOAD.into(), filled.file);
+            files.insert(upload::FILE.into(), filled.file);
             remarks.extend(filled.remarks);
         }
         if let Some(key) = &self.key {
             let page = questions_page::html(&self.pages, &self.inputs.questions, key, class)?;
             files.insert(QUESTIONS.into(), page.into());
-        }
-        if let Some(decisions) = &self.inputs.decisions {
-            let labels: Vec<&String> = decisions.by_label.keys().collect();
-            files.insert(ADJUSTED.into(), serde_json::to_vec(&labels)?);
         }
         let Inputs { roster, gradebook, .. } = self.inputs;
         let out = self.folder.join("");
@@ -187,30 +175,5 @@ impl<'a> Outputs<'a> {
             );
         }
         println!("Open {}", self.folder.join("index.html").display());
-    }
-
-    /// What OUT has from earlier runs that this one lacks.
-    fn on_earlier_runs(&self) -> Vec<Remark> {
-        let Inputs { roster, gradebook, decisions, .. } = self.inputs;
-        let class: BTreeSet<&str> = roster.students.iter().map(|it| it.label.as_str()).collect();
-        let mut remarks = Vec::new();
-        if decisions.is_none() {
-            let json = fs::read(self.folder.join(ADJUSTED)).unwrap_or_default();
-            let adjusted: Vec<String> = serde_json::from_slice(&json).unwrap_or_default();
-            for label in &adjusted {
-                remarks.push(under(DROPPED, Urgency::NeedsALook, "").about(label));
-            }
-        }
-        if gradebook.is_none() && self.folder.join(UPLOAD).exists() {
-            remarks.push(under(STALE_UPLOAD, Urgency::NeedsALook, ""));
-        }
-        for path in self.folder.written_in("feedback") {
-            if let Some(label) = path["feedback/".len()..].strip_suffix(".txt")
-                && !class.contains(label)
-            {
-                remarks.push(under(LEFT_OVER, Urgency::NeedsALook, "").about(label));
-            }
-        }
-        remarks
     }
 }

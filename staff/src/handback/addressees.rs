@@ -10,7 +10,7 @@ use super::matching::{Match, MatchedGradebook};
 use crate::intake::Roster;
 use crate::notes::listed;
 use crate::systems::Person;
-use crate::text::first_name_first;
+use crate::text::{first_name_first, without_accents};
 
 /// How alike two names must be, from 0 to 1, for one to be taken for a slip.
 const NEARLY_THE_SAME: f64 = 0.75;
@@ -162,10 +162,12 @@ impl<'a> Addressees<'a> {
 
     /// The name that `who` may be a slip for. A number is near too many others to tell.
     fn nearest_to(&self, who: &str) -> Option<String> {
-        let who = comparable(who);
+        let who = without_accents(&comparable(who));
         let names = self.by_name.iter().filter(|(name, _)| name.contains(char::is_alphabetic));
         let (likeness, addressees) = names
-            .map(|(name, addressees)| (normalized_damerau_levenshtein(name, &who), addressees))
+            .map(|(name, addressees)| {
+                (normalized_damerau_levenshtein(&without_accents(name), &who), addressees)
+            })
             .max_by(|a, b| a.0.total_cmp(&b.0))?;
         if likeness < NEARLY_THE_SAME {
             return None;
@@ -178,7 +180,7 @@ impl<'a> Addressees<'a> {
         let others = match self.gradebook {
             Some(_) => {
                 "Nor is that anyone in the gradebook. For someone who is not in this download, \
-                 give a name, an id or a login that the gradebook has"
+                 give a name, an id, a login or an email address, as the gradebook has it"
             }
             None => "To name someone who is not in this download, give GRADEBOOK= too",
         };

@@ -107,6 +107,12 @@ impl Adjustments {
         }
     }
 
+    /// Whether both make the same change, which would then add up.
+    pub(super) fn shares_a_change_with(&self, other: &Self) -> bool {
+        let mut changes = self.rows.iter().map(|row| row.change).filter(|it| !it.is_a_total());
+        changes.any(|change| other.rows.iter().any(|row| row.change == change))
+    }
+
     /// The points for `answer`. If it has none, they may be those for an earlier answer.
     pub(super) fn points_for(&self, answer: &Answer) -> Option<&OnAnAnswer<f64>> {
         let for_the_question = self.points.iter().filter(|it| it.question == answer.question);

@@ -29,10 +29,10 @@ const TAKEN_AS_ON_TIME: &str = "These have a total in ADJUST and are not in this
     count as on time. If they handed in late by another way, give `days_late` too";
 
 const NOT_HOW_LATE: &str = "These were late, but the download does not say by enough to tell \
-    what they lose. Give `days_late` in ADJUST, with 0 for within the grace";
+    what they lose. Give `days_late` in ADJUST, with 0 for on time";
 
 const EXTENSION_IS_ENOUGH: &str = "These were late, and their extension counts as enough, since \
-    the download does not say by how much. If it was not, give `days_late` too";
+    the download does not say by how much. If they were later than that, give `days_late` too";
 
 const NO_ZONE: &str = "Whether these were late depends on `zone`, which rubric.toml does not set";
 

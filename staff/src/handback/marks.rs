@@ -172,6 +172,11 @@ impl<'s> Marks<'s> {
         self.for_staff.iter().any(|remark| remark.urgency == Urgency::KeepsBack)
     }
 
+    /// A digest of the files of code that they have written in, if there are any.
+    pub(crate) fn written_code(&self) -> Option<u128> {
+        self.circumstances.written_code
+    }
+
     /// When the work came.
     pub(crate) fn lateness(&self) -> Lateness {
         self.circumstances.lateness

@@ -145,6 +145,14 @@ impl<'r> Scope<'r> {
         if !self.includes(STYLE) {
             part.retain_remarks(|remark| self.concerns(&remark.subject));
         }
+        // A remark may only repeat a failure of another part, such as a program that is missing.
+        let is_a_failure_in = |report: &Report, text: &str| {
+            report.tasks.iter().flat_map(TaskMarks::failures).any(|(_, it)| it.problem == text)
+        };
+        let marked = part.clone();
+        part.retain_remarks(|it| {
+            !is_a_failure_in(whole, &it.text) || is_a_failure_in(&marked, &it.text)
+        });
         if part.tasks.is_empty() && self.maximum_of_checks() > 0.0 {
             let text = "It is not in Rust, and so has none of these tasks.";
             part.remark(Remark::problem(Subject::Submission, text));

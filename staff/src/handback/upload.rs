@@ -12,6 +12,8 @@ use crate::notes::under;
 use crate::spreadsheet::number;
 use crate::systems::Person;
 
+pub(crate) const FILE: &str = "upload.csv";
+
 const UNPLACED: &str = "Not in upload.csv, since no row is theirs for certain. Enter these marks \
     by hand, or export a gradebook that has them";
 

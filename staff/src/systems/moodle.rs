@@ -12,7 +12,7 @@ use super::System;
 use super::download::{NameParts, Sender, name_pattern, part};
 use super::export::{AboveMaximum, Columns, Export, Lookup, MarkColumn, Person, Rows};
 use crate::spreadsheet::{Row, number};
-use crate::text::single_spaced;
+use crate::text::{single_spaced, without_accents};
 use status::Status;
 
 /// The default group has no number.
@@ -214,9 +214,7 @@ fn has_all_words_of(text: &str, part: &str) -> bool {
 
 /// The words of `name` in lower case, without accents or apostrophes.
 fn plain_words(name: &str) -> Vec<String> {
-    let is_accent = |c: char| ('\u{300}'..='\u{36f}').contains(&c);
-    let plain: String = name.nfd().filter(|&c| !is_accent(c) && c != '\'').collect();
-    let plain = plain.to_lowercase();
+    let plain = without_accents(name).replace('\'', "").to_lowercase();
     let words = plain.split(|c: char| !c.is_alphabetic());
     words.filter(|word| !word.is_empty()).map(String::from).collect()
 }

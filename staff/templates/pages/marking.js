@@ -217,15 +217,22 @@ function start() {
     }
   }
 
-  for (const id of ["share", "marker"]) {
+  // A marker has one name, but may have another share of each class.
+  const shareOfThisClass = `share/${document.body.dataset.class}`;
+  for (const [id, name] of [["share", shareOfThisClass], ["marker", "marker"]]) {
     const field = byId(id);
-    field.value = store.get(id) ?? field.value;
+    field.value = store.get(name) ?? field.value;
     field.addEventListener("change", () => {
-      field.value ||= store.get(id);
-      store.set(id, field.value);
+      field.value ||= store.get(name);
+      store.set(name, field.value);
       field.blur();
       showQuestion(view.index);
     });
+  }
+  // Leaving a field draws the buttons again, so one that took the focus would lose its click.
+  for (const id of ["tabs", "remarks"]) {
+    byId(id).addEventListener("mousedown", (event) => event.preventDefault());
+    byId(id).addEventListener("click", () => document.activeElement.blur(), { capture: true });
   }
   byId("remark").addEventListener("change", ({ target }) => {
     change({ points: view.current && markOf(view.current).points, remark: target.value.trim() });

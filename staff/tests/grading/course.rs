@@ -232,3 +232,17 @@ fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
     assert!(page.contains("&amp; *R_2* | [x](y), Lab") && !page.contains("<b>C#"), "{page}");
     assert!(class.0.text("out/starter/README.md").starts_with(r"# \<b\>C\#\</b\> \& \*R\_2"));
 }
+
+#[test]
+fn a_change_that_is_given_to_both_of_a_pair_is_pointed_out() {
+    let folder = Folder::with("class/a_101_900_x.pdf", "-")
+        .and("export.csv", "Student,ID,Lab (1)\nPoints Possible,,100\nA,101,\nB,102,\n");
+    for (own_change, is_pointed_out) in [("3", true), ("2", false)] {
+        let rows = format!("submission,work_of,change\nA,,3\nB,A,{own_change}\n");
+        folder.write("adjust.csv", rows);
+        let mut grade = staff(support::root(), "grade", &folder.path("out"));
+        grade.arg(folder.path("class")).arg("--adjust").arg(folder.path("adjust.csv"));
+        grade.arg("--gradebook").arg(folder.path("export.csv")).assert().success();
+        assert_eq!(folder.text("out/summary.txt").contains("a change twice"), is_pointed_out);
+    }
+}

@@ -90,6 +90,10 @@ fn a_word_after_a_command_is_its_task_or_stops_it() {
     }
     let refused = make(&starter, "run data/code.txt").assert().failure();
     refused.stdout(contains("lab-run").not()).stderr(contains("needs the name of its setting"));
+    for slip in ["TASKS", "task", "GRADEBOK", "ADJUSTS"] {
+        let refused = make(&starter, &format!("check {slip}=A")).assert().failure();
+        refused.stderr(contains(format!("there is no setting {slip};")));
+    }
     make(&starter, "chek").assert().failure().stderr(contains("No rule"));
 }
 

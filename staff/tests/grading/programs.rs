@@ -159,6 +159,16 @@ fn the_students_own_check_passes_python_and_java_in_a_package() {
 }
 
 #[test]
+fn part_a_alone_needs_no_encoder() {
+    let class = Class::default();
+    class.add("one", [("decode.c".into(), fixture("c")["decode.c"].clone())].into());
+    for (task, is_missed) in [("A", false), ("A,B", true)] {
+        class.grade_in(root()).args(["--task", task]).assert().success();
+        assert_eq!(class.0.text("out/summary.txt").contains("no program encode"), is_missed);
+    }
+}
+
+#[test]
 fn a_header_whose_name_differs_only_in_case_costs_nothing_and_is_pointed_out() {
     let class = Class::default();
     let mut sources =

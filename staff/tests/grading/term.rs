@@ -192,7 +192,7 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
     download(term, &names, zips, CANVAS);
     let part_a = ["TASK=A", "COLUMN=Part A", "ADJUST=adjust"];
     term.kit.write("adjust/mine.csv", "submission,work_of\nThree,One\n");
-    grade(term, &part_a).stdout(contains("within the grace\n  two_102\n"));
+    grade(term, &part_a).stdout(contains("on time\n  two_102\n"));
     assert_eq!(uploaded(term, "out"), "One=26 Three=26 Four=26");
     term.kit.write("adjust/late.csv", "submission,days_late\n102,2\n");
     grade(term, &part_a).stdout(contains("0 to grade"));
@@ -202,6 +202,7 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
     let the_rest = ["TASK=B,C,style,questions", "COLUMN=The rest", "ADJUST=adjust"];
     term.kit.write("adjust/late.csv", "submission,extension,reason\n102,1,By email\n");
     grade(term, &the_rest)
+        .stdout(contains("The last run in this OUT marked other parts"))
         .stdout(contains("4 marks are kept back").and(contains("documents").not()));
     assert!(term.kit.text("out/questions.html").contains("&lt;i&gt;About 1.75"));
     mark_the_questions(term);
@@ -230,7 +231,7 @@ fn mark_from_canvas(term: &Term, zips: &[Vec<u8>]) {
     let names = [names[0], "two_LATE_102_950_lab.zip", names[2]];
     let again = [zips[0].clone(), files::zip(&reference()).unwrap(), zips[2].clone()];
     download(term, &names, &again, CANVAS);
-    grade(term, &the_rest).stdout(contains("1 to grade"));
+    grade(term, &the_rest).stdout(contains("1 to grade").and(contains("older one\n  two_102\n\n")));
     assert_eq!(uploaded(term, "out"), "One=40 Two=40 Three=40 Four=39");
 
     // Three is said to have the work of One, who has sent only the stubs.

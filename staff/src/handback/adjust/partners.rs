@@ -15,6 +15,9 @@ use crate::notes::under;
 const ABSENT: &str = "In ADJUST but not in this download, so their marks are left alone. Only a \
     total, or the work of a partner, gives a mark to someone who sent nothing";
 
+const TWICE: &str = "These get a change twice: from their partner's row, which is for both, and \
+    from their own. If it is meant once, delete their own";
+
 impl Decisions {
     /// Files what is said `of_each` under their label. `partners` has who handed in for whom.
     pub(super) fn place(
@@ -50,6 +53,10 @@ impl Decisions {
                 None => Partner::Absent(class.name_of(partner)),
             });
             if let Some(partners_own) = alone.get(partner) {
+                if own.shares_a_change_with(partners_own) {
+                    let name = class.name_of(addressee);
+                    self.remarks.push(under(TWICE, Urgency::NeedsALook, "").about(&name));
+                }
                 *own = own.clone().on_top_of(partners_own);
             }
         }
