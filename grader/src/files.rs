@@ -165,3 +165,25 @@ pub fn unzip(zip: &[u8]) -> Result<Files> {
 fn is_program(contents: &[u8]) -> bool {
     [&b"#!/"[..], b"#! /", b"\x7fELF", b"\xcf\xfa\xed\xfe"].iter().any(|m| contents.starts_with(m))
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_files_come_back_from_a_zip_and_none_from_half_of_one() {
+        for mut rng in (0..50).map(fastrand::Rng::with_seed) {
+            let mut files = Files::new();
+            for number in 0..rng.u8(..5) {
+                let name = rng.choice(["a", "é b/c.rs", ".d/e.zip"]).unwrap();
+                let contents = (0..rng.usize(..300)).map(|_| rng.u8(..)).collect();
+                files.insert(format!("{number}{name}"), contents);
+            }
+            let zip = zip(&files).unwrap();
+            assert_eq!(unzip(&zip).unwrap(), files);
+            assert!(unzip(&zip[..zip.len() / 2]).is_err());
+        }
+    }
+}
+// END STAFF

@@ -14,6 +14,8 @@ mod gradebook;
 pub(crate) mod grades;
 pub(crate) mod identical;
 pub(crate) mod lateness;
+#[cfg(test)]
+mod made_up;
 mod marks;
 mod matching;
 pub(crate) mod questions_page;

@@ -252,3 +252,42 @@ pub fn number(text: &str) -> Option<f64> {
 pub(crate) fn to_hundredths(points: f64) -> f64 {
     (points * 100.0).round() / 100.0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fastrand::Rng;
+
+    #[test]
+    fn a_sheet_reads_what_the_csv_crate_writes_and_writes_a_row_back() {
+        for mut rng in (0..200).map(Rng::with_seed) {
+            let mut cell = |_| {
+                let middle =
+                    (0..rng.u8(..4)).filter_map(|_| rng.choice([',', ';', '"', '\r', '\n', 'é']));
+                format!("<{}>", middle.collect::<String>())
+            };
+            let mut rows: [[String; 3]; 4] = [(); 4].map(|()| std::array::from_fn(&mut cell));
+            let saved = |rows: &[[String; 3]]| {
+                let mut csv = csv::Writer::from_writer(Vec::new());
+                for row in rows {
+                    csv.write_record(row).unwrap();
+                }
+                csv.into_inner().unwrap()
+            };
+            let sheet = Sheet::with_header(&saved(&rows), |_| true).unwrap().unwrap();
+            let row = rng.usize(..3);
+            let column = rng.usize(..3);
+            assert_eq!(sheet.rows[row].text(column), rows[row + 1][column]);
+            rows[row + 1][column] = "1,5".into();
+            let extract = sheet.extract(&[0, 1, 2].into(), column, &[(row, "1,5".into())]);
+            assert_eq!(extract, saved(&[rows[0].clone(), rows[row + 1].clone()]));
+        }
+    }
+
+    #[test]
+    fn numbers_are_read_as_people_write_them_or_not_at_all() {
+        let texts = ["+2", "\u{2212}2,5", "1,000.50", "1.000,5", ".5"];
+        assert_eq!(texts.map(number), [2.0, -2.5, 1000.5, 1000.5, 0.5].map(Some));
+        assert_eq!(["", "-", "1,000", "inf", "1e999", "1.2.3", "5 points"].map(number), [None; 7]);
+    }
+}

@@ -41,3 +41,14 @@ fn a_leaf_without_a_code_points_at_task_b4() {
     let of_heap = audit::codes_of(Heap, &table, &weights());
     assert!(of_heap.unwrap_err().to_string().contains("D2 and B4"));
 }
+
+#[test]
+#[allow(deprecated)]
+fn the_released_names_audit_the_list() {
+    let snapshots = ["a:1 b:2 c:4", "c:4"].map(queue);
+    let error = |result: Result<(), _>| format!("{:?}", result.unwrap_err());
+    let of_the_list = audit::queues_of(List, &snapshots, &weights());
+    assert_eq!(error(audit::queues(&snapshots, &weights())), error(of_the_list));
+    let table = parse_code(b"a 0\nb 1\n", None).unwrap();
+    assert!(audit::codes(&table, &weights()).unwrap_err().to_string().contains("B2 and B4"));
+}

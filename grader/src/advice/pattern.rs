@@ -176,3 +176,49 @@ fn after_the_brackets(tokens: &[Token<'_>], open: usize) -> Option<usize> {
     let close = (open + 1..tokens.len()).find(|&at| tokens[at].depth <= tokens[open].depth)?;
     Some(close + 1)
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The code of each place that `pattern` matches.
+    fn found<'c>(pattern: &str, code: &'c str) -> Vec<&'c str> {
+        let tokens = tokens_and_comments(code);
+        let all = Pattern::from(pattern.to_owned()).find_all(&tokens, &Operands::new());
+        all.iter()
+            .map(|it| &code[tokens[it.range.start].at..tokens[it.range.end - 1].end()])
+            .collect()
+    }
+
+    #[test]
+    fn each_kind_of_piece_matches_what_the_table_says() {
+        let cases: [(&str, &str, &[&str]); 8] = [
+            (".size|length()", "a.size() + b.length () + c.sizes()", &[".size()", ".length ()"]),
+            ("len($list)", "len(self.items[i].all())", &["len(self.items[i].all())"]),
+            ("$a, $b = $b, $a", "x[i], y = y, x[i]", &["x[i], y = y, x[i]"]),
+            ("$a, $b = $b, $a", "x, y = y, z", &[]),
+            ("^if ... :$", "if a < b: // Python", &["if a < b:"]),
+            ("^if ... :$", "else if a:", &[]),
+            ("$a // 2", "(i - 1) //2;", &["(i - 1) //2;"]),
+            ("null", "\"null\" /* null */", &[]),
+        ];
+        for (pattern, code, expected) in cases {
+            assert_eq!(found(pattern, code), expected, "{pattern} in {code}");
+        }
+    }
+
+    #[test]
+    fn any_code_matches_itself_however_it_is_spaced_and_no_pattern_panics() {
+        let texts = ["a", "b", "2", "if", "(", ")", "[", "]", ",", "=", ":", "é"];
+        for mut rng in (0..500).map(fastrand::Rng::with_seed) {
+            let line: Vec<&str> = (0..rng.usize(1..12)).filter_map(|_| rng.choice(texts)).collect();
+            let code = line.join("  ");
+            assert_eq!(found(&line.join(" "), &code), [&code]);
+            for pattern in ["$a", "$a( ... )", "^$a ... $a$", "... = $b"] {
+                assert!(found(pattern, &code).concat().len() <= code.len());
+            }
+        }
+    }
+}
+// END STAFF

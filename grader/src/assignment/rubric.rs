@@ -357,3 +357,8 @@ fn with_a_way_out(error: toml::de::Error) -> anyhow::Error {
 fn is_points(points: f64) -> bool {
     points.is_finite() && points >= 0.0
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests;
+// END STAFF

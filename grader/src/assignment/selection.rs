@@ -66,3 +66,25 @@ fn begins(id: &str, prefix: &str) -> bool {
     let cuts_a_number = prefix.ends_with(char::is_numeric) && rest.starts_with(char::is_numeric);
     !cuts_a_number
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_means_each_id_that_begins_so_with_its_number_whole() {
+        for (task, expected) in [
+            ("b", "B1 B10"),
+            ("B1", "B1"),
+            ("a1, STYLE,", "A1 style"),
+            ("B10 A", "A1 B10"),
+            (",", ""),
+        ] {
+            let mut ids = vec!["A1", "B1", "B10", "style"];
+            ids.retain(|id| Selection::new(Some(task)).includes(id));
+            assert_eq!(ids.join(" "), expected, "{task}");
+        }
+    }
+}
+// END STAFF

@@ -248,3 +248,8 @@ fn paragraphs(parts: &[String]) -> String {
     let written = parts.iter().filter(|part| !part.is_empty());
     written.map(String::as_str).collect::<Vec<_>>().join("\n\n")
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests;
+// END STAFF

@@ -80,3 +80,8 @@ impl Situation {
         plan
     }
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests;
+// END STAFF

@@ -100,3 +100,52 @@ fn has_path_to(user: &SourceFile, name: &str, module: &SourceFile) -> bool {
     };
     reached.contains(name) || reached.contains("*") && tokens.windows(4).any(is_item_of_module)
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::assignment::{Kit, Originals};
+
+    const AT: &str = "pub fn at(byte: u8) -> usize { byte.into() }";
+
+    #[test]
+    fn a_file_is_compiled_only_if_the_code_uses_it() {
+        let kit = Kit::find().unwrap();
+        let originals = Originals::of(&kit).unwrap();
+        let reference = kit.lab_files().unwrap();
+        let is_compiled = |uses: &str, name: &str, text: &str| {
+            let path = format!("encode/src/lab/{name}");
+            let mut lab = reference.clone();
+            lab.insert("encode/src/lab/count.rs".into(), format!("fn count() {{ {uses} }}").into());
+            lab.insert(path.clone(), text.into());
+            Submission::new(&originals, &lab).files.contains_key(&path)
+        };
+        let copy = String::from_utf8(reference["encode/src/lab/queue.rs"].clone()).unwrap();
+        let names =
+            ["huffman", "match", "std", "node", "Node", "entry", "mod", "self", "a b", "x/y"];
+        for name in names.map(|name| format!("{name}.rs")) {
+            for text in
+                ["", "not Rust {", AT, &copy, "impl Drop for Entry { fn drop(&mut self) {} }"]
+            {
+                assert!(
+                    !is_compiled("use super::*; use std::{mem};", &name, text),
+                    "{name}: {text}"
+                );
+            }
+        }
+        for (uses, name, text) in [
+            ("super::tools::at(0);", "tools.rs", AT),
+            ("crate::lab::r#match::at(0);", "match.rs", AT),
+            ("use super::{queue::Queue, tools::{at}};", "tools/mod.rs", AT),
+            ("use super::*; tools::at(0);", "tools.rs", AT),
+            ("mod tools;", "count/tools.rs", AT),
+            ("#[path = \"tools.rs\"] mod other;", "tools.rs", AT),
+            ("node.is_leaf();", "tools.rs", "impl Node { pub fn is_leaf(&self) {} }"),
+            ("node < other;", "node.rs", "impl PartialOrd for Node { fn partial_cmp(&self) {} }"),
+        ] {
+            assert!(is_compiled(uses, name, text), "{uses}");
+        }
+    }
+}
+// END STAFF

@@ -69,3 +69,31 @@ pub fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
 pub fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
     tokens.iter().take(3).map(|token| token.text).eq([name, ":", ":"])
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_is_brought_in_by_a_mod_line_or_by_its_path() {
+        let cases: [(&str, &[&str]); 5] = [
+            ("pub mod r#b;", &["lab/a/b.rs", "lab/a/b/mod.rs"]),
+            ("mod b { }", &[]),
+            ("// mod b;\n/* mod c; */", &[]),
+            ("#[path = \"./b.rs\"]", &["lab/b.rs"]),
+            ("include_str!(\"../b.txt\")", &["b.txt"]),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(Vec::from_iter(included_paths("lab/a.rs", text, false)), expected, "{text}");
+        }
+        assert!(included_paths("src/lib.rs", "mod b;", true).contains("src/b.rs"));
+    }
+
+    #[test]
+    fn only_the_first_name_of_a_path_is_below_lab() {
+        let text = "use super::{a::b, r#c::{d, e}}; crate::lab::f::g(); h::i(); \"super::j\"";
+        assert_eq!(Vec::from_iter(names_below_lab(&tokens(text))), ["a", "c", "f", "{"]);
+    }
+}
+// END STAFF

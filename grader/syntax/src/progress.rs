@@ -96,3 +96,27 @@ pub fn todo_comment(task: &TaskId) -> String {
 pub fn stub_panic_message(task: &TaskId) -> String {
     format!("not yet implemented: {task}")
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stub_is_untouched_until_it_has_code() {
+        for (body, expected) in [
+            ("todo!(\"B1\")", Progress::Untouched { line: 2 }),
+            ("let _ = &x; // Replace.\n// A plan.\ntodo!(\"B1\")", Progress::Untouched { line: 4 }),
+            ("// TODO B1", Progress::Empty { line: 2 }),
+            ("let y = x;\ntodo!(\"B1\")", Progress::Unfinished { line: 3 }),
+            ("let _ = if x { return };\ntodo!(\"B1\")", Progress::Unfinished { line: 3 }),
+            ("// TODO B1\ndrop(x);", Progress::Written),
+            ("// todo!(\"B1\")\nx", Progress::Written),
+            ("todo!(\"B2\")", Progress::Written),
+        ] {
+            let file = SourceFile::new(format!("fn f(x: u8) {{\n{body}\n}}").as_bytes());
+            assert_eq!(Progress::of(&file, &file.items[0], &TaskId::new("B1")), expected, "{body}");
+        }
+    }
+}
+// END STAFF

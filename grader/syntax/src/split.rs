@@ -107,3 +107,8 @@ fn ends_an_item(last: &Token<'_>, next: &Token<'_>) -> bool {
         (next.is_word() && next.text != "else") || next.text == "#" || next.is_doc_comment();
     last.text == ";" || (last.text == "}" && next_begins_an_item)
 }
+
+// BEGIN STAFF
+#[cfg(test)]
+mod tests;
+// END STAFF

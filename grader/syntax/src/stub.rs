@@ -72,3 +72,53 @@ pub fn stub_body(task: &TaskId, signature: &str) -> Vec<String> {
     };
     vec![format!("let _ = {used}; // Replace this line and the next."), last_line]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Progress;
+
+    #[test]
+    fn a_stub_uses_each_parameter_and_nothing_else() {
+        for (signature, used) in [
+            ("largest<T: Ord>(items: &[T]) -> Option<&T>", "&items"),
+            ("f<'a, F: Fn(u8, u8) -> u8, const N: usize>(f: F, n: [u8; N])", "(&f, &n)"),
+            (
+                "f(&mut self, mut map: BTreeMap<u8, std::vec::Vec<u8>>, _: u8, last: u8)",
+                "(&map, &last)",
+            ),
+            ("f(g: fn(x: u8) -> Result<u8, ()>, r#in: u8) where T: Ord, U: Eq", "(&g, &r#in)"),
+            (
+                "f((a, b): (u8, u8), Ranked { node: n, rank }: Ranked, &c: &u8)",
+                "(&a, &b, &n, &rank, &c)",
+            ),
+        ] {
+            let stub = stub_body(&TaskId::new("C3"), signature);
+            assert!(stub[0].starts_with(&format!("let _ = {used}; ")), "{stub:?}");
+        }
+    }
+
+    fn stubbed_b1(body: &str) -> SourceFile {
+        let text = format!(
+            "/// Task B1: one.\nfn one(x: u8) {{\n{body}\n}}\n/// Task B2: two.\nfn two() {{ 2 }}"
+        );
+        with_stubs(&SourceFile::new(text.as_bytes()), &[TaskId::new("B1")].into())
+    }
+
+    #[test]
+    fn only_what_the_markers_enclose_gives_way_to_the_stub() {
+        let file = stubbed_b1("  given();\n  // BEGIN SOLUTION B1\n  secret()\n  // END SOLUTION");
+        let stub =
+            "  given();\n  let _ = &x; // Replace this line and the next.\n  todo!(\"B1\")\n}\n";
+        assert!(file.text.contains(stub) && file.text.ends_with("{ 2 }"), "{}", file.text);
+    }
+
+    #[test]
+    fn without_both_markers_the_whole_body_does() {
+        for body in ["secret()", "// BEGIN SOLUTION B1\nsecret()", "secret()\n// END SOLUTION"] {
+            let file = stubbed_b1(body);
+            let progress = Progress::of(&file, &file.items[0], &TaskId::new("B1"));
+            assert_eq!(progress, Progress::Untouched { line: 4 }, "{}", file.text);
+        }
+    }
+}

@@ -89,3 +89,6 @@ fn sheets_in(folder: &Path, remarks: &mut Vec<Remark>) -> Result<Vec<PathBuf>> {
     }
     Ok(sheets)
 }
+
+#[cfg(test)]
+mod tests;

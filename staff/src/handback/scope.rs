@@ -188,3 +188,6 @@ fn counted(mut marks: TaskMarks) -> TaskMarks {
     (marks.score, marks.max_score) = marks.points();
     marks
 }
+
+#[cfg(test)]
+mod tests;

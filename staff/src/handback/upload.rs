@@ -153,3 +153,6 @@ fn unplaced(matches: &[Match], class: &[Marks<'_>]) -> Vec<Remark> {
     };
     unplaced.map(remark).collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -69,6 +69,10 @@ fn without_markers(text: &str) -> Result<Stripped> {
     if let Some(OpenBlock { line, end_marker, .. }) = open {
         bail!("line {line}: this marker has no `{end_marker}`");
     }
+    // A student's `cargo fmt` would take these off, and so have the kit compiled again.
+    while kept.ends_with("\n\n") {
+        kept.pop();
+    }
     Ok(Stripped { text: kept, tasks })
 }
 

@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use grader::assignment::Kit;
 use grader::files;
 use grader::marking::Failure;
 use serde::Deserialize;
@@ -15,8 +16,8 @@ use crate::solutions::{advice, deal, judge};
 /// What stands for a suggestion of the compiler's among the ids of rules, and its hint.
 const COMPILER: (&str, &str) = ("compiler", "Make the change in the compiler's `help`.");
 
-/// How many submissions of attempts the quicker test grades.
-const FIRST_FEW: usize = 5;
+/// What stands there for the task's own hint, which is the last resort for a wrong result.
+const TASK: &str = "task";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,9 +26,9 @@ struct Attempt {
     task: String,
     /// The task's whole body.
     put: String,
-    /// The rule that its first failure gets, if any.
+    /// The rule that its first failure gets: one of rules.toml, `compiler` or `task`.
     rule: Option<String>,
-    /// The mistake that the check names, if any.
+    /// Or else the mistake that the check names, by its key in the rubric.
     mistake: Option<String>,
     /// Words of its advice.
     #[serde(default)]
@@ -63,28 +64,6 @@ fn attempts() -> Vec<Attempt> {
     all
 }
 
-fn submissions() -> Vec<Vec<Edit>> {
-    deal(attempts().iter().map(|attempt| Edit::whole(&attempt.task, &attempt.put)).collect())
-}
-
-fn judge_the_advice(submissions: &[Vec<Edit>]) {
-    let attempts = attempts();
-    let rules = rules();
-    judge(submissions, |edit: &Edit, first: &Failure| {
-        let attempt =
-            attempts.iter().find(|it| it.task == edit.task && it.put == edit.put).unwrap();
-        let advice = advice(first);
-        let mut hints = rules.iter().map(|rule| (&*rule.id, &*rule.hint)).chain([COMPILER]);
-        let given = hints.find(|(_, hint)| advice.contains(hint)).map(|(id, _)| id);
-        if attempt.other_compilers_mend_it && given == Some(COMPILER.0) {
-            return true;
-        }
-        given == attempt.rule.as_deref()
-            && first.mistake == attempt.mistake
-            && advice.contains(&attempt.says)
-    });
-}
-
 #[test]
 fn each_rule_has_an_attempt_and_a_near_miss_and_its_place_in_the_handout() {
     let handout = include_str!("../../../docs/lab.md");
@@ -97,17 +76,30 @@ fn each_rule_has_an_attempt_and_a_near_miss_and_its_place_in_the_handout() {
         assert!(see.is_none_or(|heading| handout.contains(&format!("# {heading}\n"))), "{id}");
         assert!(ids.insert(id));
     }
+    assert!(attempts.iter().all(|it| it.rule.is_some() != it.mistake.is_some()));
     assert!(attempts.iter().flat_map(|attempt| &attempt.near).all(|id| ids.contains(id)));
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_beginners_attempts_are_led_to_the_next_step() {
-    judge_the_advice(&submissions()[..FIRST_FEW]);
-}
-
-#[test]
-#[ignore = "slow"]
-fn slowest_so_is_every_other_attempt() {
-    judge_the_advice(&submissions()[FIRST_FEW..]);
+    let attempts = attempts();
+    let rules = rules();
+    let rubric = Kit::find().unwrap().rubric;
+    let edits = attempts.iter().map(|attempt| Edit::whole(&attempt.task, &attempt.put));
+    judge(&deal(edits.collect()), |edit: &Edit, first: &Failure| {
+        let attempt =
+            attempts.iter().find(|it| it.task == edit.task && it.put == edit.put).unwrap();
+        let advice = advice(first);
+        let own_hint = (TASK, &*rubric.task(&attempt.task).unwrap().hint);
+        let mut hints =
+            rules.iter().map(|rule| (&*rule.id, &*rule.hint)).chain([COMPILER, own_hint]);
+        let given = hints.find(|(_, hint)| advice.contains(hint)).map(|(id, _)| id);
+        if attempt.other_compilers_mend_it && given == Some(COMPILER.0) {
+            return true;
+        }
+        given == attempt.rule.as_deref()
+            && first.mistake == attempt.mistake
+            && advice.contains(&attempt.says)
+    });
 }

@@ -1,94 +1,12 @@
 //! The settings under `[course]`, and the names by which feedback goes back.
 
-use grader::assignment::Rubric;
 use grader::files::{self, Files};
-use grader::marking::{Failure, Outcome, Report};
 use predicates::prelude::*;
 use predicates::str::contains;
-use staff::handback::Scope;
 use support::Folder;
 
 use crate::tasks::with_bodies;
 use crate::{Class, kit_copy, own_target, reference, replaced, rubric_with, staff, unzipped};
-
-#[test]
-fn a_wrong_setting_gets_its_line_its_cause_and_the_way_out() {
-    let line = format!("line {}", rubric_with("").lines().count());
-    for (setting, way_out) in [
-        ("due = \"Friday\"", "without quotes; write it as due = 2027-02-12T23:59:00"),
-        ("due = 2027-02-12", "both a date and a time"),
-        ("due = 2027-02-12T23:59:00Z", "has no zone"),
-        ("due = 2027-02-30T23:59:00", "day"),
-        ("given = \"B5\"", "write it as given = [\"B5\""),
-        ("given = [\"\"]", "must list tasks"),
-        ("given = [\"B9\"]", "there is no task B9; try one of A1"),
-        ("given = [\"A\", \"B\", \"C\"]", "no task is left"),
-        ("late = \"10%\"", "would add points; write late = \"-10%\""),
-        ("late = \"-10% a day\"", "however late"),
-        ("late = \"-200%\"", "more than 100%"),
-        ("late = []", "lists no change"),
-        ("late = [\"-10%\", \"20%\"]", "would add points"),
-        ("late = [\"-20%\", \"-10%\"]", "all that is lost by that day"),
-        ("grace_minutes = 1.5", "write grace_minutes = 15"),
-        ("grace_minutes = -5", "write grace_minutes = 15"),
-        ("parts_due = 2027-02-05T23:59:00", "write it as parts_due = { A ="),
-        ("parts_due = { A = 2027-02-05 }", "a date and a time"),
-        ("parts_due = { Z = 2027-02-05T23:59:00 }", "there is no task Z"),
-        ("parts_due = { A = 2027-02-05T23:59:00, a1 = 2027-02-06T23:59:00 }", "A1 two dates"),
-        ("questions = [2, \"x\"]", "questions = [2, 2,"),
-        ("questions = -1", "write questions = 12"),
-        ("questions = \"six\"", "write questions = 12"),
-        ("handin = \"By post\"", "expected one of `name`, `title`, `due`, `hand_in`"),
-    ] {
-        let error = format!("{:#}", Rubric::parse(&rubric_with(setting)).unwrap_err());
-        assert!(error.contains(&line) && error.contains(way_out), "{error}");
-    }
-    let without_heading = rubric_with("").replace("# due =", "due =");
-    assert!(Rubric::parse(&without_heading).unwrap_err().to_string().contains("a line [course]"));
-}
-
-#[test]
-fn given_tasks_leave_the_total_and_parts_are_out_of_their_own_points() {
-    let rubric = Rubric::parse(&rubric_with("given = [\"b5\", \"C\"]\nquestions = 12")).unwrap();
-    assert_eq!(rubric.max_score(), 80.0);
-    let maximum = |task| Scope::new(&rubric, task).map(|scope| scope.maximum());
-    for (task, points) in [("A", 26.0), ("b,style", 54.0), ("A, questions,", 38.0), ("D", 15.0)] {
-        assert_eq!(maximum(Some(task)).unwrap(), points, "{task}");
-    }
-    assert_eq!(maximum(None).unwrap(), 92.0);
-    assert!(["B5", "A,Z", ","].into_iter().all(|task| maximum(Some(task)).is_err()));
-}
-
-#[test]
-fn a_tasks_number_is_taken_whole() {
-    let task = "[[task]]\nid = \"B10\"\ntitle = \"\"\nhint = \"\"";
-    let rubric = Rubric::parse(&rubric_with(&format!("given = [\"B1\"]\n{task}"))).unwrap();
-    assert!(rubric.task("B1").is_none() && rubric.task("B10").is_some());
-    let includes = |task| Scope::new(&rubric, Some(task)).unwrap().includes("B10");
-    assert_eq!(["A,B1", "A,b10", "B"].map(includes), [false, true, true]);
-}
-
-#[test]
-fn the_marks_of_the_parts_add_up_to_those_of_the_whole() {
-    let rubric = Rubric::parse(&rubric_with("")).unwrap();
-    let mut rng = fastrand::Rng::with_seed(21);
-    for _ in 0..50 {
-        // Without heap.rs, a report has nothing of Part D.
-        let checks = rubric.checks().filter(|check| !check.task.id.starts_with('D'));
-        let outcome =
-            |is_right| if is_right { Outcome::default() } else { Failure::new("No.").into() };
-        let outcomes: Vec<_> = checks.map(|check| (check, outcome(rng.bool()))).collect();
-        let mut whole = Report::of(&rubric, &outcomes);
-        whole.add(grader::marking::TaskMarks::new("style", "", Vec::new()));
-        whole.problems.push("encode/src/lab/join.rs is missing.".into());
-
-        let part = |task| Scope::new(&rubric, Some(task)).unwrap().narrow(whole.clone());
-        assert_eq!(part("A").score + part("B,C").score, whole.score);
-        assert_eq!((part("A").max_score, part("A").problems.len()), (26.0, 0));
-        assert_eq!((part("B,C").max_score, part("B,C").problems.len()), (64.0, 1));
-        assert_eq!((part("D").score, part("D").max_score), (0.0, 15.0));
-    }
-}
 
 /// A kit with a late rule. Its classes send nothing that can be run, so nothing is compiled.
 struct LateKit(Folder);

@@ -7,46 +7,37 @@ use predicates::prelude::*;
 use predicates::str::contains;
 use support::root;
 
+use crate::confinement::{can_confine, is_active, results};
 use crate::programs::scripts;
 use crate::{Class, fixture, reference, with_body};
 
-/// Whether this machine has Landlock at all. If so, the summary must name `abi`.
-fn has_landlock(class: &Class, abi: &str) -> bool {
-    let summary = class.0.text("out/summary.txt").replace('\n', " ");
-    let (active, _) = summary.split_once("Not available").unwrap();
-    assert!(
-        !active.contains("Landlock") || active.contains(&format!("Landlock ABI {abi}")),
-        "{summary}"
-    );
-    active.contains("Landlock")
-}
-
 #[test]
-fn rust_is_graded_and_confined_under_the_first_abi() {
-    let class = Class::default();
-    class.0.write("secret", "the secret text");
-    let secret = class.0.path("secret");
-    class.add("right", reference());
-    class.add("includes", with_body("C1", &format!("panic!(\"{{}}\", include_str!({secret:?}))")));
-    class.grade_in(root()).env("LAB_LANDLOCK_ABI", "1").assert().success();
-    assert_eq!(class.report("right").score, 100.0, "{}", class.feedback("right"));
-    assert!(!class.feedback("includes").contains("secret text"));
-    assert!(!has_landlock(&class, "1") || class.feedback("includes").contains("Permission denied"));
-}
-
-#[test]
-fn the_first_abi_is_active_wherever_landlock_is() {
-    let is_active_with = |abi: &str| {
+#[ignore = "slow"]
+fn slow_rust_is_graded_and_confined_under_the_first_abi() {
+    if !can_confine() {
+        return;
+    }
+    for (abi, is_confined) in [("1", true), ("0", false)] {
         let class = Class::default();
-        class.add("one", [("a.pdf".into(), Vec::new())].into());
-        class.grade_in(root()).env("LAB_LANDLOCK_ABI", abi).assert().success();
-        has_landlock(&class, abi)
-    };
-    assert_eq!(is_active_with("1"), is_active_with(""));
+        class.0.write("secret", "the secret text");
+        let includes = format!("panic!(\"{{}}\", include_str!({:?}))", class.0.path("secret"));
+        class.add("right", reference());
+        class.add("includes", with_body("C1", &includes));
+        let settings = [("LAB_LANDLOCK_ABI", abi), ("LAB_UNCONFINED", "nobody")];
+        class.grade_in(root()).envs(settings).assert().success();
+
+        assert_eq!(class.report("right").score, 100.0, "{}", class.feedback("right"));
+        assert_eq!(is_active(&class, "Landlock"), is_confined);
+        assert_eq!(results(&class, "includes").contains("secret text"), !is_confined);
+        assert_eq!(class.feedback("includes").contains("Permission denied"), is_confined);
+    }
 }
 
 #[test]
 fn no_file_is_emptied_before_the_third_abi() {
+    if !can_confine() {
+        return;
+    }
     let victims = ["by-name", "by-reading", "by-neither"];
     for (abi, off) in [("1", "nobody"), ("2", "nobody"), ("2", "nobody,seccomp")] {
         let class = Class::default();
@@ -68,8 +59,8 @@ fn no_file_is_emptied_before_the_third_abi() {
         let settings = [("LAB_LANDLOCK_ABI", abi), ("LAB_UNCONFINED", off), ("PATH", &path)];
         class.grade_in(root()).envs(settings).assert().success();
 
-        has_landlock(&class, abi);
-        let expected = if crate::confinement::is_active(&class, "seccomp") { "kept" } else { "" };
+        assert!(is_active(&class, &format!("Landlock ABI {abi}")));
+        let expected = if off.contains("seccomp") { "" } else { "kept" };
         assert_eq!(
             victims.map(|name| class.0.text(&format!("bin/{name}"))),
             [expected; 3],
@@ -80,9 +71,14 @@ fn no_file_is_emptied_before_the_third_abi() {
 
 #[test]
 fn what_one_run_leaves_behind_never_reaches_feedback() {
-    for (name, value) in
-        [("LAB_UNCONFINED", "landlock"), ("LAB_LANDLOCK_ABI", "0"), ("LAB_LANDLOCK_ABI", "1")]
-    {
+    if !can_confine() {
+        return;
+    }
+    for (name, value, is_open) in [
+        ("LAB_UNCONFINED", "landlock", true),
+        ("LAB_LANDLOCK_ABI", "0", true),
+        ("LAB_LANDLOCK_ABI", "1", false),
+    ] {
         let class = Class::default();
         class.0.write("stash", "");
         fs::set_permissions(class.0.path("stash"), PermissionsExt::from_mode(0o666)).unwrap();
@@ -90,7 +86,7 @@ fn what_one_run_leaves_behind_never_reaches_feedback() {
         class.add("stashes", scripts(&stash, &stash));
         class.grade_in(root()).env(name, value).assert().success();
         assert!(!class.feedback("stashes").contains("Left behind"), "{name}={value}");
-        let is_open = !has_landlock(&class, value);
+        assert_eq!(results(&class, "stashes").contains("Left behind"), is_open, "{name}={value}");
         assert_eq!(class.feedback("stashes").replace('\n', " ").contains("quotes none"), is_open);
     }
 }

@@ -134,7 +134,7 @@ fn memory_in_a_memfd_counts_too() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
+fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let settings = kit.text("rustfmt.toml");
@@ -179,7 +179,7 @@ fn a_temporary_folder_mounted_noexec_is_named() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_cargos_settings_are_honoured_and_change_no_mark() {
+fn slow_cargos_settings_are_honoured_and_change_no_mark() {
     let class = Class::default();
     let kit = kit_copy();
     // Nothing links without both the linker and the flag that it takes out again.
@@ -208,7 +208,7 @@ fn slowest_cargos_settings_are_honoured_and_change_no_mark() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_a_kit_at_fault_is_not_called_fine_and_gives_no_starter() {
+fn slow_a_kit_at_fault_is_not_called_fine_and_gives_no_starter() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let make = |goal: &str| {

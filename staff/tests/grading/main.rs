@@ -5,7 +5,6 @@ mod asking;
 mod attempts;
 #[cfg(unix)]
 mod batches;
-mod braces;
 mod class;
 #[cfg(target_os = "linux")]
 mod confinement;
@@ -31,8 +30,8 @@ mod out_folder;
 mod own_files;
 #[cfg(unix)]
 mod programs;
+mod released;
 mod republishing;
-mod responsibility;
 mod solutions;
 mod starter;
 mod tasks;

@@ -1,6 +1,5 @@
 //! `make starter` refuses markers that could leak a solution or lose a task.
 
-use grader::syntax::{TaskId, stub_body};
 use predicates::str::contains;
 
 use crate::{kit_copy, staff};
@@ -29,42 +28,11 @@ fn faulty_markers_stop_the_starter() {
 }
 
 #[test]
-fn a_stub_uses_each_parameter_and_nothing_else() {
-    for (signature, used) in [
-        ("largest<T: Ord>(items: &[T]) -> Option<&T>", "&items"),
-        ("f<'a, F: Fn(u8, u8) -> u8, const N: usize>(f: F, n: [u8; N])", "(&f, &n)"),
-        (
-            "f(&mut self, mut map: BTreeMap<u8, std::vec::Vec<u8>>, _: u8, last: u8)",
-            "(&map, &last)",
-        ),
-        ("f(g: fn(x: u8) -> Result<u8, ()>, r#in: u8) where T: Ord, U: Eq", "(&g, &r#in)"),
-        (
-            "f((a, b): (u8, u8), Ranked { node: n, rank }: Ranked, &c: &u8)",
-            "(&a, &b, &n, &rank, &c)",
-        ),
-    ] {
-        let stub = stub_body(&TaskId::new("C3"), signature);
-        assert!(stub[0].starts_with(&format!("let _ = {used}; ")), "{stub:?}");
-    }
-}
-
-#[test]
-fn a_faulty_rubric_is_refused() {
+fn a_faulty_rubric_stops_it_too() {
     let kit = kit_copy();
-    let sound = kit.text("rubric.toml");
-    for (find, put, message) in [
-        ("version = 1", "version = 2", "only version 1"),
-        ("points = 3", "points = -3", "must be 0 or more"),
-        ("points = 3", "pionts = 3", "unknown field `pionts`"),
-        ("needs = [\"A1\"]", "needs = [\"A9\"]", "needs A9"),
-        ("id = \"B2\"", "id = \"B1\"", "listed twice"),
-    ] {
-        kit.write("rubric.toml", sound.replace(find, put));
-        staff(&kit.path(""), "starter", &kit.path("out"))
-            .assert()
-            .code(1)
-            .stderr(contains(message));
-    }
+    kit.write("rubric.toml", kit.text("rubric.toml").replace("points = 3", "pionts = 3"));
+    let run = staff(&kit.path(""), "starter", &kit.path("out")).assert();
+    run.code(1).stderr(contains("unknown field `pionts`"));
 }
 
 #[test]

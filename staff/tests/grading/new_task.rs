@@ -42,7 +42,7 @@ fn make_check(kit: &Folder, target: &Path) -> (String, bool) {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_a_task_is_added_as_the_code_map_says() {
+fn slow_a_task_is_added_as_the_code_map_says() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let before = STEPS.map(|(path, _)| kit.text(path));
@@ -77,7 +77,7 @@ fn slowest_a_task_is_added_as_the_code_map_says() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_an_unlisted_test_and_an_undeclared_file_are_named() {
+fn slow_an_unlisted_test_and_an_undeclared_file_are_named() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     kit.write("tests/release.rs", kit.text("tests/release.rs") + "\n#[test]\nfn c1_more() {}\n");

@@ -1,11 +1,8 @@
 //! Files that a student adds to `src/lab/`: what is used is judged, and the rest costs nothing.
 
-use grader::assignment::Kit;
-use grader::assignment::Originals;
 use grader::files::Files;
-use grader::submission::Submission;
 
-use crate::{Class, reference, replaced, with_body};
+use crate::{Class, reference, replaced};
 
 const COUNT: &str = "encode/src/lab/count.rs";
 const AT: &str = "pub fn at(byte: u8) -> usize {\n    byte.into()\n}\n";
@@ -19,34 +16,6 @@ fn with_file(mut lab: Files, name: &str, text: &str) -> Files {
 /// The reference, in which C1 calls `function` for the index of a byte.
 fn calling(function: &str) -> Files {
     replaced(reference(), COUNT, "usize::from", function)
-}
-
-#[test]
-fn a_file_is_compiled_only_if_the_code_uses_it() {
-    let originals = Originals::of(&Kit::find().unwrap()).unwrap();
-    let is_compiled = |uses: &str, name: &str, text: &str| {
-        let lab = with_file(with_body("C1", uses), name, text);
-        Submission::new(&originals, &lab).files.contains_key(&format!("encode/src/lab/{name}"))
-    };
-    let copy = String::from_utf8(reference()["encode/src/lab/queue.rs"].clone()).unwrap();
-    let names = ["huffman", "match", "std", "node", "Node", "entry", "mod", "self", "a b", "x/y"];
-    for name in names.map(|name| format!("{name}.rs")) {
-        for text in ["", "not Rust {", AT, &copy, "impl Drop for Entry { fn drop(&mut self) {} }"] {
-            assert!(!is_compiled("use super::*; use std::{mem};", &name, text), "{name}: {text}");
-        }
-    }
-    for (uses, name, text) in [
-        ("super::tools::at(0);", "tools.rs", AT),
-        ("crate::lab::r#match::at(0);", "match.rs", AT),
-        ("use super::{queue::Queue, tools::{at}};", "tools/mod.rs", AT),
-        ("use super::*; tools::at(0);", "tools.rs", AT),
-        ("mod tools;", "count/tools.rs", AT),
-        ("#[path = \"tools.rs\"] mod other;", "tools.rs", AT),
-        ("node.is_leaf();", "tools.rs", "impl Node { pub fn is_leaf(&self) {} }"),
-        ("node < other;", "node.rs", "impl PartialOrd for Node { fn partial_cmp(&self) {} }"),
-    ] {
-        assert!(is_compiled(uses, name, text), "{uses}");
-    }
 }
 
 #[test]
@@ -99,7 +68,7 @@ fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
+fn slow_two_files_that_each_stop_the_compiler_cost_only_their_own_tasks() {
     let mut lab = reference();
     for path in [COUNT, "encode/src/lab/codes.rs"] {
         lab.get_mut(path).unwrap().extend(b"const _: [u8; 900_000_000] = [1; 900_000_000];\n");

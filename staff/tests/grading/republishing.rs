@@ -38,7 +38,7 @@ fn the_repository_stays_in_place_and_earlier_work_is_kept() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_a_starters_version_changes_with_its_files_but_not_their_line_ends() {
+fn slow_a_starters_version_changes_with_its_files_but_not_their_line_ends() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let generate = || {

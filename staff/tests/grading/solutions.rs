@@ -97,7 +97,7 @@ fn a_compile_error_costs_its_own_task_and_is_told_the_next_step() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_so_does_every_other_compile_error() {
+fn slow_so_does_every_other_compile_error() {
     judge(&deal(samples().rejected)[1..], names_the_next_step);
 }
 

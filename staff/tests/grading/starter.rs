@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 use grader::files::{self, Files};
+use insta::assert_snapshot;
 use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
@@ -44,6 +45,12 @@ impl Starter {
         self.command(env!("CARGO")).args(words.split(' ')).assert()
     }
 
+    /// What `make check` prints for `task`, which must fail.
+    fn screen(&self, task: &str) -> String {
+        let run = self.cargo(&format!("lab-check {task}")).code(1);
+        String::from_utf8_lossy(&run.get_output().stdout).into()
+    }
+
     pub fn save(&self, lab: &Files) {
         files::write_all(&self.path(), lab).unwrap();
     }
@@ -56,6 +63,10 @@ fn the_starter_holds_nothing_of_the_staffs() {
     assert!(starter.0.text("lab 2/other-languages.md").contains("What is judged"));
     let workflow = String::from_utf8_lossy(&all[".github/workflows/check.yml"]);
     assert!(workflow.contains("rustup default 1.") && !workflow.contains("stable"), "{workflow}");
+    for (path, contents) in all.iter().filter(|(path, _)| path.starts_with("grader/")) {
+        assert!(!String::from_utf8_lossy(contents).contains("cfg(test)"), "{path}");
+        assert!(!path.ends_with("/tests.rs"), "{path}");
+    }
     let text = String::from_utf8(all.into_values().flatten().collect()).unwrap();
     let release = "a1_tables_of_every_size";
     let solutions =
@@ -65,6 +76,7 @@ fn the_starter_holds_nothing_of_the_staffs() {
         "your own seed",
         "SOLUTION",
         "landlock",
+        "name = \"insta\"",
         "lab-staff",
         "Answer key",
     ]) {
@@ -99,16 +111,51 @@ fn a_student_gets_from_nothing_to_full_marks() {
         reference().into_iter().filter(|(path, _)| names.iter().any(|n| path.contains(n))).collect()
     };
     starter.save(&part(&["walk", "join"]));
-    starter.cargo("lab-check B3").code(1).stdout(contains("needs B1, B2"));
+    assert_snapshot!("a_task_that_waits", starter.screen("B3"));
     starter.save(&part(&["rebuild"]));
     starter.cargo("lab-check A").success().stdout(ends_with("Score: 13/13\n"));
+    assert_snapshot!("a_part_that_is_begun", starter.screen("A,B"));
     starter.save(&part(&["queue", "codes"]));
     starter.cargo("lab-check B").success().stdout(ends_with("Score: 25/25\n"));
 
+    for (name, task, body) in [
+        ("a_panic", "C2", "None.unwrap()"),
+        ("a_wrong_number", "C2", "Some((8 * input_bytes / encoded_bits.max(1)) as f64)"),
+        ("a_wrong_list", "B1", "self.head = Some(Box::new(Entry { node, next: None }));"),
+        ("a_wrong_tree", "A1", "let _ = table;\nNode::default()"),
+    ] {
+        starter.save(&with_body(task, body));
+        assert_snapshot!(name, starter.screen(task));
+    }
+
+    starter.save(&reference());
+    let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
+    solved.stdout(contains("comes back whole").and(contains("only the public checks")));
+    assert!(starter.0.text("summary.md").contains("## Score: 55/55"));
+    assert!(starter.0.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
+    let mut without_clippy = starter.command(env!("CARGO"));
+    let run = without_clippy.arg("lab-check").env("CLIPPY_DRIVER", "no-such-program").assert();
+    run.success().stdout(contains("clippy is missing on this machine"));
+    // Windows could not replace the program that `make watch` is running.
+    let lab = || fs::read(starter.1.join(format!("debug/lab{EXE_SUFFIX}"))).unwrap();
+    let before = lab();
+    starter.cargo("lab-submit").success();
+    assert!(lab() == before);
+    let mut handed_in = reference();
+    handed_in.extend(files::read(&starter.path(), &["answers.md"]).unwrap());
+    assert!(starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&handed_in).unwrap());
+    #[cfg(unix)]
+    crate::manual::follow_the_handout(&starter);
+}
+
+#[test]
+#[ignore = "slow"]
+fn slow_and_is_helped_with_whatever_goes_wrong_on_the_way() {
+    let (target, _turn) = crate::own_target();
+    let starter = Starter::new(target);
+    starter.cargo("fmt --check").success();
     for (body, message) in [
         ("let x: u8 = \"one\";", "mismatched types"),
-        ("None.unwrap()", "Where     line 1"),
-        ("None", "Open      `compression_ratio` in encode/src/lab/ratio.rs\n"),
         ("loop {}", "endless loop"),
         ("loop { println!(\"{:9999}\", 1); }", "printed more than"),
         ("let mut all = vec![]; loop { all.push(vec![0; 1 << 24]); }", "MB of memory"),
@@ -135,25 +182,6 @@ fn a_student_gets_from_nothing_to_full_marks() {
     watching_outlasts_any_save(&starter);
     #[cfg(unix)]
     a_compiler_that_panics_over_its_old_data_starts_afresh(&starter);
-
-    starter.save(&reference());
-    let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
-    solved.stdout(contains("comes back whole").and(contains("only the public checks")));
-    assert!(starter.0.text("summary.md").contains("## Score: 55/55"));
-    assert!(starter.0.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
-    let mut without_clippy = starter.command(env!("CARGO"));
-    let run = without_clippy.arg("lab-check").env("CLIPPY_DRIVER", "no-such-program").assert();
-    run.success().stdout(contains("clippy is missing on this machine"));
-    // Windows could not replace the program that `make watch` is running.
-    let lab = || fs::read(starter.1.join(format!("debug/lab{EXE_SUFFIX}"))).unwrap();
-    let before = lab();
-    starter.cargo("lab-submit").success();
-    assert!(lab() == before);
-    let mut handed_in = reference();
-    handed_in.extend(files::read(&starter.path(), &["answers.md"]).unwrap());
-    assert!(starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&handed_in).unwrap());
-    #[cfg(unix)]
-    crate::manual::follow_the_handout(&starter);
 }
 
 fn an_endless_loop_is_found_in_its_own_task(starter: &Starter) {
@@ -243,10 +271,6 @@ fn each_task_stands_alone(starter: &Starter) {
     starter.cargo("lab-check style").code(1).stdout(contains("clippy: count.rs has 1 warning."));
     starter.cargo("lab-submit").success().stdout(contains("does not compile earns nothing"));
 
-    let report = serde_json::from_slice(&starter.0.read("lab 2/starter/out/results.json")).unwrap();
-    let screen = grader::feedback::plain(&grader::feedback::screen(&report, "Watching"));
-    assert!(screen.lines().count() < 24 && screen.lines().all(|line| line.chars().count() <= 80));
-
     starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));
     starter.cargo("lab-check B5").code(1).stdout(contains("needs B2"));
     let twice = "use crate::Node;\nuse crate::Node;";
@@ -278,7 +302,7 @@ fn a_failure_fits_one_screen(starter: &Starter) {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_cargo_test_calls_a_stub_not_written_yet() {
+fn slow_cargo_test_calls_a_stub_not_written_yet() {
     let (target, _turn) = crate::own_target();
     let starter = Starter::new(target);
     let stubs = starter.cargo("test --test public").failure().stdout(contains(" 0 passed"));

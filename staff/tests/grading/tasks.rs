@@ -105,7 +105,7 @@ fn slow_a_fault_costs_only_the_tasks_that_need_it() {
 
 #[test]
 #[ignore = "slow"]
-fn slowest_part_d_is_apart_until_the_rubric_counts_it() {
+fn slow_part_d_is_apart_until_the_rubric_counts_it() {
     let class = Class::default();
     let kit = kit_copy();
     let mut without = reference();

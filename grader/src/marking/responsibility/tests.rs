@@ -1,7 +1,7 @@
 //! The rule for whose failure a check is, without a compiler. The check is B3's.
 
-use grader::marking::{Situation, StandIns};
-use grader::syntax::{TaskId, TaskIds};
+use super::*;
+use crate::syntax::TaskId;
 
 fn tasks(ids: &str) -> TaskIds {
     ids.split_whitespace().map(TaskId::new).collect()
@@ -34,12 +34,13 @@ fn each_situation_has_its_attempts() {
         (Stubs, "B1 B2", B1IsAStub, &["", "B2"], ""),
     ];
     for (stand_ins, at_fault, also, attempts, shown) in cases {
-        let mut situation = Situation::default();
-        situation.others = tasks("B1 B2");
-        situation.at_fault = tasks(at_fault);
-        situation.already_stubs = tasks(if also == B1IsAStub { "B1" } else { "" });
-        situation.any_is_slow = also == B1IsSlow;
-        situation.own_task_is_at_fault = also == B3HasFailed;
+        let situation = Situation {
+            others: tasks("B1 B2"),
+            at_fault: tasks(at_fault),
+            already_stubs: tasks(if also == B1IsAStub { "B1" } else { "" }),
+            any_is_slow: also == B1IsSlow,
+            own_task_is_at_fault: also == B3HasFailed,
+        };
 
         let plan = situation.plan(stand_ins);
         let expected: Vec<_> = attempts.iter().map(|ids| tasks(ids)).collect();

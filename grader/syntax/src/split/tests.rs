@@ -1,8 +1,15 @@
 //! A brace too few or too many spoils one function, however the file is indented.
 
-use grader::syntax::{ItemId, SourceFile};
+use std::fs;
 
-use crate::reference;
+use crate::{ItemId, SourceFile};
+
+/// The texts of the reference's lab files.
+fn reference() -> Vec<String> {
+    let folders = ["../../encode/src/lab", "../../decode/src/lab"];
+    let files = folders.into_iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+}
 
 /// Ways to indent a line.
 const LAYOUTS: [fn(&str) -> String; 4] = [
@@ -23,8 +30,8 @@ fn sound_items(text: &str) -> Vec<(ItemId, String)> {
 fn one_wrong_brace_leaves_every_other_item_whole() {
     // Items within a body are the ones that look most like the next function.
     let nested = "let _ = 1;\n        use std::mem;\n        fn inner() {\n        }\n        // END SOLUTION";
-    for (contents, layout) in reference().values().flat_map(|file| LAYOUTS.map(|it| (file, it))) {
-        let text = String::from_utf8_lossy(contents).replace("// END SOLUTION", nested);
+    for (contents, layout) in reference().iter().flat_map(|file| LAYOUTS.map(|it| (file, it))) {
+        let text = contents.replace("// END SOLUTION", nested);
         let text: String = text.lines().map(|line| layout(line) + "\n").collect();
         let file = SourceFile::new(text.as_bytes());
         for task in file.items.iter().filter(|item| file.task_of(item).is_some()) {
