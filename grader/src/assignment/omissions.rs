@@ -1,4 +1,4 @@
-//! What an instructor has left out in adding a task or a check. docs/code-map.md has the steps.
+//! What an instructor has left out in adding a task or a check. docs/extending.md has the steps.
 
 use std::fs;
 

@@ -112,7 +112,8 @@ fn makefiles_and_scripts_stay_in_their_folder() {
                 nap(name)
             )
         };
-        let makefile = format!("all:\n\t@{}\n", roam("at build"));
+        // Only a build that fails is quoted.
+        let makefile = format!("all:\n\t@{}; false\n", roam("at build"));
         class.add("at build", [("Makefile".into(), makefile.into())].into());
         class.add("at run", scripts(&roam("at run"), ""));
         class.grade_in(&kit.path("")).env("LAB_UNCONFINED", off).assert().success();

@@ -1,4 +1,4 @@
-//! The steps under "Adding a task" in the code map work, and a missed one is named.
+//! The steps under "Adding a task" in docs/extending.md work, and a missed one is named.
 
 use std::path::Path;
 
@@ -21,7 +21,7 @@ const STEPS: [(&str, &str); 5] = [
 
 /// The code that the page gives for each step.
 fn code_of_the_steps(kit: &Folder) -> Vec<String> {
-    let page = kit.text("docs/code-map.md");
+    let page = kit.text("docs/extending.md");
     let section = page.split("\n## ").find(|it| it.starts_with("Adding a task")).unwrap();
     let unindented = section.replace("\n   ", "\n");
     let blocks = unindented.split("```").skip(1).step_by(2);
@@ -42,7 +42,7 @@ fn make_check(kit: &Folder, target: &Path) -> (String, bool) {
 
 #[test]
 #[ignore = "slow"]
-fn slow_a_task_is_added_as_the_code_map_says() {
+fn slow_a_task_is_added_as_the_docs_say() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let before = STEPS.map(|(path, _)| kit.text(path));

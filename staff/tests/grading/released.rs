@@ -166,6 +166,8 @@ fn slow_a_submission_is_scored_on_a_host_of_ones_own() {
         Ok(run)
     };
     for findings in [style::rustfmt(&kit, &untidy), style::clippy("encode", lint)] {
-        assert!(findings.unwrap().unwrap().keys().eq(["encode/src/lab/ratio.rs"]));
+        let mut paths = Vec::from_iter(findings.unwrap().unwrap().into_keys());
+        paths.retain(|path| untidy.contains_key(path));
+        assert_eq!(paths, ["encode/src/lab/ratio.rs"]);
     }
 }

@@ -116,7 +116,7 @@ pub fn clone(kit: &Kit, yardstick: &Yardstick) -> Result<()> {
     let installs = Unit::installs(yardstick);
     seconds(Command::new("git").arg("clone").arg(&kit.root).arg(clone.path()), None)?;
     wait("make run", make(clone.path(), &["run"], None)?, installs, 0.75);
-    wait("make test after that", make(clone.path(), &["test"], None)?, installs, 5.0);
+    wait("make test after that", make(clone.path(), &["test"], None)?, installs, 4.5);
     row("its folder after those", megabytes(clone.path()), "MB", Target::AtMost(1500.0));
     Ok(())
 }
