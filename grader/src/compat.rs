@@ -77,6 +77,7 @@ pub mod diagnostic {
     use crate::marking::{Details, Failure};
     use crate::process::{Limits, Run};
 
+    #[doc(hidden)]
     impl Diagnostic {
         /// The same as `Details::from`.
         pub fn details(&self) -> Details {
@@ -147,7 +148,7 @@ pub mod kit {
     use crate::assignment::Task;
     pub use crate::assignment::{Kit, paths::CRATES};
     use crate::files::Files;
-    use crate::syntax::{self, Progress, SourceFile, TaskId};
+    use syntax::{Progress, SourceFile, TaskId};
 
     /// The last line of the stub of `task`.
     pub fn stub(task: &str, is_drop: bool) -> String {
@@ -202,6 +203,7 @@ pub mod report {
     use crate::marking::{Kind, Outcome};
     pub use crate::marking::{Mark, Report, TaskMarks};
 
+    #[doc(hidden)]
     impl Report {
         /// [`Report::of`], with hints, and with places if `lab` is the Rust that was checked.
         pub fn new(rubric: &Rubric, outcomes: &[(Item<'_>, Outcome)], lab: &Files) -> Self {
@@ -270,6 +272,7 @@ pub mod rubric {
         if name == RELEASE { Suite::Release } else { Suite::Public }
     }
 
+    #[doc(hidden)]
     impl Task {
         /// See [`Task::checks`].
         pub fn items(&self) -> impl Iterator<Item = Item<'_>> {
@@ -277,6 +280,7 @@ pub mod rubric {
         }
     }
 
+    #[doc(hidden)]
     impl Rubric {
         /// See [`Rubric::checks`].
         pub fn items(&self) -> impl Iterator<Item = Item<'_>> {

@@ -9,9 +9,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use assemble::Replacements;
 
+use syntax::{Item, Progress, SourceFile, TaskId, code_of, restored};
+
 use crate::assignment::{ItemPath, Originals, Task, paths};
 use crate::files::Files;
-use crate::syntax::{Item, Progress, SourceFile, TaskId, code_of, restored};
 
 /// A piece of a submission that can be set aside, and replaced by the original's.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

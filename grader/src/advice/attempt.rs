@@ -2,11 +2,12 @@
 
 use std::ptr;
 
+use syntax::{Item, SourceFile, Token, tokens_and_comments};
+
 use super::pattern::{Found, Operands, Pattern};
 use crate::assignment::Task;
 use crate::build::{BuildFailure, Builder, CompileErrors, Diagnostic};
 use crate::submission::Submission;
-use crate::syntax::{Item, SourceFile, Token, tokens_and_comments};
 
 /// No beginner writes more than these, and to look for patterns in much more would take long.
 const MOST_TOKENS_IN_A_LINE: usize = 150;

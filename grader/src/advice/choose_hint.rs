@@ -1,6 +1,7 @@
 //! Giving each failure its hint, and its place. The hints are in rubric.toml and rules.toml.
 
 use anyhow::Result;
+use syntax::Progress;
 
 use super::attempt::Attempt;
 use super::wrong_result::Cause;
@@ -9,7 +10,6 @@ use crate::assignment::{Rubric, Selection, Task, paths};
 use crate::build::{BuildFailure, Builder};
 use crate::marking::{Assessment, Failure, Functions, Kind, Marking, Report, TaskMarks};
 use crate::submission::Submission;
-use crate::syntax::Progress;
 
 /// The marks of a Rust `submission`, with hints, places and remarks. `builder` tries each
 /// change before it is advised.

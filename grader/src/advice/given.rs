@@ -1,10 +1,11 @@
 //! Saying how a student has changed a type or a signature that is given.
 
+use syntax::{Item, ItemId, SourceFile, code_of, tokens};
+
 use super::attempt::Attempt;
 use crate::assignment::ItemPath;
 use crate::build::Diagnostic;
 use crate::submission::Submission;
-use crate::syntax::{Item, ItemId, SourceFile, code_of, tokens};
 
 /// A change that keeps other code from compiling.
 pub struct Change {

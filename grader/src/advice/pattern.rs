@@ -12,8 +12,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use serde::Deserialize;
-
-use crate::syntax::{Token, tokens_and_comments};
+use syntax::{Token, tokens_and_comments};
 
 /// Words that are no operand.
 const KEYWORDS: [&str; 14] = [

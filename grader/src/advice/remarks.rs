@@ -1,11 +1,12 @@
 //! What a report says beside its marks.
 
+use syntax::TaskId;
+
 use super::given::{self, Change};
 use crate::assignment::{Rubric, Selection, Task};
 use crate::build::{BuildFailure, CompileErrors};
 use crate::marking::{Assessment, Remark, Subject, Urgency};
 use crate::submission::{Part, Submission};
-use crate::syntax::TaskId;
 
 /// Adds the files that are missing, the parts that do not compile, and leftover prints.
 pub fn add(

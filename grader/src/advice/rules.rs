@@ -3,13 +3,13 @@
 use std::sync::LazyLock;
 
 use serde::Deserialize;
+use syntax::{Token, tokens};
 
 use super::attempt::{Attempt, Line};
 use super::pattern::{Found, Operands, Pattern};
 use super::trial::Edit;
 use crate::assignment::{Idiom, Selection};
 use crate::build::{Diagnostic, Stage};
-use crate::syntax::{Token, tokens};
 
 /// What stands among `errors` for code that compiles, and fails a check.
 const WRONG: &str = "wrong";

@@ -2,13 +2,13 @@
 //! that change what the student meant are passed over, and the best of the rest is tried.
 
 use anyhow::Result;
+use syntax::{Item, SourceFile, Token, tokens};
 
 use super::attempt::Attempt;
 use super::pattern::is_a_name_or_a_value;
 use super::trial::{Edit, Mend};
 use crate::build::{Diagnostic, Remark, Span, Stage};
 use crate::submission::Submission;
-use crate::syntax::{Item, SourceFile, Token, tokens};
 
 /// How the imports begin that can be of use in the lab. The compiler offers any with the name.
 const USEFUL_IMPORTS: [&str; 6] =

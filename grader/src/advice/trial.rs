@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use anyhow::Result;
+use syntax::SourceFile;
 
 use super::attempt::Attempt;
 use crate::assignment::paths;
 use crate::build::{BuildFailure, Diagnostic, Stage};
 use crate::submission::Replacements;
-use crate::syntax::SourceFile;
 
 /// The errors for a missing `mut`, and for a use after a move. An error of types hides them,
 /// and their cause is on another line.

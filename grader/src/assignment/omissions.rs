@@ -2,11 +2,12 @@
 
 use std::fs;
 
+use syntax::{SourceFile, test_names, tokens};
+
 use super::kit::Kit;
 use super::originals::Originals;
 use super::paths::HANDOUT;
 use super::rubric::{Suite, Task};
-use crate::syntax::{SourceFile, test_names, tokens};
 
 /// A sentence for each thing that the reference `kit` lacks. None is sure to be a
 /// mistake: an instructor may drop a check on purpose, or write a handout elsewhere.

@@ -4,13 +4,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::Result;
+use syntax::{Item, ItemId, SourceFile, TaskId, TaskIds, included_paths, tokens};
 
 use super::kit::Kit;
 use super::paths;
 use super::record::Record;
 use super::rubric::Task;
 use crate::files::Files;
-use crate::syntax::{Item, ItemId, SourceFile, TaskId, TaskIds, included_paths, tokens};
 
 /// An item of a lab file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,7 +83,7 @@ impl Originals {
         // BEGIN STAFF
         if !self.is_starter {
             let to_write = &file.tasks() - &self.given_tasks;
-            self.stubs.insert(path.clone(), crate::syntax::with_stubs(&file, &to_write));
+            self.stubs.insert(path.clone(), syntax::with_stubs(&file, &to_write));
         }
         // END STAFF
         self.lab.insert(path, file);

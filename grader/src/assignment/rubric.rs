@@ -5,12 +5,12 @@ use std::slice;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
+use syntax::TaskId;
 use toml::Spanned;
 
 use super::course::{self, Course};
 use super::selection::Selection;
 use crate::process::Limits;
-use crate::syntax::TaskId;
 
 /// The version of the file's format.
 const VERSION: u32 = 1;

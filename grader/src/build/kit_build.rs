@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use syntax::{SourceFile, adapter_as_pointers, adapter_as_program, tests_as_library};
 use tempfile::TempDir;
 
 use super::cache::{Cache, USE_ONLY};
@@ -18,7 +19,6 @@ use crate::assignment::paths::{ADAPTER, CRATES};
 use crate::assignment::{Kit, Suite};
 use crate::files;
 use crate::process::{self, Run};
-use crate::syntax::{SourceFile, adapter_as_pointers, adapter_as_program, tests_as_library};
 
 /// What makes an overflow panic, as it does under `cargo test`.
 pub(super) const DEBUG_CHECKS: [&str; 2] = ["-Cdebug-assertions", "-Coverflow-checks"];

@@ -3,11 +3,11 @@
 use std::{fs, io};
 
 use anyhow::{Context, Result, bail, ensure};
+use syntax::{SourceFile, restored};
 
 use super::backups::{self, Turn};
 use crate::assignment::{Kit, Originals, Task};
 use crate::files::{self, Files};
-use crate::syntax::{SourceFile, restored};
 
 /// Puts back the stub of the task `id`, after making a copy of its file.
 #[expect(clippy::print_stdout, reason = "it says little, and only when all is done")]

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anstream::eprintln;
 use anyhow::Result;
+use syntax::Progress;
 
 use crate::assignment::{Kit, Originals};
 use crate::submission::Submission;
-use crate::syntax::Progress;
 
 /// Takes `book` through both programs, with their files in out/.
 pub fn run(kit: &Kit, book: Option<PathBuf>) -> Result<bool> {

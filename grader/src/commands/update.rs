@@ -12,12 +12,12 @@ use std::path::Path;
 
 use anstream::println;
 use anyhow::{Context, Result, bail, ensure};
+use syntax::{Progress, TaskId, TaskIds};
 
 use super::backups::Turn;
 use crate::assignment::paths::{ANSWERS, HANDOUT};
 use crate::assignment::{Edition, Originals, Record};
 use crate::feedback::terminal::COLUMNS;
-use crate::syntax::{Progress, TaskId, TaskIds};
 use changes::{Changes, NEW_VERSIONS};
 use new_starter::NewStarter;
 

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::syntax::{self, Item, ItemId, Progress, SourceFile, TaskId};
+use syntax::{Item, ItemId, Progress, SourceFile, TaskId};
 
 /// A file's path, and the key of one piece in it or [`WHOLE`].
 pub type Part = (String, String);

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use anyhow::Result;
+use syntax::SourceFile;
 
 use super::lab_file::{LabFile, Part, key};
 pub use crate::assignment::Record;
 pub use crate::assignment::paths::RECORD;
 use crate::assignment::{self, Kit};
 use crate::files::Files;
-use crate::syntax::SourceFile;
 
 /// See [`assignment::Originals`].
 pub struct Originals {

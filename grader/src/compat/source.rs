@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use syntax::{Item, Progress, TaskId};
+
 pub use super::lab_file::*;
 use super::originals::Originals;
 use crate::assignment::ItemPath;
 use crate::files::Files;
 use crate::submission::{self, Replacements, Submission};
-use crate::syntax::{Item, Progress, TaskId};
 
 /// See [`Submission`].
 pub struct Source<'a> {

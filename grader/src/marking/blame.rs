@@ -5,12 +5,12 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
+use syntax::{Item, ItemId, only_item};
 
 use crate::assignment::Suite;
 use crate::build::{BuildFailure, Builder, CompileErrors, Diagnostic, Stage};
 use crate::files::Files;
 use crate::submission::{Part, Parts, Replacements, Submission};
-use crate::syntax::{Item, ItemId, only_item};
 
 /// The error for moving a field out of a value whose type has a `Drop`.
 const MOVES_OUT_OF_A_DROP: &str = "E0509";

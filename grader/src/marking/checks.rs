@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use anyhow::Result;
+use syntax::{TaskId, TaskIds, stub_panic_message};
 
 use super::failure::{Failure, Outcome};
 use super::host::Host;
@@ -18,7 +19,6 @@ use crate::assignment::{Check, Rubric, Suite};
 use crate::build::{BuildFailure, Builder, Built, CheckPrograms};
 use crate::process::{Limits, in_parallel_on};
 use crate::submission::{Part, Parts, Replacements, Submission};
-use crate::syntax::{TaskId, TaskIds, stub_panic_message};
 
 /// A task that takes this long to fail a check probably has an endless loop.
 const SLOW: Duration = Duration::from_secs(1);

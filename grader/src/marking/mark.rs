@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::thread::{self, Scope};
 
 use anyhow::Result;
+use syntax::{Progress, TaskId, TaskIds};
 
 use super::assessment::Assessment;
 use super::checks::{CheckRunner, programs_run_by};
@@ -15,7 +16,6 @@ use super::style;
 use crate::assignment::{Check, Rubric, STYLE, Selection, Task};
 use crate::build::{Builder, CompileErrors};
 use crate::submission::{Parts, Replacements, Submission};
-use crate::syntax::{Progress, TaskId, TaskIds};
 
 /// The marks of a submission, before any advice is added.
 #[non_exhaustive]

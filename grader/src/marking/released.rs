@@ -17,6 +17,7 @@ use crate::assignment::{Check, Rubric, Selection};
 const SUBJECT: &str = r"(?x)^(?: (?<id>[A-Z]\d+|style):?\x20
     | (?<place>(?<path>\S+\.rs)(?<line>:\d+)?)\x20 (?:.*,\x20in\x20(?<task>\w+)\.$)? )";
 
+#[doc(hidden)]
 impl Report {
     /// Adds up `outcomes`, in which each task's checks stand together.
     pub fn of(rubric: &Rubric, outcomes: &[(Check<'_>, Outcome)]) -> Self {

@@ -17,7 +17,7 @@
 //! No plan is made for a check that has passed already, in a batch with the student's
 //! own code: see `checks`.
 
-use crate::syntax::TaskIds;
+use syntax::TaskIds;
 
 /// What replaces a faulty task when the checks of another task need it.
 #[derive(Clone, Copy, PartialEq, Eq)]

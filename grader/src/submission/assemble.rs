@@ -3,10 +3,11 @@
 
 use std::collections::BTreeSet;
 
+use syntax::{Item, ItemId, SourceFile, TaskIds, with_stand_ins, without_strict_lints};
+
 use super::{Part, Parts, Submission};
 use crate::assignment::ItemPath;
 use crate::files::Files;
-use crate::syntax::{Item, ItemId, SourceFile, TaskIds, with_stand_ins, without_strict_lints};
 
 /// What is compiled instead of the student's code. The default replaces nothing.
 #[derive(Default)]

@@ -3,10 +3,11 @@
 
 use std::collections::BTreeSet;
 
-use super::Submission;
-use crate::syntax::{
+use syntax::{
     Item, ItemId, SourceFile, Token, included_paths, is_ident, names_below_lab, starts_path, tokens,
 };
+
+use super::Submission;
 
 /// No module can have these names, even with `r#`.
 const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];

@@ -1,9 +1,10 @@
 //! What the code of a task uses: its helpers, and other tasks. Only names are
 //! compared, so this may find a use that is none, but seldom misses one.
 
+use syntax::{Item, TaskId, TaskIds};
+
 use super::Submission;
 use crate::assignment::{Check, Task};
-use crate::syntax::{Item, TaskId, TaskIds};
 
 impl Submission<'_> {
     /// The tasks besides its own that `check` may run: those that the rubric names,

@@ -1,7 +1,8 @@
 //! The rule for whose failure a check is, without a compiler. The check is B3's.
 
+use syntax::TaskId;
+
 use super::*;
-use crate::syntax::TaskId;
 
 fn tasks(ids: &str) -> TaskIds {
     ids.split_whitespace().map(TaskId::new).collect()
