@@ -41,7 +41,9 @@ impl AnswerKey {
 }
 
 fn number_of(line: &str) -> Option<usize> {
-    line.strip_prefix("**")?.split_once('.')?.0.parse().ok()
+    let (number, rest) = line.strip_prefix("**")?.split_once('.')?;
+    let is_a_decimal = rest.starts_with(char::is_numeric);
+    if is_a_decimal { None } else { number.parse().ok() }
 }
 
 /// What `encode` would say of `book`, by the names that the key may use.
@@ -70,6 +72,12 @@ fn ratio_of(book: &[u8], bits: u64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_figure_in_bold_begins_no_answer() {
+        let key = AnswerKey("**1.** It is\n**2.58 bits**\n**2. Two.**".into());
+        assert_eq!([1, 2].map(|it| key.answer(it)), ["**1.** It is\n**2.58 bits**", "**2. Two.**"]);
+    }
 
     #[test]
     fn the_key_has_the_figures_that_encode_gives_for_the_book() {

@@ -113,7 +113,7 @@ impl Deadline {
 
     /// What counts of a delay that is measured from the time `due` itself.
     pub fn allow_for(&self, after_due: Delay) -> Delay {
-        if after_due.has_a_length() {
+        if after_due.has_an_upper_bound() {
             after_due.less(REST_OF_THE_MINUTE + self.grace)
         } else {
             after_due.less(self.grace)

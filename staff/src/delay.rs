@@ -17,7 +17,7 @@ impl Delay {
     pub const NONE: Self = Self { least: 0, most: 0 };
 
     /// It is late, and nothing says by how much.
-    pub const SOME: Self = Self { least: 1, most: NO_END };
+    pub const LATE: Self = Self { least: 1, most: NO_END };
 
     /// Nothing says.
     pub const UNKNOWN: Self = Self { least: 0, most: NO_END };
@@ -31,12 +31,12 @@ impl Delay {
     #[must_use]
     pub fn less(self, time: TimeDelta) -> Self {
         let shortened = |seconds: i64| (seconds - time.num_seconds()).max(0);
-        let most = if self.has_a_length() { shortened(self.most) } else { NO_END };
+        let most = if self.has_an_upper_bound() { shortened(self.most) } else { NO_END };
         Self { least: shortened(self.least), most }
     }
 
     /// Whether anything says how long it is at most.
-    pub fn has_a_length(self) -> bool {
+    pub fn has_an_upper_bound(self) -> bool {
         self.most != NO_END
     }
 

@@ -52,16 +52,31 @@ pub fn section(kit: &Kit) -> Option<String> {
 /// The items of the numbered list in `section`, each on one line.
 fn numbered_items(section: &str) -> Vec<String> {
     let mut questions: Vec<String> = Vec::new();
+    let mut is_in_an_item = false;
     for line in section.lines() {
         if let Some((number, question)) = line.split_once(". ")
             && number.parse::<u32>().is_ok()
         {
             questions.push(question.into());
+            is_in_an_item = true;
+        } else if line.trim().is_empty() {
+            is_in_an_item = false;
         } else if let Some(question) = questions.last_mut()
-            && line.starts_with(' ')
+            && (is_in_an_item || line.starts_with(' '))
         {
             *question += &format!(" {}", line.trim());
         }
     }
     questions
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_question_goes_on_as_far_as_markdown_has_it() {
+        let section = "Before.\n\n1. One\nwrapped.\n2. Two\n\n   indented.\n\nAfter.";
+        assert_eq!(numbered_items(section), ["One wrapped.", "Two indented."]);
+    }
 }

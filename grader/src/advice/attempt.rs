@@ -40,12 +40,9 @@ impl<'a> Attempt<'a> {
         builder: &'a Builder<'a>,
     ) -> Self {
         let mut items = submission.items_written_for(task);
-        // Text that makes no sense has no name by which the task could use it.
-        if let Some(error) = compile_errors.of_task(submission, task).and_then(BuildFailure::error)
-            && let Some(span) = error.places().next()
-            && let Some((path, file)) = submission.files.get_key_value(&span.file())
-            && let Some(item) = file.item_at(span.byte_start)
-            && item.keyword != Some("impl")
+        // Code that does not parse may have no name by which the task could use it.
+        let error = compile_errors.of_task(submission, task).and_then(BuildFailure::error);
+        if let Some((path, item)) = error.and_then(|error| item_with(error, submission))
             && !items.iter().any(|(_, known)| ptr::eq(*known, item))
         {
             items.push((path, item));
@@ -85,6 +82,17 @@ impl<'a> Attempt<'a> {
     fn index_of(&self, path: &str, number: usize) -> Option<usize> {
         self.lines.iter().position(|line| line.path == path && line.number == number)
     }
+}
+
+/// The item that `error` is in, with its file's path, unless that is a whole `impl`.
+fn item_with<'s>(
+    error: &Diagnostic,
+    submission: &'s Submission<'_>,
+) -> Option<(&'s str, &'s Item)> {
+    let span = error.places().next()?;
+    let (path, file) = submission.files.get_key_value(&span.file())?;
+    let item = file.item_at(span.byte_start)?;
+    if item.keyword == Some("impl") { None } else { Some((path, item)) }
 }
 
 /// The lines of `item` that have code.

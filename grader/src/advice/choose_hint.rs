@@ -54,6 +54,7 @@ fn advise(marks: &mut TaskMarks, attempt: &Attempt<'_>) -> Result<Vec<String>> {
     if let Some(error) = build_failure.and_then(BuildFailure::error) {
         let advised = compile_error::advised(error, attempt)?;
         replace_failures(marks, &advised.failure);
+        // A stub that has been edited, and does not compile, counts as an attempt.
         marks.is_stub = matches!(progress, Progress::Untouched { .. });
         if advised.has_the_line {
             places.extend(advised.failure.details.at);

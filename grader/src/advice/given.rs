@@ -185,10 +185,14 @@ impl Versions<'_> {
 fn without_names(signature: &str) -> String {
     let words: Vec<&str> = tokens(signature).iter().map(|token| token.text).collect();
     let mut code = String::new();
-    for (index, word) in words.iter().enumerate() {
-        match words[index..] {
-            ["mut", _, ":", next, ..] | [_, ":", next, ..] if next != ":" && *word != ":" => {}
-            _ => code += word,
+    // The colons of a path, as in `std::mem`, come in twos.
+    let begins_with_a_name =
+        |words: &[&str]| matches!(words, [name, ":", next, ..] if *name != ":" && *next != ":");
+    for (index, &word) in words.iter().enumerate() {
+        let is_a_name = begins_with_a_name(&words[index..]);
+        let is_mut_before_one = word == "mut" && begins_with_a_name(&words[index + 1..]);
+        if !is_a_name && !is_mut_before_one {
+            code += word;
         }
     }
     code

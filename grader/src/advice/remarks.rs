@@ -65,8 +65,9 @@ fn add_compile_errors(
     errors.sort_by_key(|(part, _)| part.file());
     for (part, failure) in errors {
         let mut remark = on_compile_error(part, failure, submission);
-        // An extra task stands in the way of no points.
-        if rubric.tasks.iter().any(|task| task.file == part.file() && rubric.is_extra(task)) {
+        // A file that has only extra tasks stands in the way of no points.
+        let has_a_task = rubric.tasks.iter().any(|task| task.file == part.file());
+        if has_a_task && !rubric.files().contains(part.file()) {
             remark.urgency = Urgency::Informs;
         }
         if !report.remarks().iter().any(|earlier| earlier.text == remark.text) {

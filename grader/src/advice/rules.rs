@@ -95,10 +95,8 @@ impl Rule {
     fn is_for(&self, diagnostic: Option<&Diagnostic>, attempt: &Attempt<'_>) -> bool {
         let is_for_the_task = Selection::new(self.tasks.as_deref()).includes(&attempt.task.id);
         let is_for_the_error = self.errors.split_whitespace().any(|kind| match diagnostic {
+            Some(diagnostic) => is_of_kind(diagnostic, kind, attempt),
             None => kind == WRONG,
-            Some(_) if kind == UNCLOSED => attempt.is_unclosed(),
-            Some(diagnostic) if diagnostic.code() == Some(kind) => true,
-            Some(error) => error.level == "error" && (kind == ANY || kind == error.stage().name()),
         });
         is_for_the_task && is_for_the_error
     }
@@ -148,8 +146,8 @@ impl Rule {
         diagnostic: &Diagnostic,
         attempt: &Attempt<'_>,
     ) -> bool {
-        let is_about = |quotation: &str| is_in(&self.about, &tokens(quotation), operands);
-        (self.about.is_empty() || diagnostic.quotations().any(is_about))
+        let has_a_pattern = |quotation: &str| is_in(&self.about, &tokens(quotation), operands);
+        (self.about.is_empty() || diagnostic.quotations().any(has_a_pattern))
             && self.is_in_the_function(operands, attempt)
     }
 
@@ -161,6 +159,15 @@ impl Rule {
             attempt.lines.iter().flat_map(|line| line.tokens.iter().copied()).collect();
         is_in(&self.function, &function, operands)
     }
+}
+
+/// Whether `diagnostic` is of this `kind`, which is one of a rule's `errors`.
+fn is_of_kind(diagnostic: &Diagnostic, kind: &str, attempt: &Attempt<'_>) -> bool {
+    if kind == UNCLOSED {
+        return attempt.is_unclosed();
+    }
+    let is_of_the_stage = kind == ANY || kind == diagnostic.stage().name();
+    diagnostic.code() == Some(kind) || (diagnostic.level == "error" && is_of_the_stage)
 }
 
 fn is_in(patterns: &[Pattern], tokens: &[Token<'_>], known: &Operands<'_>) -> bool {

@@ -7,7 +7,7 @@ use syntax::{Item, SourceFile, Token, tokens};
 use super::attempt::Attempt;
 use super::pattern::is_a_name_or_a_value;
 use super::trial::{Edit, Mend};
-use crate::build::{Diagnostic, Remark, Span, Stage};
+use crate::build::{CompilerNote, Diagnostic, Span, Stage};
 use crate::submission::Submission;
 
 /// How the imports begin that can be of use in the lab. The compiler offers any with the name.
@@ -44,25 +44,25 @@ pub fn tried(error: &Diagnostic, attempt: &Attempt<'_>) -> Result<Option<Mend>> 
         leaves_what_is_given(edit, &path, attempt.submission) && !is_a_dead_end(edit, error)
     };
 
-    let mut remarks: Vec<&Remark> = error.children.iter().collect();
-    remarks.sort_by_key(|remark| !remark.spans.iter().any(Span::is_sure));
-    for remark in remarks {
-        let edits = edits_of(remark);
+    let mut notes: Vec<&CompilerNote> = error.children.iter().collect();
+    notes.sort_by_key(|note| !note.spans.iter().any(Span::is_sure));
+    for note in notes {
+        let edits = edits_of(note);
         if !edits.is_empty()
-            && remark.spans.iter().all(|span| span.file() == path)
+            && note.spans.iter().all(|span| span.file() == path)
             && edits.iter().all(may_be_followed)
             && !drops_code(&edits, file)
         {
-            return Mend::tried(&remark.message, &edits, error, attempt);
+            return Mend::tried(&note.message, &edits, error, attempt);
         }
     }
     Ok(None)
 }
 
-/// The edits of `remark`, in the file's order. Of several for one place, the first that is of use.
-fn edits_of(remark: &Remark) -> Vec<Edit> {
+/// The edits of `note`, in the file's order. Of several for one place, the first that is of use.
+fn edits_of(note: &CompilerNote) -> Vec<Edit> {
     let mut edits: Vec<Edit> = Vec::new();
-    for span in &remark.spans {
+    for span in &note.spans {
         let Some(text) = span.suggested_replacement.clone() else { continue };
         let edit = Edit { bytes: span.byte_start..span.byte_end, text };
         let is_useless = edit

@@ -13,7 +13,7 @@ use crate::submission::Replacements;
 
 /// The errors for a missing `mut`, and for a use after a move. An error of types hides them,
 /// and their cause is on another line.
-const ONLY_UNCOVERED: [&str; 3] = ["E0382", "E0384", "E0596"];
+const HIDDEN_BY_TYPES: [&str; 3] = ["E0382", "E0384", "E0596"];
 
 /// One stretch of a file, and what takes its place.
 pub struct Edit {
@@ -73,27 +73,33 @@ fn is_mended(
     file: &SourceFile,
     errors_after: &[Diagnostic],
 ) -> bool {
-    let mut lines: BTreeSet<usize> = edits.iter().map(|it| file.line_at(it.bytes.start)).collect();
-    lines.extend(error.place().map(|(_, line)| line));
     let times = |errors: &[Diagnostic], wanted: &Diagnostic| {
         errors.iter().filter(|other| other.is_same_as(wanted)).count()
     };
-
     let is_gone = times(errors_after, error) < times(&error.all_errors, error);
-    let is_caused = |new: &Diagnostic| {
-        let is_on_those_lines = new.place().is_some_and(|(_, line)| lines.contains(&line));
-        match error.stage() {
-            // Until the file parses and its imports are there, other errors are hidden.
-            Stage::Syntax => is_on_those_lines && new.stage() == Stage::Syntax,
-            _ if edits.iter().all(|edit| edit.import().is_some()) => new.stage() == Stage::Syntax,
-            Stage::Types if new.code().is_some_and(|code| ONLY_UNCOVERED.contains(&code)) => false,
-            Stage::Types => is_on_those_lines,
-            // This stage is the last, so nothing was hidden.
-            Stage::Borrows => true,
-        }
-    };
     let is_new = |other: &&Diagnostic| times(errors_after, other) > times(&error.all_errors, other);
-    is_gone && !errors_after.iter().filter(is_new).any(is_caused)
+    is_gone && !errors_after.iter().filter(is_new).any(|new| is_caused(new, error, edits, file))
+}
+
+/// Whether the `edits` for `error` have caused the `new` error, and not only uncovered it.
+fn is_caused(new: &Diagnostic, error: &Diagnostic, edits: &[Edit], file: &SourceFile) -> bool {
+    let mut lines: BTreeSet<usize> = edits.iter().map(|it| file.line_at(it.bytes.start)).collect();
+    lines.extend(error.place().map(|(_, line)| line));
+    let is_on_those_lines = new.place().is_some_and(|(_, line)| lines.contains(&line));
+
+    // Until the file parses and its imports are there, other errors are hidden.
+    if error.stage() == Stage::Syntax {
+        return is_on_those_lines && new.stage() == Stage::Syntax;
+    }
+    if edits.iter().all(|edit| edit.import().is_some()) {
+        return new.stage() == Stage::Syntax;
+    }
+    if error.stage() == Stage::Types {
+        let was_hidden = new.code().is_some_and(|code| HIDDEN_BY_TYPES.contains(&code));
+        return is_on_those_lines && !was_hidden;
+    }
+    // The errors of borrowing come last, so nothing was hidden.
+    true
 }
 
 /// `text` after `edits`, with each line still at its number, so that errors can be compared.

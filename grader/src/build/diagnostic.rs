@@ -38,7 +38,7 @@ pub struct Diagnostic {
     code: Option<ErrorCode>,
     pub(crate) spans: Vec<Span>,
     #[serde(default)]
-    pub(crate) children: Vec<Remark>,
+    pub(crate) children: Vec<CompilerNote>,
     /// For the first error of a compilation, all of them.
     #[serde(skip)]
     pub(crate) all_errors: Vec<Diagnostic>,
@@ -46,7 +46,7 @@ pub struct Diagnostic {
 
 /// A `note` or a `help` below a diagnostic.
 #[derive(Clone, Debug, Deserialize)]
-pub(crate) struct Remark {
+pub(crate) struct CompilerNote {
     pub level: String,
     pub message: String,
     pub spans: Vec<Span>,

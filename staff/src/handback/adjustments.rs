@@ -115,8 +115,9 @@ impl Adjustments {
 
     /// The points for `answer`. If it has none, they may be those for an earlier answer.
     pub(super) fn points_for(&self, answer: &Answer) -> Option<&OnAnAnswer<f64>> {
-        let for_the_question = self.points.iter().filter(|it| it.question == answer.question);
-        for_the_question.min_by_key(|it| it.is_outdated_by(answer))
+        let mut for_the_question = self.points.iter().filter(|it| it.question == answer.question);
+        let current = for_the_question.clone().find(|it| !it.is_outdated_by(answer));
+        current.or(for_the_question.next())
     }
 
     /// The words for `answer`. Those for an earlier answer may be untrue of it.

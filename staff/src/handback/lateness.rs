@@ -73,7 +73,7 @@ impl Lateness {
         match self {
             Self::Unknown => Delay::UNKNOWN,
             Self::OnTime => Delay::NONE,
-            Self::CalledLate | Self::DatedLate(_) => Delay::SOME,
+            Self::CalledLate | Self::DatedLate(_) => Delay::LATE,
             Self::By(delay, _) => delay,
         }
     }
@@ -113,7 +113,7 @@ impl Evidence<'_> {
         // For work that is not here, another download may well say how late it was.
         let has_lengths = self.roster.system.is_some_and(|system| !system.marks_lateness());
         let may_be_told_elsewhere = student.sent_nothing() && has_lengths;
-        if !extension.is_zero() && !delay.has_a_length() && !may_be_told_elsewhere {
+        if !extension.is_zero() && !delay.has_an_upper_bound() && !may_be_told_elsewhere {
             return Lateness::OnTime;
         }
         Lateness::By(delay.less(extension), dated.and_then(|it| self.deadline.local_time(it)))
@@ -133,7 +133,7 @@ impl Evidence<'_> {
     fn by_the_system(&self, student: &Student) -> Option<Delay> {
         let by_name = self.roster.system.is_some_and(|system| system.marks_lateness());
         if by_name && !student.id().is_empty() && !student.sent_nothing() {
-            return Some(if student.is_late() { Delay::SOME } else { Delay::NONE });
+            return Some(if student.is_late() { Delay::LATE } else { Delay::NONE });
         }
         self.gradebook?.delay_of(&student.label)
     }
@@ -176,7 +176,7 @@ impl Evidence<'_> {
     ) -> Option<Remark> {
         let lateness = self.lateness(student, dated, adjustments);
         let by_the_system = self.by_the_system(student);
-        if lateness == Lateness::OnTime && by_the_system == Some(Delay::SOME) {
+        if lateness == Lateness::OnTime && by_the_system == Some(Delay::LATE) {
             return Some(under(EXTENSION_IS_ENOUGH, Urgency::NeedsALook, ""));
         }
         if self.deadline.step_of(lateness.delay()).is_some() {

@@ -108,7 +108,7 @@ impl MatchedGradebook {
     /// How late the submission `label` was, if the gradebook says. For a group, it is the least.
     pub(super) fn delay_of(&self, label: &str) -> Option<Delay> {
         let of_one = |person: &Person| match person.is_late? {
-            true => Some(person.late_by.unwrap_or(Delay::SOME)),
+            true => Some(person.late_by.unwrap_or(Delay::LATE)),
             false => Some(Delay::NONE),
         };
         self.people_of(label).filter_map(of_one).min()

@@ -43,8 +43,9 @@ impl Writing {
 
     /// Takes the latest answers among `attempts`. Written ones beat the starter's form.
     fn take_answers(&mut self, attempts: &[&Attempt<'_>], graded: &Attempt<'_>) {
-        let with_answers = attempts.iter().filter_map(|it| Some((it, it.answers.as_ref()?)));
-        let Some((attempt, answers)) = with_answers.min_by_key(|(_, it)| it.looks_blank()) else {
+        let mut with_answers = attempts.iter().filter_map(|it| Some((it, it.answers.as_ref()?)));
+        let written = with_answers.clone().find(|(_, it)| !it.looks_blank());
+        let Some((attempt, answers)) = written.or(with_answers.next()) else {
             return;
         };
         self.answers = Some(answers.clone());

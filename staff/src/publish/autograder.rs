@@ -20,7 +20,7 @@ pub fn write_autograder(kit: &Kit, out: &Path) -> Result<()> {
     warn_of_a_public_seed(kit);
     // A wrong zone would stop every run on Gradescope.
     Deadline::of(kit)?;
-    let meant = Meant::among(kit, &Metadata::of(kit)?, &needed_to_mark())?;
+    let meant = Meant::on_disk(kit, &Metadata::of(kit)?, &needed_to_mark())?;
     let mut zip = files::inside("kit", meant.files);
     zip.extend(templates(kit, "autograder")?);
     zip.insert("rust-version".into(), rust_version()?.into());

@@ -24,7 +24,7 @@ pub struct Meant {
 impl Meant {
     /// The files that are `listed`, and of the folders that are, only what the build uses:
     /// the manifests, the root of each crate, and whatever those bring in.
-    pub fn among(kit: &Kit, metadata: &Metadata, listed: &[&str]) -> Result<Self> {
+    pub fn on_disk(kit: &Kit, metadata: &Metadata, listed: &[&str]) -> Result<Self> {
         let mut paths = BTreeSet::new();
         for start in listed {
             for file in files::list(&kit.root, start) {
@@ -35,7 +35,7 @@ impl Meant {
     }
 
     /// The same, of `files` that have been changed since they were read.
-    pub fn within(metadata: &Metadata, listed: &[&str], files: &Files) -> Result<Self> {
+    pub fn in_memory(metadata: &Metadata, listed: &[&str], files: &Files) -> Result<Self> {
         let paths = files.keys().cloned().collect();
         Self::choose(
             metadata,
@@ -48,7 +48,7 @@ impl Meant {
     fn choose(
         metadata: &Metadata,
         listed: &[&str],
-        mut strays: BTreeSet<String>,
+        mut unclaimed: BTreeSet<String>,
         read: impl Fn(&str) -> Result<Files>,
     ) -> Result<Self> {
         let mut waiting: Vec<String> = listed.iter().chain(&SAMPLES).map(|&it| it.into()).collect();
@@ -64,7 +64,7 @@ impl Meant {
 
         let mut files = Files::new();
         while let Some(path) = waiting.pop() {
-            if !strays.remove(&path) {
+            if !unclaimed.remove(&path) {
                 continue;
             }
             files.extend(read(&path)?);
@@ -73,6 +73,6 @@ impl Meant {
                 waiting.extend(included_paths(&path, &text, crate_roots.contains(&path)));
             }
         }
-        Ok(Self { files, strays: strays.into_iter().collect() })
+        Ok(Self { files, strays: unclaimed.into_iter().collect() })
     }
 }

@@ -47,7 +47,7 @@ const STRAYS_NAMED: usize = 40;
 /// Writes starter/, starter.zip and the handouts in `out`.
 pub fn write_starter(kit: &Kit, out: &Path) -> Result<()> {
     let metadata = Metadata::of(kit)?;
-    let Meant { files, mut strays } = Meant::among(kit, &metadata, &handed_out())?;
+    let Meant { files, mut strays } = Meant::on_disk(kit, &metadata, &handed_out())?;
     let mut starter = generate(kit, &metadata, files, &mut strays)?;
     let out_folder = OutFolder::open(out, "starter")?;
     ensure_the_reference_passes(kit)?;
@@ -144,7 +144,7 @@ fn generate(
     let solutions = strip_all(&mut starter, &kit.rubric)?;
     ensure_each_task_has_one_solution(kit, solutions)?;
     // What only the staff's parts brought in goes with them.
-    starter = Meant::within(metadata, &handed_out(), &starter)?.files;
+    starter = Meant::in_memory(metadata, &handed_out(), &starter)?.files;
 
     starter.insert("rubric.toml".into(), public_rubric(&kit.rubric_text)?.into());
     for (path, contents) in templates(kit, "starter")? {

@@ -80,6 +80,7 @@ fn slow_only_what_is_meant_goes_out_and_only_if_it_compiles() {
         "data/export.csv",
         "data/class/one/encode/src/lib.rs",
         "encode/examples/demo.rs",
+        "encode/examples/encode.rs",
         "encode/src/bin/try.rs",
         "encode/src/lab/queue.rs.bak",
         "encode/src/lab/queue_old.rs",

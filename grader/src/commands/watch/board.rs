@@ -29,6 +29,8 @@ pub struct Board<'k> {
     view: View,
     /// Whether the task in hand has not been answered since the last save.
     pub is_checking: bool,
+    /// Whether all the other tasks have been checked since then.
+    has_all_marks: bool,
 }
 
 enum View {
@@ -52,6 +54,7 @@ impl<'k> Board<'k> {
             in_hand: 0,
             view: View::Task,
             is_checking: true,
+            has_all_marks: false,
         })
     }
 
@@ -68,6 +71,7 @@ impl<'k> Board<'k> {
             wanted = tasks.find(|task| self.selection.includes(&task.id)).map(|it| it.id.clone());
         }
         self.report = report;
+        self.has_all_marks = true;
         self.in_hand = wanted.and_then(|id| self.index_of(&id)).unwrap_or(0);
         if self.is_checking {
             self.show_the_answer();
@@ -84,6 +88,7 @@ impl<'k> Board<'k> {
         self.report.functions.clone_from(&report.functions);
         // Those of the last save may no longer hold.
         self.report.retain_remarks(|_| false);
+        self.has_all_marks = false;
         self.show_the_answer();
     }
 
@@ -206,7 +211,8 @@ impl<'k> Board<'k> {
         let next = self.next_unfinished().map(|index| &self.report.tasks[index]);
         let offer = next.map(|next| format!("Press n for {}: {}.", next.id, next.title));
         let offer = offer.unwrap_or_default();
-        if next.is_some_and(|next| !next.is_extra()) || !self.report.problems.is_empty() {
+        let is_all_well = self.has_all_marks && self.report.problems.is_empty();
+        if next.is_some_and(|next| !next.is_extra()) || !is_all_well {
             return format!("{passes} {offer}");
         }
         let mut lines = vec![format!("{passes} So does all that counts.")];

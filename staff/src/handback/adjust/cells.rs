@@ -32,8 +32,8 @@ pub enum Cell {
 }
 
 impl Cell {
-    /// What a student can have only one of, unless it is a change, of which they can have many.
-    pub fn name(&self) -> Option<String> {
+    /// What messages call it, if a student can have only one. They can have many changes.
+    pub fn name_if_unique(&self) -> Option<String> {
         Some(match self {
             Self::Change(Change::Total(_)) => "a total".into(),
             Self::Change(_) => return None,

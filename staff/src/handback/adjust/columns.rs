@@ -47,9 +47,9 @@ pub fn may_list_the_class(sheet: &Sheet, worth: &Worth) -> bool {
     titles.iter().any(|title| sheet.header.find(title).is_some())
 }
 
-/// The titles of the columns that are none of ours, such as `section`. It is an error if
-/// one of ours is there twice, or if any other seems to be meant for one.
-pub fn unused<'s>(sheet: &'s Sheet, worth: &Worth) -> Result<Vec<&'s str>> {
+/// Fails if one of our columns is there twice, or if any other seems to be meant for one.
+/// Gives the titles of the others, such as `section`.
+pub fn check_titles<'s>(sheet: &'s Sheet, worth: &Worth) -> Result<Vec<&'s str>> {
     let mut known = of_each_question(worth);
     known.extend(ours().map(String::from));
     let has_the_sum = sheet.header.find(QUESTIONS).is_some();

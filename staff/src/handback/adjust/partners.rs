@@ -26,7 +26,7 @@ impl Decisions {
         partners: &BTreeMap<Addressee, Addressee>,
         class: &mut Addressees<'_>,
     ) -> Result<()> {
-        let (mut sharing, mut alone): (BTreeMap<_, _>, BTreeMap<_, _>) =
+        let (mut sharing, alone): (BTreeMap<_, _>, BTreeMap<_, _>) =
             of_each.into_iter().partition(|(addressee, _)| partners.contains_key(addressee));
         let mut labels = BTreeMap::new();
         for (addressee, theirs) in &alone {
@@ -53,23 +53,31 @@ impl Decisions {
                 None => Partner::Absent(class.name_of(partner)),
             });
             if let Some(partners_own) = alone.get(partner) {
-                if own.shares_a_change_with(partners_own) {
-                    let name = class.name_of(addressee);
-                    self.remarks.push(under(TWICE, Urgency::NeedsALook, "").about(&name));
-                }
-                *own = own.clone().on_top_of(partners_own);
+                self.inherit(own, partners_own, &class.name_of(addressee));
             }
         }
 
-        alone.append(&mut sharing);
-        for (addressee, theirs) in alone {
-            if let Some(label) = labels[&addressee].clone() {
-                self.by_label.insert(label, theirs);
-            } else {
-                let name = class.name_of(&addressee);
-                self.remarks.push(under(ABSENT, Urgency::NeedsALook, "").about(&name));
-            }
+        let everyone: BTreeMap<Addressee, Adjustments> = alone.into_iter().chain(sharing).collect();
+        for (addressee, theirs) in everyone {
+            self.file(theirs, labels[&addressee].clone(), &class.name_of(&addressee));
         }
         Ok(())
+    }
+
+    /// Puts the `own` adjustments of the student with this `name` on top of their partner's.
+    fn inherit(&mut self, own: &mut Adjustments, partners: &Adjustments, name: &str) {
+        if own.shares_a_change_with(partners) {
+            self.remarks.push(under(TWICE, Urgency::NeedsALook, "").about(name));
+        }
+        *own = own.clone().on_top_of(partners);
+    }
+
+    /// Keeps `theirs` under their `label`. Without one they get no mark, and are listed.
+    fn file(&mut self, theirs: Adjustments, label: Option<String>, name: &str) {
+        if let Some(label) = label {
+            self.by_label.insert(label, theirs);
+        } else {
+            self.remarks.push(under(ABSENT, Urgency::NeedsALook, "").about(name));
+        }
     }
 }

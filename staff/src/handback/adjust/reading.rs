@@ -49,7 +49,7 @@ impl<'a> Reading<'a> {
         let is_header = |row: &Row| row.find(SUBMISSION).is_some() && row.cells.len() > 1;
         let sheet = Sheet::with_header(bytes, is_header)?
             .context("it has no header; begin it with the line submission,change,total,reason")?;
-        for title in columns::unused(&sheet, self.worth)? {
+        for title in columns::check_titles(&sheet, self.worth)? {
             let text = format!("The column \"{title}\" of {file}");
             self.remarks.push(under(UNUSED, Urgency::Informs, text));
         }
@@ -97,7 +97,7 @@ impl<'a> Reading<'a> {
     /// Adds what is `new` of `addressee`, who is called `who`, unless another cell disagrees.
     fn add(&mut self, addressee: &Addressee, who: &str, new: Said) -> Result<()> {
         let theirs = self.said.entry(addressee.clone()).or_default();
-        let name = new.cell.name();
+        let name = new.cell.name_if_unique();
         for Said { cell, file, line, .. } in theirs.iter().filter(|old| old.is_on_the_same_as(&new))
         {
             match &name {
@@ -144,22 +144,22 @@ impl Said {
     /// The marks for a first answer and for a resubmitted one are not on the same thing.
     fn is_on_the_same_as(&self, other: &Self) -> bool {
         let answers_differ = self.seen.is_some() && other.seen.is_some() && self.seen != other.seen;
-        self.cell.name() == other.cell.name() && !answers_differ
+        self.cell.name_if_unique() == other.cell.name_if_unique() && !answers_differ
     }
 
     fn add_to(self, theirs: &mut Adjustments) {
         let Self { cell, file, reason, seen, .. } = self;
-        let reasons = match cell {
-            Cell::Change(Change::Total(_)) if theirs.total().is_some() => return,
-            Cell::Change(change) => return theirs.rows.push(Adjustment { change, reason }),
-            Cell::DaysLate(_) | Cell::Extension(_) | Cell::WorkOf(_) => &mut theirs.on_the_hand_in,
-            _ => &mut theirs.on_the_questions,
-        };
-        if !reason.is_empty() && !reasons.contains(&reason) {
-            reasons.push(reason);
+        match &cell {
+            Cell::Change(_) => {}
+            Cell::DaysLate(_) | Cell::Extension(_) | Cell::WorkOf(_) => {
+                add_once(&mut theirs.on_the_hand_in, &reason);
+            }
+            _ => add_once(&mut theirs.on_the_questions, &reason),
         }
-
         match cell {
+            // The same total may be given twice.
+            Cell::Change(Change::Total(_)) if theirs.total().is_some() => {}
+            Cell::Change(change) => theirs.rows.push(Adjustment { change, reason }),
             Cell::DaysLate(time) => theirs.days_late = Some(time),
             Cell::Extension(time) => theirs.extension = Some(time),
             Cell::Questions(points) => theirs.questions = Some(points),
@@ -169,7 +169,14 @@ impl Said {
             Cell::Remark(question, text) => {
                 theirs.remarks.push(OnAnAnswer { question, value: text, file, seen });
             }
-            Cell::Change(_) | Cell::WorkOf(_) => {}
+            // partners.rs sets that, once it is known who is in the class.
+            Cell::WorkOf(_) => {}
         }
+    }
+}
+
+fn add_once(reasons: &mut Vec<String>, reason: &str) {
+    if !reason.is_empty() && !reasons.iter().any(|known| known == reason) {
+        reasons.push(reason.into());
     }
 }

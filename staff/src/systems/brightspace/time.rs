@@ -106,6 +106,7 @@ fn year(digits: &str) -> Option<i32> {
 /// The time in `clock`, which is `["935"]` or `["9", "35"]`. Any seconds are dropped.
 fn time_of_day(clock: &[&str], is_afternoon: Option<bool>) -> Option<NaiveTime> {
     let (hour, minute) = match clock {
+        // As in 93507, whose last two digits are the seconds.
         [digits] if digits.len() > 4 => digits[..digits.len() - 2].split_at(digits.len() - 4),
         [digits] if digits.len() > 2 => digits.split_at(digits.len() - 2),
         [hour, minute] | [hour, minute, _] => (*hour, *minute),

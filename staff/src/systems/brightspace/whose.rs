@@ -36,8 +36,10 @@ pub fn rows_of(senders: &[&Sender], export: &Export) -> Vec<Vec<usize>> {
             rows = directory.by_a_login(name);
         }
         if rows.is_empty() && !has_their_logins {
-            let mut with_a_login = splits(name).filter(Split::has_a_login);
-            rows = with_a_login.find_map(|it| some(directory.called(it.rest))).unwrap_or_default();
+            let mut with_a_login = splits(name).filter(Split::looks_like_a_login);
+            rows = with_a_login
+                .find_map(|it| non_empty(directory.called(it.rest)))
+                .unwrap_or_default();
         }
         all.push(rows);
     }
@@ -47,7 +49,7 @@ pub fn rows_of(senders: &[&Sender], export: &Export) -> Vec<Vec<usize>> {
 impl Directory<'_> {
     /// Those who have this `name`, or failing that its words in another order.
     fn called(&self, name: &str) -> Vec<usize> {
-        some(self.export.rows_with_key(name))
+        non_empty(self.export.rows_with_key(name))
             .unwrap_or_else(|| self.by_words.rows([in_any_order(name)]))
     }
 
@@ -60,7 +62,7 @@ impl Directory<'_> {
                 return rows.into_iter().filter(|row| namesakes.contains(row)).collect();
             }
             // Someone's first name may be another's login.
-            if !rows.is_empty() && split.has_a_login() {
+            if !rows.is_empty() && split.looks_like_a_login() {
                 return [rows, namesakes].concat();
             }
         }
@@ -70,7 +72,7 @@ impl Directory<'_> {
 
 impl Split<'_> {
     /// Whether its word is unlike a part of a name.
-    fn has_a_login(&self) -> bool {
+    fn looks_like_a_login(&self) -> bool {
         self.word.starts_with(char::is_lowercase) || self.word.contains(char::is_numeric)
     }
 }
@@ -85,7 +87,7 @@ fn splits(name: &str) -> impl Iterator<Item = Split<'_>> {
         .map(move |(word, rest)| Split { word: word.trim_matches(is_punctuation), rest })
 }
 
-fn some(rows: Vec<usize>) -> Option<Vec<usize>> {
+fn non_empty(rows: Vec<usize>) -> Option<Vec<usize>> {
     if rows.is_empty() { None } else { Some(rows) }
 }
 
