@@ -46,7 +46,7 @@ fn a_leaf_without_a_code_points_at_task_b4() {
 #[allow(deprecated)]
 fn the_released_names_audit_the_list() {
     let snapshots = ["a:1 b:2 c:4", "c:4"].map(queue);
-    let error = |result: Result<(), _>| format!("{:?}", result.unwrap_err());
+    let error = |result: Result<(), _>| format!("{}", result.unwrap_err());
     let of_the_list = audit::queues_of(List, &snapshots, &weights());
     assert_eq!(error(audit::queues(&snapshots, &weights())), error(of_the_list));
     let table = parse_code(b"a 0\nb 1\n", None).unwrap();

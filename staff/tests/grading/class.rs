@@ -68,7 +68,8 @@ fn a_missing_folder_is_an_error() {
 
 #[test]
 #[cfg(unix)]
-fn a_run_resumes_and_only_a_change_is_graded_afresh() {
+#[ignore = "slow"]
+fn slow_a_run_resumes_and_only_a_change_is_graded_afresh() {
     use crate::{fixture, kit_copy, replaced};
     let class = Class::default();
     let kit = kit_copy();

@@ -107,7 +107,7 @@ fn makefiles_and_scripts_stay_in_their_folder() {
         let roam = |name: &str| {
             format!(
                 "grep -h ^seed {rubric:?}; grep -h BEGIN {solution:?}; touch {:?}; \
-                 setsid -f sleep {} >/dev/null 2>&1; sleep 0.1",
+                 setsid sleep {} >/dev/null 2>&1 & sleep 0.1",
                 class.0.path(name),
                 nap(name)
             )

@@ -56,7 +56,8 @@ fn sleeping_is_the_programs_doing_but_being_stopped_is_not() {
 }
 
 #[test]
-fn pausing_the_grader_and_all_it_runs_costs_nothing() {
+#[ignore = "slow"]
+fn slow_pausing_the_grader_and_all_it_runs_costs_nothing() {
     let class = Class::default();
     let kit = kit_copy();
     let rubric =

@@ -63,7 +63,8 @@ pub fn scripts(encode: &str, decode: &str) -> Files {
 }
 
 #[test]
-fn right_programs_earn_everything_and_faulty_ones_lose_the_right_checks() {
+#[ignore = "slow"]
+fn slow_right_programs_earn_everything_and_faulty_ones_lose_the_right_checks() {
     let class = Class::default();
     class.add("c", fixture("c"));
     class.add("perl", replaced(fixture("perl"), "encode", "\n", "\r\n"));

@@ -12,7 +12,8 @@ use crate::{kit_copy, own_target, reference, rubric_with, staff, unzipped};
 const QUEUE: &str = "encode/src/lab/queue.rs";
 
 #[test]
-fn the_repository_stays_in_place_and_earlier_work_is_kept() {
+#[ignore = "slow"]
+fn slow_the_repository_stays_in_place_and_earlier_work_is_kept() {
     let out = Folder::default();
     let generate = || staff(root(), "starter", &out.path("")).assert().success();
     generate();

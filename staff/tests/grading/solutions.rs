@@ -80,25 +80,26 @@ fn names_the_next_step(edit: &Edit, first: &Failure) -> bool {
 }
 
 #[test]
-fn a_wrong_solution_loses_its_own_task_and_is_told_why() {
-    judge(&deal(samples().wrong)[..1], names_the_mistake);
+fn a_wrong_solution_and_a_compile_error_each_cost_their_own_task() {
+    let Samples { wrong, rejected, .. } = samples();
+    let wrong = wrong.into_iter().find(|edit| edit.task == "B1").unwrap();
+    let rejected = rejected.into_iter().find(|edit| edit.task == "B4").unwrap();
+    judge(&[vec![wrong, rejected]], |edit, first| match edit.task.as_str() {
+        "B1" => names_the_mistake(edit, first),
+        _ => names_the_next_step(edit, first),
+    });
 }
 
 #[test]
 #[ignore = "slow"]
-fn slow_so_does_every_other_wrong_solution() {
-    judge(&deal(samples().wrong)[1..], names_the_mistake);
-}
-
-#[test]
-fn a_compile_error_costs_its_own_task_and_is_told_the_next_step() {
-    judge(&deal(samples().rejected)[..1], names_the_next_step);
+fn slow_every_wrong_solution_loses_its_own_task_and_is_told_why() {
+    judge(&deal(samples().wrong), names_the_mistake);
 }
 
 #[test]
 #[ignore = "slow"]
-fn slow_so_does_every_other_compile_error() {
-    judge(&deal(samples().rejected)[1..], names_the_next_step);
+fn slow_every_compile_error_costs_its_own_task_and_is_told_the_next_step() {
+    judge(&deal(samples().rejected), names_the_next_step);
 }
 
 #[test]

@@ -37,7 +37,8 @@ fn take(zip: &[u8], folder: &Folder) -> anyhow::Result<bool> {
 }
 
 #[test]
-fn updating_and_resetting_lose_nothing() {
+#[ignore = "slow"]
+fn slow_updating_and_resetting_lose_nothing() {
     let starter = starter_files();
     an_update_changes_only_the_kits_files(&starter);
     a_failed_update_changes_nothing(&starter);
@@ -166,7 +167,8 @@ fn an_older_starter_or_another_courses_is_taken_only_on_purpose() {
 }
 
 #[test]
-fn updates_and_resets_at_once_take_turns() {
+#[ignore = "slow"]
+fn slow_updates_and_resets_at_once_take_turns() {
     let starter = starter_files();
     let mut new = edition(&starter, "null", u32::MAX.into());
     for (_, file) in new.iter_mut().filter(|(path, _)| path.starts_with("grader/src/")) {

@@ -461,44 +461,50 @@ fn are_near(one: &BTreeMap<&str, f64>, other: &BTreeMap<&str, f64>) -> bool {
 
 #[test]
 fn marks_follow_the_rules_in_any_order_and_in_any_part_of_a_class() {
-    for seed in 0..CLASSES {
-        let rng = &mut Rng::with_seed(seed);
-        let course = Course::random(rng);
-        let kit = course.kit();
-        let assignment = Assignment::of(&kit).unwrap();
-        let senders: Vec<&Person> =
-            course.people.iter().filter(|it| !it.attempts.is_empty()).collect();
-        let no_marks = BTreeMap::new();
+    let seeds: Vec<u64> = (0..CLASSES).collect();
+    let judge = |&seed: &u64| {
+        judge_a_class(seed);
+        Ok(())
+    };
+    grader::process::in_parallel(&seeds, judge).unwrap();
+}
 
-        let whole = course.grade(&assignment, &kit, &senders, &no_marks, rng);
-        let expected = course.expected();
-        assert!(
-            are_near(&whole.totals, &expected.totals) && are_near(&whole.upload, &expected.upload),
-            "seed {seed}: {whole:?} is not {expected:?} in {course:#?}"
-        );
-        let reordered = course.grade(&assignment, &kit, &senders, &no_marks, rng);
-        assert_eq!(reordered, whole, "seed {seed}");
+fn judge_a_class(seed: u64) {
+    let rng = &mut Rng::with_seed(seed);
+    let course = Course::random(rng);
+    let kit = course.kit();
+    let assignment = Assignment::of(&kit).unwrap();
+    let senders: Vec<&Person> = course.people.iter().filter(|it| !it.attempts.is_empty()).collect();
+    let no_marks = BTreeMap::new();
 
-        // For a few, the first export serves. For more, it takes one with the marks in it.
-        let count = rng.usize(1..=senders.len());
-        let present = rng.choose_multiple(senders, count);
-        let marks = if 2 * count <= course.people.len() { &no_marks } else { &whole.upload };
-        let part = course.grade(&assignment, &kit, &present, marks, rng);
-        for person in &course.people {
-            let name = &person.name;
-            let Person { name: author, total, .. } = course.with_partner(person);
-            let mark = part.upload.get(name);
-            if present.iter().any(|person| person.name == author) {
-                assert_eq!(part.totals[name], whole.totals[name], "seed {seed}: {name}");
+    let whole = course.grade(&assignment, &kit, &senders, &no_marks, rng);
+    let expected = course.expected();
+    assert!(
+        are_near(&whole.totals, &expected.totals) && are_near(&whole.upload, &expected.upload),
+        "seed {seed}: {whole:?} is not {expected:?} in {course:#?}"
+    );
+    let reordered = course.grade(&assignment, &kit, &senders, &no_marks, rng);
+    assert_eq!(reordered, whole, "seed {seed}");
+
+    // For a few, the first export serves. For more, it takes one with the marks in it.
+    let count = rng.usize(1..=senders.len());
+    let present = rng.choose_multiple(senders, count);
+    let marks = if 2 * count <= course.people.len() { &no_marks } else { &whole.upload };
+    let part = course.grade(&assignment, &kit, &present, marks, rng);
+    for person in &course.people {
+        let name = &person.name;
+        let Person { name: author, total, .. } = course.with_partner(person);
+        let mark = part.upload.get(name);
+        if present.iter().any(|person| person.name == author) {
+            assert_eq!(part.totals[name], whole.totals[name], "seed {seed}: {name}");
+            assert_eq!(mark, whole.upload.get(name), "seed {seed}: {name}");
+        } else if mark.is_some() {
+            assert!(total.is_some(), "seed {seed}: {name} is not in the download");
+            if whole.upload.contains_key(name) {
                 assert_eq!(mark, whole.upload.get(name), "seed {seed}: {name}");
-            } else if mark.is_some() {
-                assert!(total.is_some(), "seed {seed}: {name} is not in the download");
-                if whole.upload.contains_key(name) {
-                    assert_eq!(mark, whole.upload.get(name), "seed {seed}: {name}");
-                } else if mark > Some(&0.0) {
-                    // Their cell is still blank, like that of someone who sent nothing.
-                    assert!(part.taken_as_on_time.contains(name), "seed {seed}: {name}");
-                }
+            } else if mark > Some(&0.0) {
+                // Their cell is still blank, like that of someone who sent nothing.
+                assert!(part.taken_as_on_time.contains(name), "seed {seed}: {name}");
             }
         }
     }
