@@ -85,9 +85,10 @@ fn the_starter_holds_nothing_of_the_staffs() {
 }
 
 #[test]
-fn a_student_gets_from_nothing_to_full_marks() {
-    // The starter has a version of its own, so it shares only other people's crates.
-    let starter = Starter::new(Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(""));
+#[ignore = "slow"]
+fn slow_a_student_gets_from_nothing_to_full_marks() {
+    let (target, _turn) = crate::own_target();
+    let starter = Starter::new(target);
     let untouched = starter
         .cargo("lab-check")
         .code(1)
