@@ -88,7 +88,7 @@ bench: ready ## Measure; ONLY=text, memory, gzip, check, clone or class
 dist: ready ## Write a zip of the programs, man pages and completions to OUT
 	@cargo lab-dist $(STAFF)
 
-test-slow: ## Run the slow tests: every wrong solution, the README, a term
+test-slow: ## Run the slow tests: every wrong solution, a starter, a term
 	cargo test --workspace -- --ignored slow
 
 test-browser: ## Drive the pages in Chromium; needs Node 20
