@@ -109,6 +109,13 @@ fn a_students_own_modules_are_passed_on() {
 }
 
 #[test]
+fn a_loose_module_is_found_behind_a_glob_too() {
+    let lab = with_line("use super::*;\nconst LAST: u8 = helpers::LAST;\n");
+    let lab = all([lab, one("encode/src/lab/helpers.rs", "// a")]);
+    notes_on(&all([loose(lab.clone(), str::to_owned), one("scratch.rs", "")]), lab);
+}
+
+#[test]
 fn what_cannot_be_read_is_an_obstacle_only_if_it_is_needed() {
     // This sets the flag in the zip's directory.
     let encrypted = |path: &str| {
