@@ -261,12 +261,13 @@ mod tests {
     #[test]
     fn a_sheet_reads_what_the_csv_crate_writes_and_writes_a_row_back() {
         for mut rng in (0..200).map(Rng::with_seed) {
-            let mut cell = |_| {
+            let mut cell = || {
                 let middle =
                     (0..rng.u8(..4)).filter_map(|_| rng.choice([',', ';', '"', '\r', '\n', 'é']));
                 format!("<{}>", middle.collect::<String>())
             };
-            let mut rows: [[String; 3]; 4] = [(); 4].map(|()| std::array::from_fn(&mut cell));
+            let mut new_row = || [cell(), cell(), cell()];
+            let mut rows = [new_row(), new_row(), new_row(), new_row()];
             let saved = |rows: &[[String; 3]]| {
                 let mut csv = csv::Writer::from_writer(Vec::new());
                 for row in rows {

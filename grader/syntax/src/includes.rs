@@ -85,7 +85,8 @@ mod tests {
             ("include_str!(\"../b.txt\")", &["b.txt"]),
         ];
         for (text, expected) in cases {
-            assert_eq!(Vec::from_iter(included_paths("lab/a.rs", text, false)), expected, "{text}");
+            let paths: Vec<_> = included_paths("lab/a.rs", text, false).into_iter().collect();
+            assert_eq!(paths, expected, "{text}");
         }
         assert!(included_paths("src/lib.rs", "mod b;", true).contains("src/b.rs"));
     }
@@ -93,7 +94,8 @@ mod tests {
     #[test]
     fn only_the_first_name_of_a_path_is_below_lab() {
         let text = "use super::{a::b, r#c::{d, e}}; crate::lab::f::g(); h::i(); \"super::j\"";
-        assert_eq!(Vec::from_iter(names_below_lab(&tokens(text))), ["a", "c", "f", "{"]);
+        let names: Vec<_> = names_below_lab(&tokens(text)).into_iter().collect();
+        assert_eq!(names, ["a", "c", "f", "{"]);
     }
 }
 // END STAFF

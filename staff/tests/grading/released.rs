@@ -64,7 +64,8 @@ fn a_lab_file_is_taken_apart_and_put_together() {
     let sent = with_bodies(&[("B2", &kit::stub("B2", false)), ("B5", "dbg!(self.pop());")]);
     let source = Source::new(&originals, &sent);
     assert!(source.is_bare_stub("B2") && !source.is_bare_stub("B1") && !originals.are_all(&sent));
-    assert_eq!(Vec::from_iter(source.called_by("B5")), ["B2"]);
+    let called: Vec<_> = source.called_by("B5").collect();
+    assert_eq!(called, ["B2"]);
     assert_eq!(source.print_in("B5"), kit::find_print(kit.rubric.task("B5").unwrap(), &sent));
     assert!(kit::locate(kit.rubric.task("B2").unwrap(), &sent).1);
 
@@ -140,14 +141,16 @@ fn slow_a_submission_is_scored_on_a_host_of_ones_own() {
     let kit = Kit::find().unwrap();
     let host = Unconfined(&kit);
     let libraries = cargo::libraries(&kit).unwrap();
-    let [products, linking] = [(); 2].map(|()| TempDir::new().unwrap());
+    let products = TempDir::new().unwrap();
+    let linking = TempDir::new().unwrap();
     let workshop = Workshop::new(&kit, &host, &libraries, products.path(), linking.path());
     let originals = Originals::of(&kit).unwrap();
 
     let sent = with_bodies(&[("B2", "None"), ("B4", "root")]);
     let report = score::score(&workshop, &originals, &sent, "B").unwrap();
     let failed = report.tasks.iter().filter(|task| task.failures().next().is_some());
-    assert_eq!(Vec::from_iter(failed.map(|task| &task.id)), ["B2", "B4"]);
+    let failed_ids: Vec<_> = failed.map(|task| &task.id).collect();
+    assert_eq!(failed_ids, ["B2", "B4"]);
     assert_eq!((report.score, report.max_score), (30.0, 50.0));
 
     let sources = |lab: &Files| Source::new(&originals, lab).assemble(&[].into(), &[].into());
@@ -166,7 +169,7 @@ fn slow_a_submission_is_scored_on_a_host_of_ones_own() {
         Ok(run)
     };
     for findings in [style::rustfmt(&kit, &untidy), style::clippy("encode", lint)] {
-        let mut paths = Vec::from_iter(findings.unwrap().unwrap().into_keys());
+        let mut paths: Vec<_> = findings.unwrap().unwrap().into_keys().collect();
         paths.retain(|path| untidy.contains_key(path));
         assert_eq!(paths, ["encode/src/lab/ratio.rs"]);
     }
