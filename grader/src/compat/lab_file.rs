@@ -62,15 +62,13 @@ impl Piece {
     }
 
     fn current(&self) -> Item {
-        Item {
-            range: self.range.clone(),
-            id: item_id(&self.key),
-            keyword: Some(self.keyword).filter(|keyword| !keyword.is_empty()),
-            impl_header: self.header.clone(),
-            defines: self.names.clone(),
-            mentions: self.mentions.clone(),
-            is_closed: self.is_closed,
-        }
+        let mut item = Item::at(self.range.clone(), item_id(&self.key));
+        item.keyword = Some(self.keyword).filter(|keyword| !keyword.is_empty());
+        item.impl_header = self.header.clone();
+        item.defines = self.names.clone();
+        item.mentions = self.mentions.clone();
+        item.is_closed = self.is_closed;
+        item
     }
 
     /// See [`Item::is_named_by`].
@@ -99,10 +97,10 @@ impl LabFile {
     }
 
     fn current(&self) -> SourceFile {
-        SourceFile {
-            text: self.text.clone(),
-            items: self.pieces.iter().map(Piece::current).collect(),
-        }
+        let mut file = SourceFile::default();
+        file.text = self.text.clone();
+        file.items = self.pieces.iter().map(Piece::current).collect();
+        file
     }
 
     /// The piece that defines `key`.

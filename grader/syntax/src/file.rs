@@ -9,6 +9,7 @@ const PRINT_MACROS: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"
 
 /// A Rust file, which need not parse.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct SourceFile {
     /// As it was written, but for a byte-order mark.
     pub text: String,

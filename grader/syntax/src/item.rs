@@ -46,6 +46,7 @@ impl fmt::Display for ItemId {
 /// An item at the top of a file, or a member of an `impl`. The `impl` of a trait is
 /// a single item, with the id of its first member, since those stand or fall together.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Item {
     /// Its bytes, with its doc comment.
     pub range: Range<usize>,
@@ -64,6 +65,21 @@ pub struct Item {
 }
 
 impl Item {
+    // BEGIN STAFF
+    /// One of which nothing more is known yet, for the scorer's released names.
+    pub fn at(range: Range<usize>, id: ItemId) -> Self {
+        Self {
+            range,
+            id,
+            keyword: None,
+            impl_header: None,
+            defines: BTreeSet::new(),
+            mentions: BTreeSet::new(),
+            is_closed: true,
+        }
+    }
+
+    // END STAFF
     /// The item in a `range` of `text`. A member has the `owner` of its `impl`.
     pub(crate) fn new(text: &str, range: Range<usize>, owner: Option<&str>) -> Self {
         let text = &text[range.clone()];
