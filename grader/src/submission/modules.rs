@@ -3,9 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use syntax::{
-    Item, ItemId, SourceFile, Token, included_paths, is_ident, names_below_lab, starts_path, tokens,
-};
+use syntax::{Item, ItemId, SourceFile, included_paths, is_ident, module_names};
 
 use super::Submission;
 
@@ -89,17 +87,14 @@ fn includes(user: &str, file: &SourceFile, path: &str) -> bool {
     included_paths(user, &file.text, false).contains(path)
 }
 
-/// Whether `user` reaches `module` through lab.rs, by its `name`: as `super::name`,
-/// `lab::{name, ..}`, or as `name::item` after `super::*`.
+/// Whether `user` reaches `module` through lab.rs, by its `name`.
 fn has_path_to(user: &SourceFile, name: &str, module: &SourceFile) -> bool {
-    let tokens = tokens(&user.text);
-    let reached = names_below_lab(&tokens);
-    let is_item_of_module = |path: &[Token<'_>]| {
-        let is_group = ["{", "*"].contains(&path[3].text) && !["huffman", "std"].contains(&name);
-        starts_path(path, name)
-            && (is_group || module.item(&ItemId::Free(path[3].text.into())).is_some())
+    let is_in_module = |next: &str| {
+        let is_group = ["{", "*"].contains(&next) && !["huffman", "std"].contains(&name);
+        is_group || module.item(&ItemId::Free(next.into())).is_some()
     };
-    reached.contains(name) || reached.contains("*") && tokens.windows(4).any(is_item_of_module)
+    let names = module_names(&user.text);
+    names.iter().any(|it| it.name == name && it.after_a_glob.is_none_or(is_in_module))
 }
 
 // BEGIN STAFF
@@ -140,6 +135,7 @@ mod tests {
             ("crate::lab::r#match::at(0);", "match.rs", AT),
             ("use super::{queue::Queue, tools::{at}};", "tools/mod.rs", AT),
             ("use super::*; tools::at(0);", "tools.rs", AT),
+            ("use super::*; r#match::at(0);", "match.rs", AT),
             ("mod tools;", "count/tools.rs", AT),
             ("#[path = \"tools.rs\"] mod other;", "tools.rs", AT),
             ("node.is_leaf();", "tools.rs", "impl Node { pub fn is_leaf(&self) {} }"),

@@ -43,8 +43,34 @@ fn path_from(folder: &str, relative: &str) -> String {
     names.join("/")
 }
 
+/// A name by which a lab file may mean another module of its lab.rs.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ModuleName<'a> {
+    /// Without any `r#`.
+    pub name: &'a str,
+    /// After `use super::*`, any path may begin with a module, or with a type or a crate. For
+    /// such a path, this is what follows the `::`, which may tell them apart.
+    pub after_a_glob: Option<&'a str>,
+}
+
+/// Those in `text`: as in `super::name` and `lab::{name, ..}`, or `name::item` after `super::*`.
+pub fn module_names(text: &str) -> Vec<ModuleName<'_>> {
+    let tokens = tokens(text);
+    let reached = names_below_lab(&tokens);
+    let mut names: Vec<ModuleName<'_>> =
+        reached.iter().map(|&name| ModuleName { name, after_a_glob: None }).collect();
+    if reached.contains("*") {
+        for path in tokens.windows(4).filter(|path| starts_path(path, path[0].text)) {
+            let name = path[0].text.trim_start_matches("r#");
+            names.push(ModuleName { name, after_a_glob: Some(path[3].text) });
+        }
+    }
+    names
+}
+
 /// What follows each `super::` and `lab::`, alone or within braces.
-pub fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
+fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
     let mut names = BTreeSet::new();
     for at in 0..tokens.len() {
         let path = &tokens[at..];
@@ -66,7 +92,7 @@ pub fn names_below_lab<'a>(tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
 }
 
 /// Whether `tokens` begin with `name::`.
-pub fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
+fn starts_path(tokens: &[Token<'_>], name: &str) -> bool {
     tokens.iter().take(3).map(|token| token.text).eq([name, ":", ":"])
 }
 
@@ -96,6 +122,13 @@ mod tests {
         let text = "use super::{a::b, r#c::{d, e}}; crate::lab::f::g(); h::i(); \"super::j\"";
         let names: Vec<_> = names_below_lab(&tokens(text)).into_iter().collect();
         assert_eq!(names, ["a", "c", "f", "{"]);
+    }
+
+    #[test]
+    fn any_path_may_begin_with_a_module_but_only_after_a_glob() {
+        let expected = ModuleName { name: "match", after_a_glob: Some("at") };
+        assert!(module_names("use super::*; r#match::at(0);").contains(&expected));
+        assert!(!module_names("use super::Node; r#match::at(0);").contains(&expected));
     }
 }
 // END STAFF

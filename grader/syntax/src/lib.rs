@@ -21,7 +21,7 @@ mod unbalanced;
 
 pub use checks::{adapter_as_pointers, adapter_as_program, test_names, tests_as_library};
 pub use file::SourceFile;
-pub use includes::{included_paths, names_below_lab, starts_path};
+pub use includes::{ModuleName, included_paths, module_names};
 pub use item::{Item, ItemId};
 pub use lints::without_strict_lints;
 pub use progress::{Progress, stub_panic_message, todo_call, todo_comment};
@@ -32,6 +32,8 @@ pub use task_id::{TaskId, TaskIds};
 pub use tokens::{Token, code_of, tokens, tokens_and_comments};
 
 // BEGIN STAFF
+mod block;
 mod stub;
+pub use block::{Block, is_meant_as_a_marker};
 pub use stub::{stub_body, with_stubs};
 // END STAFF

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::block::Block;
 use crate::file::SourceFile;
 use crate::progress::{todo_call, todo_comment};
 use crate::signature::{first_signature, parameter_names};
@@ -42,15 +43,15 @@ fn stubbed(item: &str, task: &TaskId) -> Option<String> {
 
 /// The lines of `item` from the marker that begins the solution of `task` to the one that ends it.
 fn marked_solution(item: &str, task: &TaskId) -> Option<Range<usize>> {
+    let solution = Block::Solution(task.clone());
     let mut start = None;
     let mut offset = 0;
     for line in item.split_inclusive('\n') {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        if words == ["//", "BEGIN", "SOLUTION", task.as_str()] {
+        if Block::begun_by(line).as_ref() == Some(&solution) {
             start = Some(offset);
         }
         offset += line.len();
-        if words == ["//", "END", "SOLUTION"] {
+        if solution.is_ended_by(line) {
             return Some(start?..offset);
         }
     }

@@ -1,6 +1,8 @@
 //! Finding the modules that a student added to `src/lab/`, wherever they were sent.
 
-use grader::syntax::{included_paths, names_below_lab, starts_path, tokens};
+use std::collections::BTreeSet;
+
+use grader::syntax::{included_paths, module_names};
 
 use super::rust_file::RustFile;
 use crate::archives::file_names::split;
@@ -98,13 +100,7 @@ fn paths_named(path: &str, text: &str) -> Vec<String> {
     // A loose mod.rs does not say which module it is.
     let included = included_paths(path, text, false).into_iter();
     let mut paths: Vec<String> = included.filter(|path| !path.ends_with("/mod.rs")).collect();
-    let tokens = tokens(text);
-    let mut names = names_below_lab(&tokens);
-    // After `use super::*`, any path may begin with a module.
-    if names.contains("*") {
-        let starts = tokens.windows(3).filter(|three| starts_path(three, three[0].text));
-        names.extend(starts.map(|three| three[0].text));
-    }
+    let names: BTreeSet<&str> = module_names(text).iter().map(|it| it.name).collect();
     paths.extend(names.iter().map(|name| format!("{folder}{name}.rs")));
     paths.retain(is_below);
     paths.truncate(MOST_NAMES);

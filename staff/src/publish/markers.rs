@@ -2,21 +2,13 @@
 
 use anyhow::{Result, bail};
 use grader::assignment::{Rubric, Task};
-use grader::syntax::{SourceFile, TaskId, TaskIds, with_stubs};
+use grader::syntax::{Block, SourceFile, TaskId, TaskIds, is_meant_as_a_marker, with_stubs};
 
 /// A file without its markers, and without the staff's blocks.
 pub struct Stripped {
     pub text: String,
     /// The tasks whose solutions were marked.
     pub tasks: Vec<TaskId>,
-}
-
-/// A marked block whose end has not come yet.
-#[derive(Clone, Copy)]
-struct OpenBlock {
-    line: usize,
-    end_marker: &'static str,
-    is_kept: bool,
 }
 
 /// `text` as students get it, with a stub for each solution that `rubric` does not give away.
@@ -40,34 +32,19 @@ pub fn strip(text: &str, rubric: &Rubric) -> Result<Stripped> {
 fn without_markers(text: &str) -> Result<Stripped> {
     let mut kept = String::new();
     let mut tasks = Vec::new();
-    let mut open: Option<OpenBlock> = None;
-    for (line, number) in text.lines().zip(1..) {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        if let Some(OpenBlock { line: begun, end_marker, is_kept }) = open {
-            if words.join(" ") == end_marker {
-                open = None;
-            } else if is_marker(line) {
-                bail!(
-                    "line {number}: the marker on line {begun} needs its `{end_marker}` before this one"
-                );
-            } else if is_kept {
-                kept += &format!("{line}\n");
+    let mut lines = text.lines().zip(1..);
+    while let Some((line, number)) = lines.next() {
+        if let Some(block) = Block::begun_by(line) {
+            let inside = rest_of(&block, number, &mut lines)?;
+            if let Block::Solution(task) = block {
+                kept += &inside;
+                tasks.push(task);
             }
-        } else if let ["//", "BEGIN", "SOLUTION", task] = words[..] {
-            tasks.push(TaskId::new(task));
-            open = Some(OpenBlock { line: number, end_marker: "// END SOLUTION", is_kept: true });
-        } else if words == ["#", "BEGIN", "STAFF"] {
-            open = Some(OpenBlock { line: number, end_marker: "# END STAFF", is_kept: false });
-        } else if words == ["//", "BEGIN", "STAFF"] {
-            open = Some(OpenBlock { line: number, end_marker: "// END STAFF", is_kept: false });
-        } else if is_marker(line) {
+        } else if is_meant_as_a_marker(line) {
             bail!("line {number}: `{}` is a misspelled marker, or ends nothing", line.trim());
         } else {
             kept += &format!("{line}\n");
         }
-    }
-    if let Some(OpenBlock { line, end_marker, .. }) = open {
-        bail!("line {line}: this marker has no `{end_marker}`");
     }
     // A student's `cargo fmt` would take these off, and so have the kit compiled again.
     while kept.ends_with("\n\n") {
@@ -76,9 +53,22 @@ fn without_markers(text: &str) -> Result<Stripped> {
     Ok(Stripped { text: kept, tasks })
 }
 
-/// Whether `line` is meant as a marker, however it is spelled.
-fn is_marker(line: &str) -> bool {
-    let letters: String = line.chars().filter(char::is_ascii_alphabetic).collect();
-    let markers = ["BEGINSOLUTION", "ENDSOLUTION", "BEGINSTAFF", "ENDSTAFF"];
-    markers.iter().any(|marker| letters.to_uppercase().starts_with(marker))
+/// Takes the numbered `lines` up to the end of `block`, whose marker is on the line `begun`.
+fn rest_of<'t>(
+    block: &Block,
+    begun: usize,
+    lines: &mut impl Iterator<Item = (&'t str, usize)>,
+) -> Result<String> {
+    let end = block.end_marker();
+    let mut inside = String::new();
+    for (line, number) in lines {
+        if block.is_ended_by(line) {
+            return Ok(inside);
+        }
+        if is_meant_as_a_marker(line) {
+            bail!("line {number}: the marker on line {begun} needs its `{end}` before this one");
+        }
+        inside += &format!("{line}\n");
+    }
+    bail!("line {begun}: this marker has no `{end}`")
 }
