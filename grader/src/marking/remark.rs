@@ -26,6 +26,11 @@ pub enum Subject {
     Submission,
     /// The task with this id.
     Task(String),
+    /// A program in another language that could not be built.
+    Program {
+        /// The ids of the tasks that run it.
+        tasks: Vec<String>,
+    },
     /// A lab file that is missing or does not compile.
     File {
         /// Its path in the kit.

@@ -141,18 +141,7 @@ impl<'r> Scope<'r> {
             part.add(marks);
         }
 
-        // Style depends on every file, and on this machine's tools, but nothing else does.
-        if !self.includes(STYLE) {
-            part.retain_remarks(|remark| self.concerns(&remark.subject));
-        }
-        // A remark may only repeat a failure of another part, such as a program that is missing.
-        let is_a_failure_in = |report: &Report, text: &str| {
-            report.tasks.iter().flat_map(TaskMarks::failures).any(|(_, it)| it.problem == text)
-        };
-        let marked = part.clone();
-        part.retain_remarks(|it| {
-            !is_a_failure_in(whole, &it.text) || is_a_failure_in(&marked, &it.text)
-        });
+        part.retain_remarks(|remark| self.concerns(&remark.subject));
         if part.tasks.is_empty() && self.maximum_of_checks() > 0.0 {
             let text = "It is not in Rust, and so has none of these tasks.";
             part.remark(Remark::problem(Subject::Submission, text));
@@ -169,9 +158,12 @@ impl<'r> Scope<'r> {
         marks.unwrap_or_else(|| TaskMarks::new(&task.id, &task.title, Vec::new()))
     }
 
-    /// Whether `subject` bears on the tasks that are marked.
+    /// Whether `subject` bears on the parts that are marked.
     fn concerns(&self, subject: &Subject) -> bool {
         match subject {
+            Subject::Program { tasks } => tasks.iter().any(|id| self.includes(id)),
+            // Style depends on every file, and on this machine's tools, but nothing else does.
+            _ if self.includes(STYLE) => true,
             Subject::Task(id) | Subject::File { task: Some(id), .. } => self.includes(id),
             Subject::File { path, .. } => {
                 let is_students_own = !self.rubric.all_tasks().any(|task| task.file == *path);

@@ -10,7 +10,8 @@ mod trial;
 use anyhow::Result;
 use fastrand::Rng;
 use grader::advice;
-use grader::assignment::Task;
+use grader::assignment::paths::CRATES;
+use grader::assignment::{Rubric, Task};
 use grader::files::Files;
 use grader::marking::{Assessment, Failure, Outcome, Remark, Subject};
 
@@ -43,5 +44,16 @@ pub fn score(sandbox: &Sandbox<'_>, sent: &Files) -> Result<Assessment> {
     for problem in programs.built.problems {
         report.remark(Remark::problem(Subject::Submission, problem));
     }
+    for name in CRATES {
+        if let Err(failure) = &programs.built.starts[name] {
+            let subject = Subject::Program { tasks: tasks_that_need(name, rubric) };
+            report.remark(Remark::problem(subject, &failure.problem));
+        }
+    }
     Ok(report)
+}
+
+fn tasks_that_need(program: &str, rubric: &Rubric) -> Vec<String> {
+    let needs_it = |task: &&Task| task.checks().any(|it| checks::needs(&it.entry.test, program));
+    rubric.programs.iter().filter(needs_it).map(|task| task.id.clone()).collect()
 }

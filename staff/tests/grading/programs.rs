@@ -160,12 +160,20 @@ fn the_students_own_check_passes_python_and_java_in_a_package() {
 }
 
 #[test]
-fn part_a_alone_needs_no_encoder() {
+fn a_missing_program_is_named_only_if_a_marked_part_needs_it() {
     let class = Class::default();
     class.add("one", [("decode.c".into(), fixture("c")["decode.c"].clone())].into());
-    for (task, is_missed) in [("A", false), ("A,B", true)] {
+    class.add("two", [("encode.c".into(), fixture("c")["encode.c"].clone())].into());
+    for (task, expected) in [
+        ("A", [false, true]),
+        ("A,style", [false, true]),
+        ("B", [true, false]),
+        ("C", [true, true]),
+    ] {
         class.grade_in(root()).args(["--task", task]).assert().success();
-        assert_eq!(class.0.text("out/summary.txt").contains("no program encode"), is_missed);
+        let summary = class.0.text("out/summary.txt");
+        let is_named = ["no program encode", "no program decode"].map(|it| summary.contains(it));
+        assert_eq!(is_named, expected, "{task}");
     }
 }
 

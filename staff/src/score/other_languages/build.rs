@@ -28,7 +28,7 @@ pub struct BuiltFolder {
     pub files: Files,
     /// How to start `encode` and `decode`, or why that one cannot be.
     pub starts: BTreeMap<&'static str, Built<Start, Failure>>,
-    /// What went wrong, even where another way was found.
+    /// What went wrong, where another way was found.
     pub problems: Vec<String>,
 }
 
@@ -45,11 +45,7 @@ pub fn build(sandbox: &Sandbox<'_>, sent: &Files) -> Result<BuiltFolder> {
     let mut starts = BTreeMap::new();
     for name in CRATES {
         let program = Program { name, workspace: &workspace, sent: &sent };
-        let start = program.build(top_make.as_ref(), &mut problems)?;
-        if let Err(failure) = &start {
-            problems.push(failure.problem.clone());
-        }
-        starts.insert(name, start);
+        starts.insert(name, program.build(top_make.as_ref(), &mut problems)?);
     }
     Ok(BuiltFolder { files: workspace.files()?, starts, problems })
 }

@@ -48,6 +48,15 @@ pub fn trials(test: &str, programs: &Programs<'_>, rng: &mut Rng) -> Result<Vec<
     Ok(trials)
 }
 
+/// Whether the check named `test` needs `program`.
+pub fn needs(test: &str, program: &str) -> bool {
+    match test {
+        "a_the_example_bits" => program == "decode",
+        "b_the_reference_bits" | "c_optimal" => program == "encode",
+        _ => true,
+    }
+}
+
 /// The book is `half` shuffled and then `half`, so that its bits divide exactly in the middle.
 fn halves(half: &[u8], rng: &mut Rng) -> Trial {
     let mut other = half.to_vec();
