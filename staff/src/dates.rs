@@ -15,7 +15,7 @@ const FURTHEST_EAST: TimeDelta = TimeDelta::hours(14);
 const REST_OF_THE_MINUTE: TimeDelta = TimeDelta::seconds(59);
 
 /// How alike two names of a city are, from 0 to 1, if one has only a slip.
-const NEARLY_THE_SAME: f64 = 0.79;
+const LIKENESS_OF_ONE_CITY: f64 = 0.79;
 
 /// When an attempt was made, as a download gives it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -167,7 +167,8 @@ fn zone_called(name: &str) -> Result<Tz> {
 
     let city = |name: &str| name.rsplit('/').next().unwrap_or(name).to_lowercase();
     let is_near = |zone: &&Tz| {
-        strsim::normalized_damerau_levenshtein(&city(zone.name()), &city(&wanted)) > NEARLY_THE_SAME
+        strsim::normalized_damerau_levenshtein(&city(zone.name()), &city(&wanted))
+            > LIKENESS_OF_ONE_CITY
     };
     match zones().filter(is_a_place).find(is_near) {
         Some(zone) => bail!("`zone` names no time zone; did you mean zone = \"{zone}\"?"),

@@ -79,14 +79,18 @@ impl Originals {
                 self.functions.insert(task, ItemPath { file: path.clone(), id: item.id.clone() });
             }
         }
-        self.stubs.insert(path.clone(), file.clone());
+        self.stubs.insert(path.clone(), self.as_handed_out(&file));
+        self.lab.insert(path, file);
+    }
+
+    /// The lab file `file`, as a starter has it.
+    fn as_handed_out(&self, file: &SourceFile) -> SourceFile {
         // BEGIN STAFF
         if !self.is_starter {
-            let to_write = &file.tasks() - &self.given_tasks;
-            self.stubs.insert(path.clone(), syntax::with_stubs(&file, &to_write));
+            return syntax::with_stubs(file, &(&file.tasks() - &self.given_tasks));
         }
         // END STAFF
-        self.lab.insert(path, file);
+        file.clone()
     }
 
     /// The function of `task` as a starter has it, with its file.

@@ -298,7 +298,7 @@ impl Rubric {
     pub fn max_score(&self) -> f64 {
         let counted = self.checks().filter(|check| !self.is_extra(check.task));
         let for_checks: f64 = counted.map(|check| check.entry.points).sum();
-        for_checks + self.style.rustfmt + self.style.clippy
+        for_checks + self.style.in_all()
     }
 
     /// Whether `task` is scored apart from the total.

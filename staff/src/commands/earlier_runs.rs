@@ -17,7 +17,7 @@ use crate::out_folder::OutFolder;
 /// The labels that the last run with ADJUST had rows for.
 pub const ADJUSTED: &str = ".adjusted.json";
 
-/// A `Run`.
+/// What the last run has `Marked`.
 pub const LAST_RUN: &str = ".last-run.json";
 
 const DROPPED: &str = "An earlier run adjusted these marks, and this one has dropped those \
@@ -34,23 +34,26 @@ const OTHER_PARTS: &str = "The last run in this OUT marked other parts, and its 
 const OTHER_WORK: &str = "The code of these is not what the last run graded. Unless that is a \
     resubmission, this download may be an older one";
 
-/// What one run has marked.
-#[derive(Deserialize, Serialize)]
+/// One run of `make grade`.
 pub struct Run {
+    marked: Marked,
+    /// The labels that ADJUST has rows for, if there is one.
+    adjusted: Option<Vec<String>>,
+    has_gradebook: bool,
+}
+
+#[derive(Deserialize, Serialize)]
+struct Marked {
     parts: Option<String>,
     /// A digest of each student's code, by their label.
     work: BTreeMap<String, Option<u128>>,
-    #[serde(skip)]
-    adjusted: Option<Vec<String>>,
-    #[serde(skip)]
-    has_gradebook: bool,
 }
 
 impl Run {
     pub fn of(scope: &Scope<'_>, inputs: &Inputs, class: &[Marks<'_>]) -> Self {
+        let work = class.iter().map(|it| (it.student.label.clone(), it.written_code())).collect();
         Self {
-            parts: scope.parts(),
-            work: class.iter().map(|it| (it.student.label.clone(), it.written_code())).collect(),
+            marked: Marked { parts: scope.parts(), work },
             adjusted: inputs.decisions.as_ref().map(|it| it.by_label.keys().cloned().collect()),
             has_gradebook: inputs.gradebook.is_some(),
         }
@@ -58,7 +61,7 @@ impl Run {
 
     /// The files by which a later run knows of this one.
     pub fn files(&self) -> Result<Files> {
-        let mut files = Files::from([(LAST_RUN.into(), serde_json::to_vec(self)?)]);
+        let mut files = Files::from([(LAST_RUN.into(), serde_json::to_vec(&self.marked)?)]);
         if let Some(labels) = &self.adjusted {
             files.insert(ADJUSTED.into(), serde_json::to_vec(labels)?);
         }
@@ -78,18 +81,18 @@ impl Run {
         }
         for path in out.written_in("feedback") {
             if let Some(label) = path["feedback/".len()..].strip_suffix(".txt")
-                && !self.work.contains_key(label)
+                && !self.marked.work.contains_key(label)
             {
                 remarks.push(look_at(LEFT_OVER).about(label));
             }
         }
 
-        let Some(last): Option<Self> = read(out, LAST_RUN) else { return remarks };
-        if last.parts != self.parts {
+        let Some(last): Option<Marked> = read(out, LAST_RUN) else { return remarks };
+        if last.parts != self.marked.parts {
             remarks.push(look_at(OTHER_PARTS));
             return remarks;
         }
-        for (label, work) in &self.work {
+        for (label, work) in &self.marked.work {
             if last.work.get(label).is_some_and(|earlier| earlier != work) {
                 remarks.push(look_at(OTHER_WORK).about(label));
             }

@@ -77,6 +77,7 @@ impl Inputs {
         let evidence = self.evidence();
         let author = self.author_for(student);
         let adjustments = self.adjustments_of(student);
+        let lateness = evidence.lateness(author, hand_in.dated, &adjustments);
         let full_name = |label: &str| self.gradebook.as_ref()?.name_of(label);
         let answers = hand_in.answers.as_ref();
         let not_shown = answers.map(|answers| &answers.name).filter(|name| *name != ANSWERS);
@@ -84,8 +85,8 @@ impl Inputs {
             full_name: full_name(&student.label),
             partner: adjustments.partner().map(|label| full_name(label).unwrap_or(label.into())),
             notes: hand_in.notes.clone(),
-            lateness: evidence.lateness(author, hand_in.dated, &adjustments),
-            on_lateness: evidence.on_not_knowing(author, hand_in.dated, &adjustments),
+            lateness,
+            on_lateness: evidence.on_not_knowing(author, lateness, hand_in.dated, &adjustments),
             adjustments,
             doubts: hand_in.doubts.clone(),
             on_status: evidence.on_the_status(author),

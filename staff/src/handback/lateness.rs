@@ -171,10 +171,10 @@ impl Evidence<'_> {
     pub fn on_not_knowing(
         &self,
         student: &Student,
+        lateness: Lateness,
         dated: Option<SentAt>,
         adjustments: &Adjustments,
     ) -> Option<Remark> {
-        let lateness = self.lateness(student, dated, adjustments);
         let by_the_system = self.by_the_system(student);
         if lateness == Lateness::OnTime && by_the_system == Some(Delay::LATE) {
             return Some(under(EXTENSION_IS_ENOUGH, Urgency::NeedsALook, ""));

@@ -20,6 +20,13 @@ pub const PAGE: &str = "handout.html";
 
 const README: &str = "README.md";
 
+/// What a student writes the lab in.
+#[derive(PartialEq)]
+pub enum Language {
+    Rust,
+    Other,
+}
+
 /// Fits the handout and the README of `starter` to the course, and adds the page and the answers.
 pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     let pages = Pages::of(kit)?;
@@ -32,23 +39,28 @@ pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     let readme = for_the_course(text_of(README)?, &overview, rubric);
     let handout = for_the_course(&with_given_tasks(text_of(HANDOUT)?, rubric), &overview, rubric);
 
-    let questions = questions::of(kit)?;
-    ensure!(
-        !questions.is_empty() || rubric.course.questions() == 0.0,
-        "rubric.toml gives points for `questions`, but {HANDOUT} has no numbered list under \
-         `{}`; add one, or remove the setting",
-        questions::HEADING
-    );
-    if !questions.is_empty() {
-        let form = json!({ "questions": questions, "is_for_rust": true });
-        starter.insert(ANSWERS.into(), pages.fill(ANSWERS, &form)?.into());
-    }
-
+    starter.extend(blank_answers(kit, Language::Rust)?);
     let page = pages.fill(PAGE, &markdown::to_html(&handout, "docs", starter))?;
     starter.insert(PAGE.into(), page.into());
     starter.insert(README.into(), readme.into());
     starter.insert(HANDOUT.into(), handout.into());
     Ok(())
+}
+
+/// answers.md, for a student who writes in `language`, if the handout has questions.
+pub fn blank_answers(kit: &Kit, language: Language) -> Result<Files> {
+    let questions = questions::of(kit)?;
+    if questions.is_empty() {
+        ensure!(
+            kit.rubric.course.questions() == 0.0,
+            "rubric.toml gives points for `questions`, but {HANDOUT} has no numbered list under \
+             `{}`; add one, or remove the setting",
+            questions::HEADING
+        );
+        return Ok(Files::new());
+    }
+    let form = json!({ "questions": questions, "is_for_rust": language == Language::Rust });
+    Ok(Files::from([(ANSWERS.into(), Pages::of(kit)?.fill(ANSWERS, &form)?.into())]))
 }
 
 /// The page of answers to the questions, which is for staff only.

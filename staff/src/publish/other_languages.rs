@@ -4,13 +4,12 @@ use std::fs;
 
 use anyhow::{Context, Result};
 use grader::assignment::Kit;
-use grader::assignment::paths::ANSWERS;
 use grader::files::{self, Files};
 use serde_json::json;
 use support::oracle::optimal_bits;
 use support::{Tree, inputs};
 
-use super::handout::{self, Overview};
+use super::handout::{self, Language, Overview};
 use super::templates;
 use crate::pages::Pages;
 use crate::text::Text;
@@ -41,11 +40,7 @@ pub fn files(kit: &Kit) -> Result<Files> {
 
     let mut zip = templates(kit, "other-languages")?;
     zip.insert(PAGE.into(), pages.fill(handout::PAGE, &page)?.into());
-    let questions = questions::of(kit)?;
-    if !questions.is_empty() {
-        let form = json!({ "questions": questions, "is_for_rust": false });
-        zip.insert(ANSWERS.into(), pages.fill(ANSWERS, &form)?.into());
-    }
+    zip.extend(handout::blank_answers(kit, Language::Other)?);
     let mut books = sample_books(read("data/book.txt")?);
     books.insert("part-a/code.txt".into(), read("data/code.txt")?);
     books.insert("part-a/encoded.txt".into(), read("data/encoded.txt")?);
