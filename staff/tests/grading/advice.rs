@@ -2,12 +2,11 @@
 
 use grader::files::Files;
 
-use crate::tasks::with_bodies;
-use crate::{Class, kit_copy, own_target, reference, replaced, with_body};
-
-const QUEUE: &str = "encode/src/lab/queue.rs";
-const HEAP: &str = "encode/src/lab/heap.rs";
-const RATIO: &str = "encode/src/lab/ratio.rs";
+#[cfg(unix)]
+use crate::setup::fixture;
+use crate::setup::{
+    Class, HEAP, QUEUE, RATIO, kit_copy, own_target, reference, replaced, with_bodies, with_body,
+};
 
 #[test]
 #[ignore = "slow"]
@@ -77,7 +76,7 @@ fn slow_only_a_line_to_change_is_pointed_at_and_a_released_idiom_is_still_shown(
     ] {
         assert!(feedback.contains(text), "{text}\n{feedback}");
     }
-    let page = class.0.text("out/feedback/one.html");
+    let page = class.folder.text("out/feedback/one.html");
     assert!(page.contains("data-line=\"15\" class=\"marked\""), "{page}");
     assert!(!page.contains("class=\"marked\">pub fn"), "{page}");
 }
@@ -113,7 +112,7 @@ fn slow_feedback_names_the_student_and_says_each_thing_once() {
 
     let begun = class.feedback("begun");
     assert!(begun.contains("count.rs has 1 warning.") && !begun.contains("/rustc/"), "{begun}");
-    let summary = class.0.text("out/summary.txt");
+    let summary = class.folder.text("out/summary.txt");
     assert!(summary.contains("Not written yet\n    1  B2\n"), "{summary}");
     assert!(summary.contains("    1  b2_lightest") && summary.contains("Landlock"), "{summary}");
 }
@@ -123,7 +122,7 @@ fn slow_feedback_names_the_student_and_says_each_thing_once() {
 #[ignore = "slow"]
 fn slow_a_failed_build_in_another_language_is_quoted_once() {
     let class = Class::default();
-    class.add("broken", replaced(crate::fixture("c"), "decode.c", "int main", "oops int main"));
+    class.add("broken", replaced(fixture("c"), "decode.c", "int main", "oops int main"));
     class.grade();
     let feedback = class.feedback("broken");
     assert_eq!(feedback.matches("There is no program decode").count(), 1, "{feedback}");

@@ -6,9 +6,10 @@ use predicates::prelude::*;
 use predicates::str::contains;
 use toml::Table;
 
+#[cfg(unix)]
+use crate::setup::{QUEUE, RATIO, starter_files};
+use crate::setup::{reference, with_bodies};
 use crate::starter::Starter;
-use crate::tasks::with_bodies;
-use crate::{reference, starter_files};
 
 #[test]
 fn each_task_has_three_hints_that_fit_one_screen_and_are_not_the_solution() {
@@ -74,7 +75,7 @@ pub fn the_lab_is_done_on_one_screen(starter: &Starter) {
         (terminal, settings)
     };
     let mut lab = reference();
-    for path in ["encode/src/lab/queue.rs", "encode/src/lab/ratio.rs"] {
+    for path in [QUEUE, RATIO] {
         lab.insert(path.into(), starter_files()[path].clone());
     }
     starter.save(&lab);

@@ -6,7 +6,7 @@ use grader::assignment::Rubric;
 use grader::marking::{Test, TestRun, run_tests};
 use support::{Folder, root};
 
-use crate::{Class, reference, replaced};
+use crate::setup::{COUNT, Class, RATIO, reference, replaced};
 
 /// Runs a `script` in the place of three checks. `give 2` gives back the second one's token.
 fn run_script(script: &str) -> TestRun {
@@ -49,9 +49,9 @@ fn a_note_stays_with_the_check_that_made_it() {
 fn slow_what_one_check_leaves_behind_fails_no_other() {
     let marker = "// BEGIN SOLUTION C1";
     let litter = r#"if bytes == b"abbac" { std::fs::write("litter", "").unwrap(); }"#;
-    let lab = replaced(reference(), "encode/src/lab/count.rs", marker, litter);
+    let lab = replaced(reference(), COUNT, marker, litter);
     let trip = r#"assert!(!std::path::Path::new("litter").exists());"#;
-    let lab = replaced(lab, "encode/src/lab/ratio.rs", "// BEGIN SOLUTION C2", trip);
+    let lab = replaced(lab, RATIO, "// BEGIN SOLUTION C2", trip);
     let class = Class::default();
     class.add("untidy", lab);
     class.grade();

@@ -6,10 +6,12 @@ use grader::files::{self, Files, inside};
 use predicates::str::contains;
 use zip::write::SimpleFileOptions;
 
-use crate::{Class, reference};
+use crate::setup::{Class, QUEUE, reference};
+#[cfg(unix)]
+use crate::setup::{fixture, kit_copy, replaced, scripts};
 
 fn rows(class: &Class) -> Vec<Vec<String>> {
-    let file = class.0.read("out/grades.csv");
+    let file = class.folder.read("out/grades.csv");
     let mut csv = csv::ReaderBuilder::new().has_headers(false).from_reader(&file[..]);
     assert!(file.starts_with("\u{feff}submission,total,A1,".as_bytes()));
     csv.deserialize().map(Result::unwrap).collect()
@@ -22,19 +24,19 @@ fn an_unusable_submission_gets_0_and_the_reason() {
     for name in ["=1+1", "007", "Doe, Jo", "twice"] {
         class.add(name, essay.clone());
     }
-    class.0.write("class/twice.zip", "not a zip");
-    class.0.write("class/.DS_Store", "");
-    class.0.write("class/escape.zip", files::zip(&inside("../..", reference())).unwrap());
+    class.folder.write("class/twice.zip", "not a zip");
+    class.folder.write("class/.DS_Store", "");
+    class.folder.write("class/escape.zip", files::zip(&inside("../..", reference())).unwrap());
     let mut bomb = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    bomb.start_file("encode/src/lab/queue.rs", SimpleFileOptions::default()).unwrap();
+    bomb.start_file(QUEUE, SimpleFileOptions::default()).unwrap();
     bomb.write_all(&vec![0; 51 << 20]).unwrap();
-    class.0.write("class/bomb.zip", bomb.finish().unwrap().into_inner());
+    class.folder.write("class/bomb.zip", bomb.finish().unwrap().into_inner());
     class.add("link", essay);
     #[cfg(unix)]
     {
-        files::write_all(&class.0.path("elsewhere"), &reference()).unwrap();
-        let target = class.0.path("elsewhere/encode/src/lab/queue.rs");
-        std::os::unix::fs::symlink(target, class.0.path("class/link/queue.rs")).unwrap();
+        files::write_all(&class.folder.path("elsewhere"), &reference()).unwrap();
+        let target = class.folder.path("elsewhere/encode/src/lab/queue.rs");
+        std::os::unix::fs::symlink(target, class.folder.path("class/link/queue.rs")).unwrap();
     }
     class.grade();
 
@@ -70,17 +72,17 @@ fn a_missing_folder_is_an_error() {
 #[cfg(unix)]
 #[ignore = "slow"]
 fn slow_a_run_resumes_and_only_a_change_is_graded_afresh() {
-    use crate::{fixture, kit_copy, replaced};
     let class = Class::default();
     let kit = kit_copy();
     let grade = || class.grade_in(&kit.path(""));
     class.add("first", fixture("c"));
-    class.add("second", crate::programs::scripts("sleep 2", ""));
+    class.add("second", scripts("sleep 2", ""));
 
     let mut staff = std::process::Command::new(env!("CARGO_BIN_EXE_staff"));
     staff.current_dir(kit.path("")).args(["grade", "--out"]).env_remove("SEED");
-    let mut running = staff.args(["out", "class"].map(|name| class.0.path(name))).spawn().unwrap();
-    while !class.0.path("out/results/first.json").exists() {
+    let mut running =
+        staff.args(["out", "class"].map(|name| class.folder.path(name))).spawn().unwrap();
+    while !class.folder.path("out/results/first.json").exists() {
         assert!(running.try_wait().unwrap().is_none());
         std::thread::sleep(std::time::Duration::from_millis(20));
     }
@@ -94,7 +96,7 @@ fn slow_a_run_resumes_and_only_a_change_is_graded_afresh() {
     grade().assert().success().stdout(contains("1 to grade, 1 unchanged"));
     let marks = rows(&class);
     assert_eq!([&marks[1][1], &marks[2][1]], ["100", "96"]);
-    assert!(class.0.text("out/summary.txt").contains("1  edge_byte_0"));
+    assert!(class.folder.text("out/summary.txt").contains("1  edge_byte_0"));
     grade().assert().stdout(contains("0 to grade"));
     grade().env("SEED", "another").assert().stdout(contains("2 to grade"));
     assert_eq!(rows(&class), marks);
@@ -104,6 +106,6 @@ fn slow_a_run_resumes_and_only_a_change_is_graded_afresh() {
         kit.text("rubric.toml").replace("byte_0\", points = 4", "byte_0\", points = 9"),
     );
     grade().env("SEED", "another").assert().stdout(contains("2 to grade"));
-    assert!(class.0.text("out/grades.csv").contains("checks 105, scaling -5"));
+    assert!(class.folder.text("out/grades.csv").contains("checks 105, scaling -5"));
     assert_eq!(rows(&class)[1][1], "100");
 }

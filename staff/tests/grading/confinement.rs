@@ -9,10 +9,9 @@ use std::{env, fs};
 
 use support::root;
 
-use crate::programs::scripts;
-use crate::{Class, fixture, kit_copy, replaced, with_body};
+use crate::setup::{COUNT, Class, fixture, kit_copy, replaced, scripts, with_body};
 
-const COUNT: &str = "for &byte in bytes { counts[usize::from(byte)] += 1; }";
+const COUNTING: &str = "for &byte in bytes { counts[usize::from(byte)] += 1; }";
 
 const SECRET: &str = "the secret text";
 
@@ -23,7 +22,7 @@ const SETTINGS: [(&str, bool, bool); 3] =
 
 /// Whether the summary, which must mention `protection`, lists it as active.
 pub fn is_active(class: &Class, protection: &str) -> bool {
-    let summary = class.0.text("out/summary.txt").replace('\n', " ");
+    let summary = class.folder.text("out/summary.txt").replace('\n', " ");
     summary.find(protection).unwrap() < summary.find("Not available").unwrap()
 }
 
@@ -42,7 +41,7 @@ pub fn can_confine() -> bool {
 
 /// What staff see of the runs of `name`, with nothing withheld.
 pub fn results(class: &Class, name: &str) -> String {
-    class.0.text(&format!("out/results/{name}.json"))
+    class.folder.text(&format!("out/results/{name}.json"))
 }
 
 /// Whether any process has `marker` in its command. Those that do are ended.
@@ -66,8 +65,8 @@ fn slow_rust_code_stays_in_its_folder() {
     }
     for (off, has_landlock, has_seccomp) in SETTINGS {
         let class = Class::default();
-        class.0.write("secret", SECRET);
-        let [secret, outside] = ["secret", "outside"].map(|name| class.0.path(name));
+        class.folder.write("secret", SECRET);
+        let [secret, outside] = ["secret", "outside"].map(|name| class.folder.path(name));
         // Landlock can stop TCP too, but not this.
         let socket = UdpSocket::bind("127.0.0.1:0").unwrap();
         let address = socket.local_addr().unwrap().to_string();
@@ -100,7 +99,7 @@ fn makefiles_and_scripts_stay_in_their_folder() {
         return;
     }
     let kit = kit_copy();
-    let [rubric, solution] = ["rubric.toml", "encode/src/lab/count.rs"].map(|it| kit.path(it));
+    let [rubric, solution] = ["rubric.toml", COUNT].map(|it| kit.path(it));
     for (run, (off, has_landlock, has_seccomp)) in SETTINGS.into_iter().enumerate() {
         let class = Class::default();
         let nap = |name: &str| format!("600.{}{run}{}", std::process::id(), name.len());
@@ -108,7 +107,7 @@ fn makefiles_and_scripts_stay_in_their_folder() {
             format!(
                 "grep -h ^seed {rubric:?}; grep -h BEGIN {solution:?}; touch {:?}; \
                  setsid sleep {} >/dev/null 2>&1 & sleep 0.1",
-                class.0.path(name),
+                class.folder.path(name),
                 nap(name)
             )
         };
@@ -123,7 +122,7 @@ fn makefiles_and_scripts_stay_in_their_folder() {
                 assert_eq!(results(&class, name).contains(secret), !has_landlock, "{name}, {off}");
                 assert!(!class.feedback(name).contains(secret), "{name}, {off}");
             }
-            assert_eq!(class.0.path(name).exists(), !has_landlock, "{name}, {off}");
+            assert_eq!(class.folder.path(name).exists(), !has_landlock, "{name}, {off}");
             assert_eq!(was_left_running(&nap(name)), !has_seccomp, "{name}, {off}");
         }
     }
@@ -132,8 +131,8 @@ fn makefiles_and_scripts_stay_in_their_folder() {
 #[test]
 fn no_link_is_followed_and_no_disk_is_filled() {
     let class = Class::default();
-    class.0.write("secret", SECRET);
-    let link = format!("ln -s {:?} decoded.txt", class.0.path("secret"));
+    class.folder.write("secret", SECRET);
+    let link = format!("ln -s {:?} decoded.txt", class.folder.path("secret"));
     class.add("links", scripts("touch code.txt encoded.txt", &link));
     class.add("fills", [("Makefile".into(), b"all:\n\tyes >big\n".into())].into());
     class.grade();
@@ -146,7 +145,7 @@ fn no_link_is_followed_and_no_disk_is_filled() {
 fn slow_nor_is_it_filled_by_many_small_files() {
     let class = Class::default();
     let fills = "for n in 0..1000 { std::fs::write(n.to_string(), vec![1; 1 << 20]).unwrap(); }";
-    class.add("fills", with_body("C1", &format!("if bytes.is_empty() {{ {fills} }} {COUNT}")));
+    class.add("fills", with_body("C1", &format!("if bytes.is_empty() {{ {fills} }} {COUNTING}")));
     class.grade();
     assert!(class.feedback("fills").contains("MB of files"), "{}", class.feedback("fills"));
 }

@@ -3,19 +3,22 @@
 use grader::files::{self, Files};
 use predicates::prelude::*;
 use predicates::str::contains;
-use support::Folder;
+use support::{Folder, rubric_with};
 
-use crate::tasks::with_bodies;
-use crate::{Class, kit_copy, own_target, reference, replaced, rubric_with, staff, unzipped};
+use crate::setup::{
+    Class, QUEUE, kit_copy, own_target, reference, replaced, staff, unzipped, with_bodies,
+};
 
 /// A kit with a late rule. Its classes send nothing that can be run, so nothing is compiled.
-struct LateKit(Folder);
+struct LateKit {
+    folder: Folder,
+}
 
 impl LateKit {
     fn new() -> Self {
         let kit = kit_copy();
         kit.write("rubric.toml", rubric_with("due = 2027-02-12T23:59:00\nlate = \"-10%\""));
-        Self(kit)
+        Self { folder: kit }
     }
 
     /// Grades a download with these `names`, in which the first two ids get a total of 80.
@@ -24,7 +27,7 @@ impl LateKit {
         let download: Files = names.iter().map(|name| (name.to_string(), b"-".into())).collect();
         folder.write("download.zip", files::zip(&download).unwrap());
         folder.write("adjust.csv", format!("submission,total\n{},80\n{},80\n", ids[0], ids[1]));
-        let mut grade = staff(&self.0.path(""), "grade", &folder.path("out"));
+        let mut grade = staff(&self.folder.path(""), "grade", &folder.path("out"));
         grade.arg(folder.path("download.zip")).arg("--adjust").arg(folder.path("adjust.csv"));
         if !gradebook.is_empty() {
             folder.write("export.csv", gradebook);
@@ -51,7 +54,7 @@ fn a_penalty_given_back_to_someone_on_time_is_pointed_out() {
     let export = "Student,ID,Lab (1)\nPoints Possible,,100\n\"A, One\",101,\n\"B, Two\",102,\n";
     folder.write("export.csv", export);
     folder.write("adjust.csv", "submission,change\nOne A,+10%\nTwo B,+10%\n");
-    let mut grade = staff(&kit.0.path(""), "grade", &folder.path("out"));
+    let mut grade = staff(&kit.folder.path(""), "grade", &folder.path("out"));
     grade.arg(folder.path("class")).arg("--adjust").arg(folder.path("adjust.csv"));
     let run = grade.arg("--gradebook").arg(folder.path("export.csv")).assert().success();
     run.stdout(contains("for an extension, delete it\n  b_102\n\n"));
@@ -129,11 +132,11 @@ fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
     let class = Class::default();
     class.add("stubs", with_bodies(&[("A1", "todo!(\"A1\")"), ("B1", "drop(node);")]));
     class.add("broken", with_bodies(&[("A2", "no Rust"), ("B1", "if node {")]));
-    class.add("renamed", replaced(reference(), "encode/src/lab/queue.rs", "fn insert", "fn add"));
+    class.add("renamed", replaced(reference(), QUEUE, "fn insert", "fn add"));
     let mut without_part_a = with_bodies(&[("B2", "None")]);
     without_part_a.retain(|path, _| path.starts_with("encode"));
     class.add("wrong", without_part_a);
-    run("grade", &class.0).arg(class.0.path("class")).assert().success();
+    run("grade", &class.folder).arg(class.folder.path("class")).assert().success();
     for name in ["stubs", "broken", "renamed"] {
         let feedback = class.feedback(name);
         assert!(feedback.contains("B1 is given") && feedback.ends_with(" 60/60\n"), "{feedback}");
@@ -141,14 +144,14 @@ fn slow_a_given_task_is_always_the_staffs_own_and_a_courses_words_stay_text() {
     assert_eq!(class.lost("wrong"), ["B2"]);
     assert_eq!(class.report("wrong").max_score, 60.0);
 
-    run("gradescope", &class.0).arg(class.0.path("class/stubs")).assert().success();
-    assert!(class.0.text("out/results.json").contains("\"score\": 60.0"));
-    run("autograder", &class.0).assert().success().stdout(contains("worth 60 points"));
+    run("gradescope", &class.folder).arg(class.folder.path("class/stubs")).assert().success();
+    assert!(class.folder.text("out/results.json").contains("\"score\": 60.0"));
+    run("autograder", &class.folder).assert().success().stdout(contains("worth 60 points"));
 
-    run("starter", &class.0).assert().success().stderr(contains("warning").not());
-    let page = class.0.text("out/handout.html");
+    run("starter", &class.folder).assert().success().stderr(contains("warning").not());
+    let page = class.folder.text("out/handout.html");
     assert!(page.contains("&amp; *R_2* | [x](y), Lab") && !page.contains("<b>C#"), "{page}");
-    assert!(class.0.text("out/starter/README.md").starts_with(r"# \<b\>C\#\</b\> \& \*R\_2"));
+    assert!(class.folder.text("out/starter/README.md").starts_with(r"# \<b\>C\#\</b\> \& \*R\_2"));
 }
 
 #[test]

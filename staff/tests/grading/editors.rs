@@ -5,7 +5,7 @@ use grader::files::Files;
 use serde_json::Value;
 use support::Folder;
 
-use crate::{starter_files, unpacked};
+use crate::setup::{starter_files, unpacked};
 
 /// The lines that git prints, for someone whose global gitignore has these `patterns`.
 fn git(starter: &Folder, patterns: &str, words: &str) -> Vec<String> {

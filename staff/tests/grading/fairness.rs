@@ -2,17 +2,14 @@
 
 use grader::files::{self, inside};
 
-use crate::{Class, reference, replaced, with_body};
+use crate::setup::{Class, RATIO, reference, replaced, staff, with_body};
 
 #[test]
 #[ignore = "slow"]
 fn slow_marks_are_fair() {
     let class = Class::default();
     class.add("syntax", with_body("B1", "this is not Rust"));
-    class.add(
-        "signature",
-        replaced(reference(), "encode/src/lab/ratio.rs", "fn compression_ratio", "fn ratio"),
-    );
+    class.add("signature", replaced(reference(), RATIO, "fn compression_ratio", "fn ratio"));
     let mut missing = reference();
     missing.remove("decode/src/lab/rebuild.rs");
     class.add("missing", missing);
@@ -36,7 +33,7 @@ fn slow_marks_are_fair() {
     sent.extend(inside("__MACOSX", with_body("B1", "junk")));
     sent.extend(inside("target", with_body("B1", "junk")));
     sent.insert("target/large".into(), vec![0; 51 << 20]);
-    class.0.write("class/Zoë 李.zip", files::zip(&sent).unwrap());
+    class.folder.write("class/Zoë 李.zip", files::zip(&sent).unwrap());
     let loose = |(path, file): (String, Vec<u8>)| (path.rsplit('/').next().unwrap().into(), file);
     class.add("loose", reference().into_iter().map(loose).collect());
     class.grade();
@@ -78,8 +75,9 @@ fn memorised_ratios() -> String {
 fn slow_a_missing_tool_is_the_machines_fault() {
     let class = Class::default();
     class.add("one", reference());
-    let mut score = crate::staff(support::root(), "score", &class.0.path("out"));
-    let run = score.arg(class.0.path("class/one")).env("CLIPPY_DRIVER", "no-such-program").assert();
+    let mut score = staff(support::root(), "score", &class.folder.path("out"));
+    let run =
+        score.arg(class.folder.path("class/one")).env("CLIPPY_DRIVER", "no-such-program").assert();
     run.success().stdout(predicates::str::contains("clippy is missing on this machine"));
-    assert!(class.0.text("out/results.json").contains("\"score\": 100.0"));
+    assert!(class.folder.text("out/results.json").contains("\"score\": 100.0"));
 }

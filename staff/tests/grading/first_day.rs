@@ -13,7 +13,7 @@ use predicates::prelude::*;
 use predicates::str::contains;
 use support::{Folder, data, root};
 
-use crate::{reference, staff, starter_files, unpacked};
+use crate::setup::{reference, staff, starter_files, unpacked};
 
 /// Puts a `program` that runs `script` on the path of `make`.
 fn with_a_fake(starter: &Folder, program: &str, script: &str) {
@@ -107,7 +107,9 @@ fn the_staffs_paths_may_begin_with_a_tilde() {
 }
 
 /// A starter with a cargo that has downloaded nothing, and has built nothing.
-struct Laptop(Folder);
+struct Laptop {
+    home: Folder,
+}
 
 impl Laptop {
     fn new() -> Self {
@@ -115,13 +117,13 @@ impl Laptop {
         let home = env::var_os("CARGO_HOME").map(Into::into);
         let home = home.unwrap_or(env::home_dir().unwrap().join(".cargo"));
         folder.write("cargo/config.toml", fs::read(home.join("config.toml")).unwrap_or_default());
-        Self(folder)
+        Self { home: folder }
     }
 
     fn cargo(&self, words: &str, is_online: bool) -> process::Command {
         let mut cargo = process::Command::new(env!("CARGO"));
-        cargo.args(words.split(' ')).current_dir(self.0.path("starter"));
-        cargo.env("CARGO_HOME", self.0.path("cargo")).env("HOME", self.0.path(""));
+        cargo.args(words.split(' ')).current_dir(self.home.path("starter"));
+        cargo.env("CARGO_HOME", self.home.path("cargo")).env("HOME", self.home.path(""));
         cargo.env("RUSTC", grader::build::tool("rustc"));
         cargo.env("CARGO_NET_OFFLINE", (!is_online).to_string());
         cargo.env_remove("CARGO_TARGET_DIR").env_remove("GITHUB_STEP_SUMMARY");
@@ -135,7 +137,7 @@ impl Laptop {
     /// The libraries that cargo has compiled more than once.
     fn compiled_twice(&self) -> Vec<String> {
         let mut counts = BTreeMap::<String, usize>::new();
-        for entry in fs::read_dir(self.0.path("starter/target/debug/deps")).unwrap() {
+        for entry in fs::read_dir(self.home.path("starter/target/debug/deps")).unwrap() {
             let name = entry.unwrap().file_name().into_string().unwrap();
             if name.ends_with(".rlib") {
                 *counts.entry(name.split('-').next().unwrap().into()).or_default() += 1;
@@ -154,9 +156,9 @@ fn slow_after_the_first_command_nothing_is_downloaded_or_compiled_twice() {
     first.stdout(contains("Score: 0/")).stderr(contains("Compiling huffman-lab-grader"));
     laptop.offline("run").code(1).stderr(contains("Task A1 is not written yet"));
 
-    files::write_all(&laptop.0.path("starter"), &reference()).unwrap();
-    laptop.0.write("story.txt", data("book.txt"));
-    files::write(&laptop.0.path("new.zip"), files::zip(&starter_files()).unwrap()).unwrap();
+    files::write_all(&laptop.home.path("starter"), &reference()).unwrap();
+    laptop.home.write("story.txt", data("book.txt"));
+    files::write(&laptop.home.path("new.zip"), files::zip(&starter_files()).unwrap()).unwrap();
     for words in ["lab-submit", "test", "lab-run ~/story.txt", "lab-update ~/new.zip", "run"] {
         laptop.offline(words).success().stderr(contains("Compiling huffman-lab-grader").not());
     }
@@ -164,7 +166,7 @@ fn slow_after_the_first_command_nothing_is_downloaded_or_compiled_twice() {
     assert_eq!(laptop.compiled_twice(), [""; 0]);
 
     // As an editor's cargo has it.
-    let lock = File::open(laptop.0.path("starter/target/debug/.cargo-lock")).unwrap();
+    let lock = File::open(laptop.home.path("starter/target/debug/.cargo-lock")).unwrap();
     lock.lock().unwrap();
     let mut check = laptop.cargo("lab-check", false).stderr(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(check.stderr.take().unwrap()).lines();

@@ -7,7 +7,7 @@ use grader::files;
 use serde_json::Value;
 use support::{Folder, root};
 
-use crate::{reference, staff, with_body};
+use crate::setup::{fixture, own_target, reference, staff, with_body};
 
 /// The score in a results.json, which must keep to Gradescope's contract.
 fn score(results: &[u8]) -> f64 {
@@ -32,7 +32,7 @@ fn score(results: &[u8]) -> f64 {
 #[test]
 fn results_keep_to_the_contract() {
     let folder = Folder::default();
-    files::write_all(&folder.path("submission"), &crate::fixture("c")).unwrap();
+    files::write_all(&folder.path("submission"), &fixture("c")).unwrap();
     staff(root(), "gradescope", &folder.path("results"))
         .arg(folder.path("submission"))
         .assert()
@@ -44,7 +44,7 @@ fn results_keep_to_the_contract() {
 #[ignore = "needs bash and taskset"]
 fn the_autograder_grades_on_one_core() {
     let top = Folder::default();
-    let (target, _turn) = crate::own_target();
+    let (target, _turn) = own_target();
     staff(root(), "autograder", &top.path("")).assert().success();
     let mut zip =
         zip::ZipArchive::new(fs::File::open(top.path("autograder.zip")).unwrap()).unwrap();

@@ -8,8 +8,7 @@ use predicates::str::contains;
 use support::root;
 
 use crate::confinement::{can_confine, is_active, results};
-use crate::programs::scripts;
-use crate::{Class, fixture, reference, with_body};
+use crate::setup::{Class, fixture, reference, scripts, staff, with_body};
 
 #[test]
 #[ignore = "slow"]
@@ -19,8 +18,8 @@ fn slow_rust_is_graded_and_confined_under_the_first_abi() {
     }
     for (abi, is_confined) in [("1", true), ("0", false)] {
         let class = Class::default();
-        class.0.write("secret", "the secret text");
-        let includes = format!("panic!(\"{{}}\", include_str!({:?}))", class.0.path("secret"));
+        class.folder.write("secret", "the secret text");
+        let includes = format!("panic!(\"{{}}\", include_str!({:?}))", class.folder.path("secret"));
         class.add("right", reference());
         class.add("includes", with_body("C1", &includes));
         let settings = [("LAB_LANDLOCK_ABI", abi), ("LAB_UNCONFINED", "nobody")];
@@ -43,9 +42,9 @@ fn no_file_is_emptied_before_the_third_abi() {
         let class = Class::default();
         // Student code may read what is on PATH.
         for name in &victims {
-            class.0.write(&format!("bin/{name}"), "kept");
+            class.folder.write(&format!("bin/{name}"), "kept");
         }
-        let [a, b, c] = victims.map(|name| class.0.path("bin").join(name));
+        let [a, b, c] = victims.map(|name| class.folder.path("bin").join(name));
         let source = format!(
             "#include <fcntl.h>\n#include <unistd.h>\nint main() {{ \
              return truncate({a:?}, 0) + open({b:?}, O_RDONLY | O_TRUNC) + open({c:?}, 3 | O_TRUNC); }}"
@@ -55,14 +54,14 @@ fn no_file_is_emptied_before_the_third_abi() {
             "empties",
             [("empty.c".into(), source.into()), ("Makefile".into(), makefile)].into(),
         );
-        let path = format!("{}:{}", class.0.path("bin").display(), env::var("PATH").unwrap());
+        let path = format!("{}:{}", class.folder.path("bin").display(), env::var("PATH").unwrap());
         let settings = [("LAB_LANDLOCK_ABI", abi), ("LAB_UNCONFINED", off), ("PATH", &path)];
         class.grade_in(root()).envs(settings).assert().success();
 
         assert!(is_active(&class, &format!("Landlock ABI {abi}")));
         let expected = if off.contains("seccomp") { "" } else { "kept" };
         assert_eq!(
-            victims.map(|name| class.0.text(&format!("bin/{name}"))),
+            victims.map(|name| class.folder.text(&format!("bin/{name}"))),
             [expected; 3],
             "{abi} {off}"
         );
@@ -80,9 +79,9 @@ fn what_one_run_leaves_behind_never_reaches_feedback() {
         ("LAB_LANDLOCK_ABI", "1", false),
     ] {
         let class = Class::default();
-        class.0.write("stash", "");
-        fs::set_permissions(class.0.path("stash"), PermissionsExt::from_mode(0o666)).unwrap();
-        let stash = format!("cat {0:?}; echo Left'' behind >>{0:?}", class.0.path("stash"));
+        class.folder.write("stash", "");
+        fs::set_permissions(class.folder.path("stash"), PermissionsExt::from_mode(0o666)).unwrap();
+        let stash = format!("cat {0:?}; echo Left'' behind >>{0:?}", class.folder.path("stash"));
         class.add("stashes", scripts(&stash, &stash));
         class.grade_in(root()).env(name, value).assert().success();
         assert!(!class.feedback("stashes").contains("Left behind"), "{name}={value}");
@@ -96,7 +95,7 @@ fn the_published_seed_is_warned_of_and_a_wrong_abi_refused() {
     let class = Class::default();
     class.add("one", fixture("c"));
     let warning = || contains("the seed is the published default");
-    let published = || crate::staff(root(), "autograder", &class.0.path("out"));
+    let published = || staff(root(), "autograder", &class.folder.path("out"));
     published().env("SEED", "choose your own seed").assert().success().stderr(warning());
     published().env("SEED", "ours").assert().success().stderr(warning().not());
     let mut grade = class.grade_in(root());

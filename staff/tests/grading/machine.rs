@@ -12,8 +12,10 @@ use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
-use crate::programs::scripts;
-use crate::{Class, fixture, kit_copy, own_target, reference, replaced, with_body};
+use crate::setup::{
+    COUNT, Class, fixture, kit_copy, own_target, reference, replaced, scripts, staff, unpacked,
+    with_body,
+};
 
 const LIMITS: Limits =
     Limits { seconds: 0.5, memory_mb: 30, output_kb: 10, disk_mb: 10, processes: 10 };
@@ -64,8 +66,8 @@ fn slow_pausing_the_grader_and_all_it_runs_costs_nothing() {
         kit.text("rubric.toml").replace("program = { seconds = 10", "program = { seconds = 1");
     kit.write("rubric.toml", rubric);
     // Its first run says that it has begun, and waits to be let go.
-    let begun = class.0.path("begun");
-    let go = class.0.path("go");
+    let begun = class.folder.path("begun");
+    let go = class.folder.path("go");
     let waits = format!(
         "[ -e '{1}' ] || {{ echo $$ >'{0}'; kill -STOP $$; sleep 0.3; }}; exec ./encode.built",
         begun.display(),
@@ -81,11 +83,11 @@ fn slow_pausing_the_grader_and_all_it_runs_costs_nothing() {
 
     let mut staff = Command::new(env!("CARGO_BIN_EXE_staff"));
     staff.current_dir(kit.path("")).env("LAB_UNCONFINED", "landlock,nobody");
-    staff.args(["grade", "--out"]).args(["out", "class"].map(|name| class.0.path(name)));
+    staff.args(["grade", "--out"]).args(["out", "class"].map(|name| class.folder.path(name)));
     let mut grading = staff.stdout(std::process::Stdio::null()).spawn().unwrap();
     let both = format!("{} {}", grading.id(), first_line(&begun));
     signal("STOP", &both);
-    class.0.write("go", "");
+    class.folder.write("go", "");
     sleep(Duration::from_secs(3));
     signal("CONT", &both);
     assert!(grading.wait().unwrap().success());
@@ -143,7 +145,7 @@ fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
     for (more, untidy_score) in [(odd, 99.28), ("not toml", 100.0)] {
         let class = Class::default();
         class.add("tidy", reference());
-        class.add("untidy", replaced(reference(), "encode/src/lab/count.rs", " += ", "+="));
+        class.add("untidy", replaced(reference(), COUNT, " += ", "+="));
         kit.write("rustfmt.toml", format!("{settings}{more}\n"));
         class.grade_in(&kit.path("")).env("CARGO_TARGET_DIR", &target).assert().success();
         assert_eq!(["tidy", "untidy"].map(|name| class.report(name).score), [100.0, untidy_score]);
@@ -154,7 +156,7 @@ fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
 #[test]
 fn a_colon_in_the_path_is_named() {
     let makefiles = files::read(root(), &["Makefile", ".cargo"]).unwrap();
-    let folder = crate::unpacked(&files::inside("lab: 2", makefiles));
+    let folder = unpacked(&files::inside("lab: 2", makefiles));
     let mut make = Command::new("make");
     make.arg("check").current_dir(folder.path("lab: 2")).env_remove("CARGO_TARGET_DIR");
     let stderr = make.assert().failure().get_output().stderr.clone();
@@ -167,14 +169,14 @@ fn a_colon_in_the_path_is_named() {
 fn a_temporary_folder_mounted_noexec_is_named() {
     let class = Class::default();
     class.add("one", fixture("c"));
-    class.0.write("tmp/empty", "");
+    class.folder.write("tmp/empty", "");
     let script = "mount -t tmpfs -o noexec tmpfs \"$TMPDIR\" && exec \"$@\"";
     let mut unshare = Command::new("unshare");
     unshare.args(["--map-root-user", "--mount", "sh", "-c", script, "sh"]);
     unshare.args([env!("CARGO_BIN_EXE_staff"), "grade", "--out"]);
     unshare
-        .args(["out", "class"].map(|name| class.0.path(name)))
-        .env("TMPDIR", class.0.path("tmp"));
+        .args(["out", "class"].map(|name| class.folder.path(name)))
+        .env("TMPDIR", class.folder.path("tmp"));
     unshare.assert().code(1).stderr(contains("is mounted noexec").and(contains("set TMPDIR")));
 }
 
@@ -204,7 +206,7 @@ fn slow_cargos_settings_are_honoured_and_change_no_mark() {
     assert!(class.lost("warns").is_empty(), "{}", class.feedback("warns"));
     assert!(kit.text("linker.log").contains("/public."));
     // This scores the reference as a student's `make check` would.
-    set_up(&mut crate::staff(&kit.path(""), "starter", &kit.path("out")));
+    set_up(&mut staff(&kit.path(""), "starter", &kit.path("out")));
 }
 
 #[test]
@@ -219,7 +221,7 @@ fn slow_a_kit_at_fault_is_not_called_fine_and_gives_no_starter() {
     };
     files::write_all(&kit.path(""), &with_body("C2", "None")).unwrap();
     make("check").stderr(contains("The reference fails here").and(contains("only means").not()));
-    let mut starter = crate::staff(&kit.path(""), "starter", &kit.path("out"));
+    let mut starter = staff(&kit.path(""), "starter", &kit.path("out"));
     let refused = starter.env("CARGO_TARGET_DIR", &target).assert().code(1);
     refused.stderr(contains("the reference fails its own checks").and(contains("FAIL  C2")));
     assert!(!kit.path("out/starter").exists() && !kit.path("out/starter.zip").exists());

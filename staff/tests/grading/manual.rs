@@ -7,6 +7,7 @@ use assert_cmd::Command;
 
 use support::{Folder, data, root};
 
+use crate::setup::{fixture, own_target};
 use crate::starter::Starter;
 
 /// The code blocks of `page` in `language`.
@@ -49,9 +50,9 @@ fn the_handouts_rust_compiles() {
 #[test]
 #[ignore = "slow"]
 fn slow_the_readmes_commands_work() {
-    let (target, _turn) = crate::own_target();
+    let (target, _turn) = own_target();
     let home = Folder::with("novel.txt", data("book.txt"));
-    grader::files::write_all(&home.path("submissions/one"), &crate::fixture("c")).unwrap();
+    grader::files::write_all(&home.path("submissions/one"), &fixture("c")).unwrap();
     let path = format!("{}:{}", home.path("bin").display(), env::var("PATH").unwrap());
     follow("README.md", |line| {
         if line.starts_with("make test") {

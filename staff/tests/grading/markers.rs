@@ -2,14 +2,12 @@
 
 use predicates::str::contains;
 
-use crate::{kit_copy, staff};
-
-const FILE: &str = "encode/src/lab/queue.rs";
+use crate::setup::{QUEUE, kit_copy, staff};
 
 #[test]
 fn faulty_markers_stop_the_starter() {
     let kit = kit_copy();
-    let sound = kit.text(FILE);
+    let sound = kit.text(QUEUE);
     for (faulty, message) in [
         (sound.replacen("// END SOLUTION", "", 1), "needs its `// END SOLUTION`"),
         (sound.replace("// BEGIN SOLUTION B2", ""), "ends nothing"),
@@ -20,9 +18,9 @@ fn faulty_markers_stop_the_starter() {
         (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n", "has no `// END SOLUTION`"),
         (sound.clone() + "fn f() {\n// BEGIN SOLUTION B9\n// END SOLUTION\n}", "marker for B9"),
     ] {
-        kit.write(FILE, faulty);
+        kit.write(QUEUE, faulty);
         let run = staff(&kit.path(""), "starter", &kit.path("out")).assert();
-        run.code(1).stderr(contains(FILE)).stderr(contains(message));
+        run.code(1).stderr(contains(QUEUE)).stderr(contains(message));
         assert!(!kit.path("out/starter").exists());
     }
 }

@@ -6,9 +6,7 @@ use assert_cmd::Command;
 use grader::files;
 use support::Folder;
 
-use crate::{Class, kit_copy, own_target, replaced, staff};
-
-const COUNT: &str = "encode/src/lab/count.rs";
+use crate::setup::{COUNT, Class, kit_copy, own_target, replaced, staff};
 
 /// The file that each step adds its code to, and what `make check` says without it.
 const STEPS: [(&str, &str); 5] = [

@@ -7,7 +7,7 @@ use grader::files::{self, Files};
 use predicates::str::contains;
 use support::root;
 
-use crate::Class;
+use crate::setup::{Class, staff};
 
 /// A class that has sent nothing to run.
 fn class() -> Class {
@@ -26,9 +26,9 @@ fn a_file_in_the_way_stops_the_run_and_stays_as_it_is() {
             if has_run_before {
                 class.grade();
             }
-            class.0.write(&format!("out/{path}"), "mine");
+            class.folder.write(&format!("out/{path}"), "mine");
             class.grade_in(root()).assert().code(1).stderr(contains("would write over"));
-            assert_eq!(class.0.text(&format!("out/{path}")), "mine");
+            assert_eq!(class.folder.text(&format!("out/{path}")), "mine");
         }
     }
 }
@@ -36,37 +36,37 @@ fn a_file_in_the_way_stops_the_run_and_stays_as_it_is() {
 #[test]
 fn under_sources_only_its_own_files_are_replaced_or_deleted() {
     let class = class();
-    class.0.write("class/one/old.pdf", "-");
+    class.folder.write("class/one/old.pdf", "-");
     class.grade();
     let own =
         ["sources/one/notes.c", "sources/one/answers.md", "sources-base/x", "feedback/hello.txt"];
     for path in own {
-        class.0.write(&format!("out/{path}"), "for staff only");
+        class.folder.write(&format!("out/{path}"), "for staff only");
     }
-    std::fs::remove_file(class.0.path("class/one/old.pdf")).unwrap();
+    std::fs::remove_file(class.folder.path("class/one/old.pdf")).unwrap();
     class.grade_in(root()).assert().success().stdout(contains("sources/one/answers.md"));
 
-    assert!(own.iter().all(|path| class.0.text(&format!("out/{path}")) == "for staff only"));
-    assert!(!class.0.path("out/sources/one/documents").exists());
-    assert!(!class.0.text("out/feedback/one.html").contains("for staff only"));
+    assert!(own.iter().all(|path| class.folder.text(&format!("out/{path}")) == "for staff only"));
+    assert!(!class.folder.path("out/sources/one/documents").exists());
+    assert!(!class.folder.text("out/feedback/one.html").contains("for staff only"));
 }
 
 #[test]
 fn what_a_kit_without_a_journal_wrote_is_kept_apart() {
     let class = class();
     class.grade();
-    std::fs::remove_file(class.0.path("out/.make-grade")).unwrap();
-    class.0.write("out/grades.csv", "edited");
-    let before = files::read(&class.0.path("out"), &[""]).unwrap();
+    std::fs::remove_file(class.folder.path("out/.make-grade")).unwrap();
+    class.folder.write("out/grades.csv", "edited");
+    let before = files::read(&class.folder.path("out"), &[""]).unwrap();
     class.grade_in(root()).assert().success().stdout(contains("earlier-1"));
-    assert!(files::read(&class.0.path("out/earlier-1"), &[""]).unwrap() == before);
+    assert!(files::read(&class.folder.path("out/earlier-1"), &[""]).unwrap() == before);
 }
 
 #[test]
 fn an_earlier_out_among_the_submissions_is_no_student() {
     let class = class();
-    let inside = class.0.path("class/marks");
-    crate::staff(root(), "grade", &inside).arg(class.0.path("class")).assert().success();
+    let inside = class.folder.path("class/marks");
+    staff(root(), "grade", &inside).arg(class.folder.path("class")).assert().success();
     class.grade_in(root()).assert().success().stdout(contains("2 submissions"));
 }
 
@@ -74,7 +74,7 @@ fn an_earlier_out_among_the_submissions_is_no_student() {
 fn a_second_run_into_the_same_folder_is_refused() {
     let class = class();
     class.grade();
-    let first_run = File::open(class.0.path("out/.make-grade")).unwrap();
+    let first_run = File::open(class.folder.path("out/.make-grade")).unwrap();
     first_run.lock().unwrap();
     class.grade_in(root()).assert().code(1).stderr(contains("another `make grade` is writing"));
     first_run.unlock().unwrap();
@@ -90,10 +90,10 @@ fn a_closed_pipe_stops_nothing() {
     grade
         .current_dir(root())
         .args(["grade", "--out"])
-        .args(["out", "class"].map(|it| class.0.path(it)));
+        .args(["out", "class"].map(|it| class.folder.path(it)));
     grade.stdout(writer.try_clone().unwrap()).stderr(writer).stdin(Stdio::null());
     assert!(grade.status().unwrap().success());
-    assert!(class.0.path("out/grades.csv").exists());
+    assert!(class.folder.path("out/grades.csv").exists());
 }
 
 #[test]

@@ -2,9 +2,8 @@
 
 use grader::files::Files;
 
-use crate::{Class, reference, replaced};
+use crate::setup::{COUNT, Class, HEAP, RATIO, reference, replaced};
 
-const COUNT: &str = "encode/src/lab/count.rs";
 const AT: &str = "pub fn at(byte: u8) -> usize {\n    byte.into()\n}\n";
 
 /// `lab` with a file `name` in the encoder's `src/lab/`.
@@ -32,12 +31,11 @@ fn slow_unused_files_cost_nothing_and_untidy_code_cannot_hide() {
     class.add("library", with_file(calling("super::huffman::at"), "huffman.rs", AT));
     let untidy = "pub fn at(byte:u8)->usize{return byte.into();}\n";
     class.add("moved", with_file(calling("super::tools::at"), "tools.rs", untidy));
-    let heap = "encode/src/lab/heap.rs";
     class.add(
         "in heap",
         replaced(
             calling("super::heap::at"),
-            heap,
+            HEAP,
             "use crate::Ranked;\n",
             &format!("use crate::Ranked;\n{untidy}"),
         ),
@@ -90,7 +88,7 @@ fn slow_a_file_with_a_helper_is_not_blamed_for_an_error_that_names_no_lab_file()
     lab.get_mut("encode/src/lab/codes.rs").unwrap().extend(AT.bytes());
     // `Ties` is `Copy`, so the compiler objects to this, but points only at the given file.
     let clash = b"impl Drop for crate::Ties {\n    fn drop(&mut self) {}\n}\n";
-    lab.get_mut("encode/src/lab/ratio.rs").unwrap().extend(clash);
+    lab.get_mut(RATIO).unwrap().extend(clash);
     let class = Class::default();
     class.add("one", lab);
     class.grade();

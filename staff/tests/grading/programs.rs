@@ -4,7 +4,7 @@ use assert_cmd::Command;
 use grader::files::{self, Files};
 use support::{Folder, root};
 
-use crate::{Class, fixture, replaced, staff, unpacked, unzipped};
+use crate::setup::{Class, fixture, replaced, scripts, staff, unpacked, unzipped};
 
 /// The file, the edit, the checks that must fail, and the mistake to be named.
 const FAULTS: [(&str, &str, &str, &[&str], &str); 10] = [
@@ -56,12 +56,6 @@ const FAULTS: [(&str, &str, &str, &[&str], &str); 10] = [
     ),
 ];
 
-/// Two shell scripts as a submission.
-pub fn scripts(encode: &str, decode: &str) -> Files {
-    let script = |body: &str| format!("#!/bin/sh\n{body}\n").into_bytes();
-    [("encode".into(), script(encode)), ("decode".into(), script(decode))].into()
-}
-
 #[test]
 #[ignore = "slow"]
 fn slow_right_programs_earn_everything_and_faulty_ones_lose_the_right_checks() {
@@ -98,7 +92,7 @@ fn slow_right_programs_earn_everything_and_faulty_ones_lose_the_right_checks() {
     }
     assert_eq!(class.report("copier").score, 0.0);
     assert_eq!(class.report("no decoder").score, 35.0);
-    assert!(class.0.text("out/grades.csv").contains("no compiler,,"));
+    assert!(class.folder.text("out/grades.csv").contains("no compiler,,"));
     assert!(class.feedback("no compiler").contains("fault of this machine"));
 }
 
@@ -131,8 +125,8 @@ fn sources_need_no_makefile_and_each_program_may_have_its_own() {
         assert_eq!(class.report(name).score, score, "{}", class.feedback(name));
     }
     assert_eq!(class.report("half").problems, ["decode.c does not compile."]);
-    assert!(class.0.text("out/results/misnamed.json").contains("It wrote codes.txt."));
-    assert!(class.0.text("out/grades.csv").contains("no interpreter,,"));
+    assert!(class.folder.text("out/results/misnamed.json").contains("It wrote codes.txt."));
+    assert!(class.folder.text("out/grades.csv").contains("no interpreter,,"));
 }
 
 #[test]
@@ -171,7 +165,7 @@ fn a_missing_program_is_named_only_if_a_marked_part_needs_it() {
         ("C", [true, true]),
     ] {
         class.grade_in(root()).args(["--task", task]).assert().success();
-        let summary = class.0.text("out/summary.txt");
+        let summary = class.folder.text("out/summary.txt");
         let is_named = ["no program encode", "no program decode"].map(|it| summary.contains(it));
         assert_eq!(is_named, expected, "{task}");
     }

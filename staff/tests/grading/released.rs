@@ -24,10 +24,7 @@ use staff::intake::Roster;
 use support::Folder;
 use tempfile::TempDir;
 
-use crate::tasks::with_bodies;
-use crate::{reference, with_body};
-
-const QUEUE: &str = "encode/src/lab/queue.rs";
+use crate::setup::{QUEUE, RATIO, reference, with_bodies, with_body};
 
 /// A report on the public checks, of which those of B2 fail.
 fn report_without_b2(kit: &Kit) -> Report {
@@ -171,6 +168,6 @@ fn slow_a_submission_is_scored_on_a_host_of_ones_own() {
     for findings in [style::rustfmt(&kit, &untidy), style::clippy("encode", lint)] {
         let mut paths: Vec<_> = findings.unwrap().unwrap().into_keys().collect();
         paths.retain(|path| untidy.contains_key(path));
-        assert_eq!(paths, ["encode/src/lab/ratio.rs"]);
+        assert_eq!(paths, [RATIO]);
     }
 }

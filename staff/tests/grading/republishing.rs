@@ -5,11 +5,9 @@ use std::fs::File;
 use grader::files;
 use predicates::prelude::*;
 use predicates::str::contains;
-use support::{Folder, root};
+use support::{Folder, root, rubric_with};
 
-use crate::{kit_copy, own_target, reference, rubric_with, staff, unzipped};
-
-const QUEUE: &str = "encode/src/lab/queue.rs";
+use crate::setup::{COUNT, QUEUE, kit_copy, own_target, reference, staff, unzipped};
 
 #[test]
 #[ignore = "slow"]
@@ -94,12 +92,11 @@ fn slow_only_what_is_meant_goes_out_and_only_if_it_compiles() {
     }
     kit.write("staff/templates/starter/data/second.txt", "For students.");
     kit.write("rubric.toml", rubric_with("due = 2027-02-12T23:59:00\nzone = \"Europe/Paris\""));
-    let count = "encode/src/lab/count.rs";
     let with_task = |function: &str, body: &str| {
         let task = format!(
             "/// Task C3: one more.\n{function} {{\n    // BEGIN SOLUTION C3\n    {body}\n    // END SOLUTION\n}}\n"
         );
-        kit.write(count, format!("{}\n{task}", String::from_utf8_lossy(&reference()[count])));
+        kit.write(COUNT, format!("{}\n{task}", String::from_utf8_lossy(&reference()[COUNT])));
     };
     with_task("pub fn largest<T: Ord>(items: &[T]) -> Option<&T>", "items.iter().max()");
 
@@ -116,6 +113,6 @@ fn slow_only_what_is_meant_goes_out_and_only_if_it_compiles() {
 
     let before = kit.read("out/starter.zip");
     with_task("pub fn evens(most: u8) -> impl Iterator<Item = u8>", "(0..most).step_by(2)");
-    run("starter").code(1).stderr(contains("the starter would not compile").and(contains(count)));
+    run("starter").code(1).stderr(contains("the starter would not compile").and(contains(COUNT)));
     assert!(kit.read("out/starter.zip") == before);
 }

@@ -2,9 +2,9 @@
 
 use grader::files::Files;
 use grader::marking::Failure;
-
-use crate::{Class, reference};
 use staff::samples::{Edit, Samples};
+
+use crate::setup::{Class, reference};
 
 fn samples() -> Samples {
     Samples::read(support::root()).unwrap()

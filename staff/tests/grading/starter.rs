@@ -11,33 +11,41 @@ use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
-use crate::tasks::{with_a_module, with_bodies};
-use crate::{asking, reference, staff, with_body};
+use crate::asking;
+use crate::setup::{
+    COUNT, HEAP, QUEUE, RATIO, own_target, reference, replaced, staff, with_a_module, with_bodies,
+    with_body,
+};
 
 /// A generated starter, in a path with spaces, and the target folder to build it in.
-pub struct Starter(Folder, PathBuf);
+pub struct Starter {
+    folder: Folder,
+    target: PathBuf,
+}
 
 impl Starter {
     fn new(target: PathBuf) -> Self {
-        let starter = Self(Folder::default(), target);
-        staff(root(), "starter", &starter.0.path("lab 2")).assert().success();
+        let starter = Self { folder: Folder::default(), target };
+        staff(root(), "starter", &starter.folder.path("lab 2")).assert().success();
         starter
     }
 
     pub fn path(&self) -> PathBuf {
-        self.0.path("lab 2/starter")
+        self.folder.path("lab 2/starter")
     }
 
     pub fn target(&self) -> &Path {
-        &self.1
+        &self.target
     }
 
     /// `program`, run in the starter.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.path());
-        command.env("CARGO_TARGET_DIR", &self.1);
-        command.env("GITHUB_STEP_SUMMARY", self.0.path("summary.md")).env_remove("CLICOLOR_FORCE");
+        command.env("CARGO_TARGET_DIR", &self.target);
+        command
+            .env("GITHUB_STEP_SUMMARY", self.folder.path("summary.md"))
+            .env_remove("CLICOLOR_FORCE");
         command
     }
 
@@ -60,7 +68,7 @@ impl Starter {
 fn the_starter_holds_nothing_of_the_staffs() {
     let starter = Starter::new(PathBuf::new());
     let all = files::read(&starter.path(), &[""]).unwrap();
-    assert!(starter.0.text("lab 2/other-languages.md").contains("What is judged"));
+    assert!(starter.folder.text("lab 2/other-languages.md").contains("What is judged"));
     let workflow = String::from_utf8_lossy(&all[".github/workflows/check.yml"]);
     assert!(workflow.contains("rustup default 1.") && !workflow.contains("stable"), "{workflow}");
     for (path, contents) in all.iter().filter(|(path, _)| path.starts_with("grader/")) {
@@ -87,7 +95,7 @@ fn the_starter_holds_nothing_of_the_staffs() {
 #[test]
 #[ignore = "slow"]
 fn slow_a_student_gets_from_nothing_to_full_marks() {
-    let (target, _turn) = crate::own_target();
+    let (target, _turn) = own_target();
     let starter = Starter::new(target);
     let untouched = starter
         .cargo("lab-check")
@@ -132,27 +140,29 @@ fn slow_a_student_gets_from_nothing_to_full_marks() {
     starter.save(&reference());
     let solved = starter.cargo("lab-check").success().stdout(ends_with("Score: 55/55\n"));
     solved.stdout(contains("comes back whole").and(contains("only the public checks")));
-    assert!(starter.0.text("summary.md").contains("## Score: 55/55"));
-    assert!(starter.0.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
+    assert!(starter.folder.text("summary.md").contains("## Score: 55/55"));
+    assert!(starter.folder.text("lab 2/starter/out/results.json").contains("\"score\": 55.0"));
     let mut without_clippy = starter.command(env!("CARGO"));
     let run = without_clippy.arg("lab-check").env("CLIPPY_DRIVER", "no-such-program").assert();
     run.success().stdout(contains("clippy is missing on this machine"));
     // Windows could not replace the program that `make watch` is running.
-    let lab = || fs::read(starter.1.join(format!("debug/lab{EXE_SUFFIX}"))).unwrap();
+    let lab = || fs::read(starter.target.join(format!("debug/lab{EXE_SUFFIX}"))).unwrap();
     let before = lab();
     starter.cargo("lab-submit").success();
     assert!(lab() == before);
     let mut handed_in = reference();
     handed_in.extend(files::read(&starter.path(), &["answers.md"]).unwrap());
-    assert!(starter.0.read("lab 2/starter/out/submission.zip") == files::zip(&handed_in).unwrap());
+    assert!(
+        starter.folder.read("lab 2/starter/out/submission.zip") == files::zip(&handed_in).unwrap()
+    );
     #[cfg(unix)]
     crate::manual::follow_the_handout(&starter);
 }
 
 #[test]
 #[ignore = "slow"]
-fn slow_and_is_helped_with_whatever_goes_wrong_on_the_way() {
-    let (target, _turn) = crate::own_target();
+fn slow_a_student_is_helped_with_whatever_goes_wrong_on_the_way() {
+    let (target, _turn) = own_target();
     let starter = Starter::new(target);
     starter.cargo("fmt --check").success();
     for (body, message) in [
@@ -189,7 +199,7 @@ fn an_endless_loop_is_found_in_its_own_task(starter: &Starter) {
     starter.save(&with_body("B1", "loop {}"));
     let run = starter.cargo("lab-check").code(1).stdout(contains("so small a case"));
     run.stdout(contains("B1 FAIL").and(contains("B2 ok")).and(contains("B3 wait")));
-    let results = starter.0.text("lab 2/starter/out/results.json");
+    let results = starter.folder.text("lab 2/starter/out/results.json");
     assert_eq!(results.matches("still running").count(), 3, "only in B1's three checks");
 }
 
@@ -205,15 +215,15 @@ fn the_zip_has_all_the_work_and_what_is_unwritten_is_named(starter: &Starter) {
     fs::remove_file(at("encode/src/lab/table.txt")).unwrap();
 
     #[cfg(unix)]
-    for path in ["answers.md", "encode/src/lab/count.rs"] {
+    for path in ["answers.md", COUNT] {
         let zip = || fs::read(at("out/submission.zip")).unwrap();
         let before = zip();
-        let elsewhere = starter.0.path("synced");
+        let elsewhere = starter.folder.path("synced");
         std::os::unix::fs::symlink("an editor's lock", at("encode/src/lab/.#count.rs")).unwrap();
-        fs::rename(at(path), starter.0.path("away")).unwrap();
+        fs::rename(at(path), starter.folder.path("away")).unwrap();
         std::os::unix::fs::symlink(&elsewhere, at(path)).unwrap();
         starter.cargo("lab-submit").code(1).stderr(contains(format!("cannot read {path}")));
-        fs::rename(starter.0.path("away"), &elsewhere).unwrap();
+        fs::rename(starter.folder.path("away"), &elsewhere).unwrap();
         starter.cargo("lab-submit").success();
         assert!(zip() == before);
         fs::rename(&elsewhere, at(path)).unwrap();
@@ -229,15 +239,18 @@ fn watching_outlasts_any_save(starter: &Starter) {
 
     starter.save(&reference());
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["lab-watch", "C1"]).current_dir(starter.path()).env("CARGO_TARGET_DIR", &starter.1);
+    cargo
+        .args(["lab-watch", "C1"])
+        .current_dir(starter.path())
+        .env("CARGO_TARGET_DIR", &starter.target);
     let mut watch = cargo.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     let mut lines = BufReader::new(watch.stdout.take().unwrap()).lines();
     let mut shows = |text: &str| lines.any(|line| line.unwrap().contains(text));
     assert!(shows("Score: 4/4"));
     let lab = starter.path().join("encode/src/lab");
-    fs::rename(&lab, starter.0.path("away")).unwrap();
+    fs::rename(&lab, starter.folder.path("away")).unwrap();
     assert!(shows("error: cannot read encode/src/lab"));
-    fs::rename(starter.0.path("away"), &lab).unwrap();
+    fs::rename(starter.folder.path("away"), &lab).unwrap();
     assert!(shows("Score: 4/4"));
     watch.kill().unwrap();
     watch.wait().unwrap();
@@ -247,16 +260,17 @@ fn watching_outlasts_any_save(starter: &Starter) {
 fn a_compiler_that_panics_over_its_old_data_starts_afresh(starter: &Starter) {
     let script = format!(
         "#!/bin/sh\n[ -d incremental ] && touch '{}' && exit 101\nexec '{}' \"$@\"\n",
-        starter.0.path("panicked").display(),
+        starter.folder.path("panicked").display(),
         grader::build::tool("clippy-driver").display()
     );
-    starter.0.write("clippy-driver", script);
-    grader::process::set_mode(&starter.0.path("clippy-driver"), 0o755).unwrap();
+    starter.folder.write("clippy-driver", script);
+    grader::process::set_mode(&starter.folder.path("clippy-driver"), 0o755).unwrap();
     starter.save(&reference());
     let mut check = starter.command(env!("CARGO"));
-    let run = check.arg("lab-check").env("CLIPPY_DRIVER", starter.0.path("clippy-driver")).assert();
+    let run =
+        check.arg("lab-check").env("CLIPPY_DRIVER", starter.folder.path("clippy-driver")).assert();
     run.success().stdout(contains("this machine").not());
-    assert!(starter.0.path("panicked").exists());
+    assert!(starter.folder.path("panicked").exists());
 }
 
 fn each_task_stands_alone(starter: &Starter) {
@@ -275,8 +289,7 @@ fn each_task_stands_alone(starter: &Starter) {
     starter.save(&with_bodies(&[("B2", "todo!(\"B2\")"), pops, ("D1", "todo!(\"D1\")")]));
     starter.cargo("lab-check B5").code(1).stdout(contains("needs B2"));
     let twice = "use crate::Node;\nuse crate::Node;";
-    let queue = "encode/src/lab/queue.rs";
-    starter.save(&crate::replaced(reference(), queue, "use crate::Node;", twice));
+    starter.save(&replaced(reference(), QUEUE, "use crate::Node;", twice));
     starter.cargo("lab-check B2").code(1).stdout(contains("queue.rs:4 does not compile"));
     starter.cargo("lab-check C2").success();
     starter.save(&with_body("D1", "todo!(\"D1\")"));
@@ -304,13 +317,13 @@ fn a_failure_fits_one_screen(starter: &Starter) {
 #[test]
 #[ignore = "slow"]
 fn slow_cargo_test_calls_a_stub_not_written_yet() {
-    let (target, _turn) = crate::own_target();
+    let (target, _turn) = own_target();
     let starter = Starter::new(target);
     let stubs = starter.cargo("test --test public").failure().stdout(contains(" 0 passed"));
     stubs.stdout(contains("B5 is not written yet").and(contains("ignored, not written yet")));
 
     let mut solved = reference();
-    solved.remove("encode/src/lab/heap.rs");
+    solved.remove(HEAP);
     starter.save(&solved);
     starter.cargo("test --test public").success().stdout(contains("0 failed; 5 ignored"));
     starter.save(&reference());
@@ -326,13 +339,8 @@ fn nothing_surprises_at_hand_in(starter: &Starter) {
     fs::remove_file(starter.path().join("encode/src/lab/tools.rs")).unwrap();
 
     let method = "impl Node {\n    pub fn eight() -> f64 { 8.0 }";
-    starter.save(&crate::replaced(given.clone(), "encode/src/node.rs", "impl Node {", method));
-    starter.save(&crate::replaced(
-        reference(),
-        "encode/src/lab/ratio.rs",
-        "8.0 *",
-        "crate::Node::eight() *",
-    ));
+    starter.save(&replaced(given.clone(), "encode/src/node.rs", "impl Node {", method));
+    starter.save(&replaced(reference(), RATIO, "8.0 *", "crate::Node::eight() *"));
     starter.cargo("lab-check C2").code(1).stdout(contains("You changed encode/src/node.rs"));
     starter.save(&given);
 }
@@ -341,8 +349,8 @@ fn nothing_surprises_at_hand_in(starter: &Starter) {
 #[ignore = "slow"]
 fn slow_staff_score_the_untouched_starter_0() {
     let starter = Starter::new(PathBuf::new());
-    let run = staff(root(), "score", &starter.0.path("out"))
-        .arg(starter.0.path("lab 2/starter.zip"))
+    let run = staff(root(), "score", &starter.folder.path("out"))
+        .arg(starter.folder.path("lab 2/starter.zip"))
         .assert();
     run.code(1).stdout(ends_with("Score: 0/100\n"));
 }

@@ -1,30 +1,11 @@
 //! The task is the unit: what shares its file, or calls it, does not share its fate.
 
 use grader::files::Files;
-use staff::samples::Edit;
 
-use crate::{Class, kit_copy, reference, replaced, with_body};
-
-const QUEUE: &str = "encode/src/lab/queue.rs";
-const HEAP: &str = "encode/src/lab/heap.rs";
-
-/// The reference with these bodies.
-pub fn with_bodies(bodies: &[(&str, &str)]) -> Files {
-    let mut lab = reference();
-    for (task, body) in bodies {
-        lab = Edit::whole(task, body).apply(lab).unwrap();
-    }
-    lab
-}
-
-/// `lab` with a module of the student's own, which C1 uses.
-pub fn with_a_module(mut lab: Files) -> Files {
-    lab.insert(
-        "encode/src/lab/tools.rs".into(),
-        b"pub fn at(byte: u8) -> usize {\n    byte.into()\n}\n".into(),
-    );
-    replaced(lab, "encode/src/lab/count.rs", "usize::from(byte)", "super::tools::at(byte)")
-}
+use crate::setup::{
+    Class, HEAP, QUEUE, kit_copy, own_target, reference, replaced, with_a_module, with_bodies,
+    with_body,
+};
 
 fn unindented(mut lab: Files) -> Files {
     let text = String::from_utf8_lossy(&lab[QUEUE]).replace("    ", "");
@@ -119,15 +100,11 @@ fn slow_part_d_is_apart_until_the_rubric_counts_it() {
         assert!(report.problems.is_empty());
     }
     assert!(!class.feedback("without").contains("heap"));
-    assert!(
-        class
-            .0
-            .text("out/grades.csv")
-            .contains("C2,style,note,name,id,late,adjustment,extra,days_late,")
-    );
+    let grades = class.folder.text("out/grades.csv");
+    assert!(grades.contains("C2,style,note,name,id,late,adjustment,extra,days_late,"));
 
     kit.write("rubric.toml", kit.text("rubric.toml").replace("extra = [\"D\"]", ""));
-    let (target, _turn) = crate::own_target();
+    let (target, _turn) = own_target();
     class.grade_in(&kit.path("")).env("CARGO_TARGET_DIR", target).assert().success();
     assert_eq!(class.lost("without"), ["D1", "D2", "D3"]);
     assert_eq!((class.report("broken").max_score, class.report("broken").extra()), (115.0, None));

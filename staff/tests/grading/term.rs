@@ -9,9 +9,9 @@ use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 use support::Folder;
 
-use crate::{fixture, kit_copy, own_target, reference, replaced, unzipped, with_body};
-
-const QUEUE: &str = "encode/src/lab/queue.rs";
+use crate::setup::{
+    QUEUE, fixture, kit_copy, own_target, reference, replaced, unzipped, with_body,
+};
 
 const CANVAS: &str = "Student,ID,Part A (1),The rest (2)\nPoints Possible,,26,40\n\
     One,101,,\nTwo,102,,\nThree,103,,\nFour,104,,\nFive,105,,\n";

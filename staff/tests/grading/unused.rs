@@ -7,9 +7,9 @@ use std::path::Path;
 use assert_cmd::assert::Assert;
 use grader::files::{self, Files};
 use predicates::str::contains;
-use support::Folder;
+use support::{Folder, rubric_with};
 
-use crate::{kit_copy, rubric_with, staff, unzipped};
+use crate::setup::{kit_copy, staff, unzipped};
 
 const DATED: &str = "due = 2027-02-12T23:59:00\nlate = \"-10%\"";
 
@@ -19,22 +19,24 @@ const WORK: &str = "Makefile";
 const BLACKBOARD: &str = "Username,Lab [Total Pts: 100 Score] |1\na,\nb,\n";
 
 /// A kit with some settings, in which a class is graded.
-struct Course(Folder);
+struct Course {
+    kit: Folder,
+}
 
 impl Course {
     fn new(settings: &str) -> Self {
         let kit = kit_copy();
         kit.write("rubric.toml", rubric_with(settings));
-        Self(kit)
+        Self { kit }
     }
 
     fn grade(&self, download: &[(&str, &str)], gradebook: &str, adjust: &str) -> Assert {
         let download: Files = download.iter().map(|&(name, it)| (name.into(), it.into())).collect();
-        self.0.write("download.zip", files::zip(&download).unwrap());
-        let mut grade = staff(&self.0.path(""), "grade", &self.0.path("out"));
+        self.kit.write("download.zip", files::zip(&download).unwrap());
+        let mut grade = staff(&self.kit.path(""), "grade", &self.kit.path("out"));
         for (name, text) in [("gradebook", gradebook), ("adjust", adjust)] {
             if !text.is_empty() {
-                self.0.write(name, text);
+                self.kit.write(name, text);
                 grade.arg(format!("--{name}={name}"));
             }
         }
@@ -43,12 +45,12 @@ impl Course {
 
     /// The rows of the upload.
     fn upload(&self) -> Vec<String> {
-        self.0.text("out/upload.csv").lines().skip(1).map(String::from).collect()
+        self.kit.text("out/upload.csv").lines().skip(1).map(String::from).collect()
     }
 
     /// The first part of the summary, on one line.
     fn top_of_the_summary(&self) -> String {
-        let summary = self.0.text("out/summary.txt");
+        let summary = self.kit.text("out/summary.txt");
         let top = summary.split("=\n").take(2).collect::<String>();
         top.split_whitespace().collect::<Vec<_>>().join(" ")
     }
@@ -61,17 +63,17 @@ fn a_mark_that_depends_on_the_zone_waits_for_it() {
     let adjust = "submission,total\nA,80";
     let course = Course::new(DATED);
     course.grade(&download, "", adjust).code(1).stderr(contains("zone = \"America/Chicago\""));
-    assert!(!course.0.path("out/grades.csv").exists());
+    assert!(!course.kit.path("out/grades.csv").exists());
 
     let line = rubric_with("").lines().count() + 2;
-    course.0.write("rubric.toml", rubric_with(&format!("{DATED}\nzone = \"Tokio\"")));
+    course.kit.write("rubric.toml", rubric_with(&format!("{DATED}\nzone = \"Tokio\"")));
     course.grade(&download, "", adjust).code(1).stderr(contains(format!("line {line}: `zone`")));
     for (zone, row) in [("America/Los_Angeles", "\nA,80,"), ("Asia/Tokyo", "\nA,72,")] {
-        course.0.write("rubric.toml", rubric_with(&format!("{DATED}\nzone = {zone:?}")));
+        course.kit.write("rubric.toml", rubric_with(&format!("{DATED}\nzone = {zone:?}")));
         course.grade(&download, "", adjust).success();
-        assert!(course.0.text("out/grades.csv").contains(row), "{zone}");
+        assert!(course.kit.text("out/grades.csv").contains(row), "{zone}");
     }
-    assert!(course.0.text("out/feedback/A.txt").contains("13 February 2027, 12:30"));
+    assert!(course.kit.text("out/feedback/A.txt").contains("13 February 2027, 12:30"));
 }
 
 #[test]
@@ -93,20 +95,20 @@ fn answers_that_came_late_do_not_count_and_documents_are_linked() {
     ];
     course.grade(&download, "", "").success().stdout(contains("Nothing is written in answers.md"));
 
-    assert_eq!(course.0.text("out/sources/a/answers.md"), "First thoughts");
-    assert_eq!(course.0.text("out/sources/a/documents/late/answers.md"), "A week late");
+    assert_eq!(course.kit.text("out/sources/a/answers.md"), "First thoughts");
+    assert_eq!(course.kit.text("out/sources/a/documents/late/answers.md"), "A week late");
     assert!(
-        course.0.text("out/grades.csv").contains("came late, on 2027-02-19 10:00:00: answers.md")
+        course.kit.text("out/grades.csv").contains("came late, on 2027-02-19 10:00:00: answers.md")
     );
-    assert!(!course.0.text("out/feedback/a.html").contains("A week late"));
+    assert!(!course.kit.text("out/feedback/a.html").contains("A week late"));
 
-    let documents = files::read(&course.0.path("out/sources/b/documents"), &[""]).unwrap();
+    let documents = files::read(&course.kit.path("out/sources/b/documents"), &[""]).unwrap();
     assert!(documents.keys().eq(["Lab #2 writeup.pdf", "notes.html.txt", "writeup"]));
-    let page = course.0.text("out/feedback/b.html").replace("&#x2f;", "/");
+    let page = course.kit.text("out/feedback/b.html").replace("&#x2f;", "/");
     assert!(page.contains("href=\"../sources/b/documents/Lab%20%232%20writeup.pdf\""), "{page}");
 
     course.grade(&download, "", "submission,days_late\na,0").success();
-    assert_eq!(course.0.text("out/sources/a/answers.md"), "A week late");
+    assert_eq!(course.kit.text("out/sources/a/answers.md"), "A week late");
 }
 
 #[test]
@@ -139,8 +141,8 @@ fn a_doubt_about_the_last_attempt_keeps_the_mark_back() {
         course.top_of_the_summary()
     );
     assert!(course.top_of_the_summary().contains("A later attempt than the graded one cannot"));
-    assert!(course.0.text("out/feedback/a.txt").contains("This mark is not final"));
-    let page = course.0.text("out/index.html");
+    assert!(course.kit.text("out/feedback/a.txt").contains("This mark is not final"));
+    let page = course.kit.text("out/index.html");
     assert!(page.find("A later attempt").unwrap() < page.find("Median").unwrap());
     course.grade(&download, BLACKBOARD, "submission,total\na,70").success();
     assert_eq!(course.upload(), ["a,70", "b,0"]);
@@ -157,7 +159,7 @@ fn a_doubt_about_the_last_attempt_keeps_the_mark_back() {
     course.grade(&download, "Username,Lab Points Grade <MaxPoints:9>\na,\nb,\n", "").success();
     assert_eq!(course.upload(), ["b,0"]);
     assert!(course.top_of_the_summary().contains("The dates of these attempts cannot be read"));
-    let feedback = unzipped(&course.0.read("out/feedback.zip"));
+    let feedback = unzipped(&course.kit.read("out/feedback.zip"));
     assert!(feedback.contains_key("2-8 - b B - 04-03-2027 1000/feedback.html"));
 }
 
@@ -172,15 +174,15 @@ fn a_draft_and_a_column_that_is_not_used_are_named() {
     let run = course.grade(&download, worksheet, adjust).success();
     run.stdout(contains("A A_71: Its status is \"Entwurf"))
         .stdout(contains("\"section\"").count(1));
-    assert!(course.0.text("out/grades.csv").contains("does not call this work submitted"));
+    assert!(course.kit.text("out/grades.csv").contains("does not call this work submitted"));
     assert_eq!(course.upload(), ["Teilnehmer/in71,A A,80"]);
     assert!(course.top_of_the_summary().contains("Nothing says whether these were late"));
 
     let adjust = "submission,total,days_late,reason\n71,80,,\n72,80,,\n72,,2,Sent on Sunday";
     course.grade(&download, worksheet, adjust).success();
     assert_eq!(course.upload()[1], "Teilnehmer/in72,B B,72");
-    assert!(course.0.text("out/feedback/B B_72.txt").contains("Sent on Sunday"));
-    let summary = course.0.text("out/summary.txt").replace('\n', " ");
+    assert!(course.kit.text("out/feedback/B B_72.txt").contains("Sent on Sunday"));
+    let summary = course.kit.text("out/summary.txt").replace('\n', " ");
     assert!(summary.contains("If Moodle takes a late penalty of its own"), "{summary}");
 }
 
@@ -188,7 +190,7 @@ fn a_draft_and_a_column_that_is_not_used_are_named() {
 fn canvas_gets_feedback_that_opens_under_the_students_own_name() {
     let course = Course::new("");
     course.grade(&[("a_101_900_lab.tar.gz", "-"), ("b_102_901_lab.tar", "-")], "", "").success();
-    let feedback = unzipped(&course.0.read("out/feedback.zip"));
+    let feedback = unzipped(&course.kit.read("out/feedback.zip"));
     let first_file = |archive: &mut dyn Read| {
         let mut archive = tar::Archive::new(archive);
         archive.entries().unwrap().next().unwrap().unwrap().path().unwrap().into_owned()

@@ -9,9 +9,8 @@ use grader::files::{self, Files};
 use grader::syntax::{SourceFile, TaskId};
 use support::{Folder, root};
 
-use crate::{reference, starter_files, unpacked};
+use crate::setup::{QUEUE, reference, starter_files, unpacked};
 
-const QUEUE: &str = "encode/src/lab/queue.rs";
 const RECORD: &str = "grader/originals.json";
 
 /// `starter` as staff would pack it.

@@ -1,9 +1,6 @@
-use super::*;
+use support::rubric_with;
 
-/// The kit's rubric, with these `settings` under `[course]`.
-fn rubric_with(settings: &str) -> String {
-    format!("{}\n[course]\n{settings}\n", include_str!("../../../../rubric.toml"))
-}
+use super::*;
 
 #[test]
 fn given_tasks_leave_the_total_and_parts_are_out_of_their_own_points() {
