@@ -20,11 +20,11 @@ jobs:
       - run: cargo lab-run
       - run: cargo lab-check
       - run: cargo test -p huffman-lab-tests
-      - run: cargo test -p huffman-lab-staff "starter::"
+      - run: cargo test -p huffman-lab-staff --test grading -- --include-ignored starter::the_starter starter::slow_a_student_gets
 
   everything:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 50
     steps:
       - uses: actions/checkout@v6
       - run: rustup toolchain install ${{ env.RUSTUP_TOOLCHAIN }} --profile default
