@@ -13,7 +13,7 @@ use predicates::prelude::*;
 use predicates::str::contains;
 use support::{Folder, data, root};
 
-use crate::setup::{reference, staff, starter_files, unpacked};
+use crate::setup::{make_in, reference, staff, starter_files, unpacked};
 
 /// Puts a `program` that runs `script` on the path of `make`.
 fn with_a_fake(starter: &Folder, program: &str, script: &str) {
@@ -21,12 +21,9 @@ fn with_a_fake(starter: &Folder, program: &str, script: &str) {
 }
 
 fn make(starter: &Folder, words: &str) -> Command {
-    let mut make = Command::new("make");
-    make.args(words.split(' ')).current_dir(starter.path(""));
+    let mut make = make_in(&starter.path(""));
+    make.args(words.split(' '));
     make.env("PATH", format!("{}:{}", starter.path("fakes").display(), env::var("PATH").unwrap()));
-    for name in ["CARGO_TARGET_DIR", "MAKEFLAGS", "GITHUB_STEP_SUMMARY"] {
-        make.env_remove(name);
-    }
     make
 }
 
@@ -86,7 +83,7 @@ fn a_word_after_a_command_is_its_task_or_stops_it() {
         ("check submit", "<lab-check>\n<lab-submit>\n"),
         ("update FROM=a.zip ANYWAY=1", "<lab-update --anyway -- a.zip>\n"),
     ] {
-        make(&starter, &format!("--no-print-directory {words}")).assert().success().stdout(runs);
+        make(&starter, words).assert().success().stdout(runs);
     }
     let refused = make(&starter, "run data/code.txt").assert().failure();
     refused.stdout(contains("lab-run").not()).stderr(contains("needs the name of its setting"));

@@ -13,8 +13,8 @@ use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
 use crate::setup::{
-    COUNT, Class, fixture, kit_copy, own_target, reference, replaced, scripts, staff, unpacked,
-    with_body,
+    COUNT, Class, fixture, kit_copy, make_in, own_target, reference, replaced, scripts, staff,
+    unpacked, with_body,
 };
 
 const LIMITS: Limits =
@@ -157,10 +157,8 @@ fn slow_a_warning_or_a_fault_of_rustfmts_own_costs_nothing() {
 fn a_colon_in_the_path_is_named() {
     let makefiles = files::read(root(), &["Makefile", ".cargo"]).unwrap();
     let folder = unpacked(&files::inside("lab: 2", makefiles));
-    let mut make = Command::new("make");
-    make.arg("check").current_dir(folder.path("lab: 2")).env_remove("CARGO_TARGET_DIR");
-    let stderr = make.assert().failure().get_output().stderr.clone();
-    let in_one_line = String::from_utf8_lossy(&stderr).replace('\n', "");
+    let run = make_in(&folder.path("lab: 2")).arg("check").assert().failure();
+    let in_one_line = String::from_utf8_lossy(&run.get_output().stderr).replace('\n', "");
     assert!(in_one_line.contains("that path has a colon"), "{in_one_line}");
 }
 
@@ -215,9 +213,7 @@ fn slow_a_kit_at_fault_is_not_called_fine_and_gives_no_starter() {
     let kit = kit_copy();
     let (target, _turn) = own_target();
     let make = |goal: &str| {
-        let mut make = Command::new("make");
-        make.arg(goal).current_dir(kit.path("")).env("CARGO_TARGET_DIR", &target);
-        make.env_remove("GITHUB_STEP_SUMMARY").assert().failure()
+        make_in(&kit.path("")).arg(goal).env("CARGO_TARGET_DIR", &target).assert().failure()
     };
     files::write_all(&kit.path(""), &with_body("C2", "None")).unwrap();
     make("check").stderr(contains("The reference fails here").and(contains("only means").not()));

@@ -10,7 +10,7 @@ use predicates::str::{contains, ends_with};
 use support::Folder;
 
 use crate::setup::{
-    QUEUE, fixture, kit_copy, own_target, reference, replaced, unzipped, with_body,
+    QUEUE, fixture, kit_copy, make_in, own_target, reference, replaced, unzipped, with_body,
 };
 
 const CANVAS: &str = "Student,ID,Part A (1),The rest (2)\nPoints Possible,,26,40\n\
@@ -34,9 +34,7 @@ struct Term {
 
 impl Term {
     fn make(&self, folder: &Path, words: &[&str]) -> Assert {
-        let mut make = Command::new("make");
-        make.args(words).current_dir(folder).env("CARGO_TARGET_DIR", &self.target);
-        make.env_remove("GITHUB_STEP_SUMMARY").assert()
+        make_in(folder).args(words).env("CARGO_TARGET_DIR", &self.target).assert()
     }
 
     fn staff(&self, words: &[&str]) -> Assert {

@@ -9,7 +9,7 @@ use grader::files::{self, Files};
 use grader::syntax::{SourceFile, TaskId};
 use support::{Folder, root};
 
-use crate::setup::{QUEUE, reference, starter_files, unpacked};
+use crate::setup::{QUEUE, make_in, reference, starter_files, unpacked};
 
 const RECORD: &str = "grader/originals.json";
 
@@ -121,10 +121,7 @@ fn a_killed_update_is_undone_and_later_edits_are_kept(starter: &Files) {
 
     if cfg!(unix) {
         let folder = killed();
-        let make = || {
-            let mut make = assert_cmd::Command::new("make");
-            make.arg("patience").current_dir(folder.path("")).assert().success();
-        };
+        let make = || make_in(&folder.path("")).arg("patience").assert().success();
         folder.write("out/changing.lock", std::process::id().to_string());
         make();
         assert!(folder.path("out/unfinished-update").exists(), "that update is still running");

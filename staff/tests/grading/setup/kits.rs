@@ -53,3 +53,13 @@ pub fn staff(kit: &Path, command: &str, out: &Path) -> Command {
     staff.current_dir(kit).env_remove("SEED").arg(command).arg("--out").arg(out);
     staff
 }
+
+/// make in `folder`, as if it were typed there. These tests may be run by make themselves.
+pub fn make_in(folder: &Path) -> Command {
+    let mut make = Command::new("make");
+    make.current_dir(folder);
+    for name in ["MAKEFLAGS", "MAKELEVEL", "CARGO_TARGET_DIR", "GITHUB_STEP_SUMMARY"] {
+        make.env_remove(name);
+    }
+    make
+}
