@@ -69,8 +69,7 @@ pub fn the_lab_is_done_on_one_screen(starter: &Starter) {
             env!("CARGO")
         );
         let shell = Command::new("sh").args(["-c", &script]).current_dir(starter.path());
-        let mut terminal =
-            Terminal::start(shell.env("CARGO_TARGET_DIR", starter.target())).unwrap();
+        let mut terminal = Terminal::start(shell.env("CARGO_TARGET_DIR", &starter.target)).unwrap();
         let settings = terminal.wait_for("\n").unwrap();
         (terminal, settings)
     };

@@ -2,7 +2,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use assert_cmd::Command;
 use grader::files::{self, Files};
@@ -12,15 +12,17 @@ use predicates::str::{contains, ends_with};
 use support::{Folder, root};
 
 use crate::asking;
+#[cfg(unix)]
+use crate::setup::COUNT;
 use crate::setup::{
-    COUNT, HEAP, QUEUE, RATIO, make_in, own_target, reference, replaced, staff, with_a_module,
+    HEAP, QUEUE, RATIO, make_in, own_target, reference, replaced, staff, with_a_module,
     with_bodies, with_body,
 };
 
 /// A generated starter, in a path with spaces, and the target folder to build it in.
 pub struct Starter {
     folder: Folder,
-    target: PathBuf,
+    pub target: PathBuf,
 }
 
 impl Starter {
@@ -32,10 +34,6 @@ impl Starter {
 
     pub fn path(&self) -> PathBuf {
         self.folder.path("lab 2/starter")
-    }
-
-    pub fn target(&self) -> &Path {
-        &self.target
     }
 
     /// `program`, run in the starter.
