@@ -39,7 +39,7 @@ pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
     let readme = for_the_course(text_of(README)?, &overview, rubric);
     let handout = for_the_course(&with_given_tasks(text_of(HANDOUT)?, rubric), &overview, rubric);
 
-    starter.extend(blank_answers(kit, Language::Rust)?);
+    starter.extend(blank_answers(kit, &pages, Language::Rust)?);
     let page = pages.fill(PAGE, &markdown::to_html(&handout, "docs", starter))?;
     starter.insert(PAGE.into(), page.into());
     starter.insert(README.into(), readme.into());
@@ -48,7 +48,7 @@ pub fn add(starter: &mut Files, kit: &Kit) -> Result<()> {
 }
 
 /// answers.md, for a student who writes in `language`, if the handout has questions.
-pub fn blank_answers(kit: &Kit, language: Language) -> Result<Files> {
+pub fn blank_answers(kit: &Kit, pages: &Pages, language: Language) -> Result<Files> {
     let questions = questions::of(kit)?;
     if questions.is_empty() {
         ensure!(
@@ -60,7 +60,7 @@ pub fn blank_answers(kit: &Kit, language: Language) -> Result<Files> {
         return Ok(Files::new());
     }
     let form = json!({ "questions": questions, "is_for_rust": language == Language::Rust });
-    Ok(Files::from([(ANSWERS.into(), Pages::of(kit)?.fill(ANSWERS, &form)?.into())]))
+    Ok(Files::from([(ANSWERS.into(), pages.fill(ANSWERS, &form)?.into())]))
 }
 
 /// The page of answers to the questions, which is for staff only.

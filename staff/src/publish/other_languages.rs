@@ -40,7 +40,7 @@ pub fn files(kit: &Kit) -> Result<Files> {
 
     let mut zip = templates(kit, "other-languages")?;
     zip.insert(PAGE.into(), pages.fill(handout::PAGE, &page)?.into());
-    zip.extend(handout::blank_answers(kit, Language::Other)?);
+    zip.extend(handout::blank_answers(kit, &pages, Language::Other)?);
     let mut books = sample_books(read("data/book.txt")?);
     books.insert("part-a/code.txt".into(), read("data/code.txt")?);
     books.insert("part-a/encoded.txt".into(), read("data/encoded.txt")?);
