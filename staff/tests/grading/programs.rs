@@ -161,6 +161,7 @@ fn a_missing_program_is_named_only_if_a_marked_part_needs_it() {
     for (task, expected) in [
         ("A", [false, true]),
         ("A,style", [false, true]),
+        ("A,B", [true, true]),
         ("B", [true, false]),
         ("C", [true, true]),
     ] {

@@ -15,8 +15,8 @@ use crate::asking;
 #[cfg(unix)]
 use crate::setup::COUNT;
 use crate::setup::{
-    HEAP, QUEUE, RATIO, make_in, own_target, reference, replaced, staff, with_a_module,
-    with_bodies, with_body,
+    HEAP, QUEUE, RATIO, own_target, reference, replaced, staff, with_a_module, with_bodies,
+    with_body,
 };
 
 /// A generated starter, in a path with spaces, and the target folder to build it in.
@@ -109,9 +109,8 @@ fn slow_a_student_gets_from_nothing_to_full_marks() {
     starter.cargo(decode).code(1).stderr(contains("task A1 is not"));
     starter.cargo("lab-run").code(1).stderr(contains("Task A1 is not written yet"));
     if cfg!(unix) {
-        let mut make = make_in(&starter.path());
-        let run = make.arg("check").env("CARGO_TARGET_DIR", &starter.target).assert().code(2);
-        run.stderr(contains("only means \"not full marks yet\""));
+        let make = starter.command("make").arg("check").assert().code(2);
+        make.stderr(contains("only means \"not full marks yet\""));
     }
     starter.cargo("lab-check Z9").code(1).stderr(contains("there is no task Z9"));
 
